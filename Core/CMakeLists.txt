@@ -1,0 +1,36 @@
+find_package(LibXml2 REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(roaring REQUIRED)
+
+# One set of objects makes both the public shared library and, for tests of the layers within, a
+# static one whose private functions can be called.
+add_library(hcmap_objects OBJECT)
+set_target_properties(hcmap_objects PROPERTIES
+  C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF
+  C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
+target_include_directories(hcmap_objects PUBLIC include .)
+target_compile_definitions(hcmap_objects PRIVATE HC_VERSION="${PROJECT_VERSION}")
+target_compile_options(hcmap_objects PRIVATE ${HCMAP_WARNINGS} -fno-math-errno)
+target_link_libraries(hcmap_objects PUBLIC LibXml2::LibXml2 ZLIB::ZLIB roaring::roaring m)
+
+if(HCMAP_OPENMP)
+  find_package(OpenMP COMPONENTS C)
+  if(OpenMP_C_FOUND)
+    target_link_libraries(hcmap_objects PUBLIC OpenMP::OpenMP_C)
+  endif()
+endif()
+
+foreach(layer support topology spline io mesh levelset)
+  add_subdirectory(${layer})
+endforeach()
+
+add_library(hcmap SHARED)
+add_library(hcmap::hcmap ALIAS hcmap)
+set_target_properties(hcmap PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+target_link_libraries(hcmap PRIVATE hcmap_objects)
+target_include_directories(hcmap PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+
+add_library(hcmap_private STATIC EXCLUDE_FROM_ALL)
+target_link_libraries(hcmap_private PUBLIC hcmap_objects)

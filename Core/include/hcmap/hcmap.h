@@ -1,0 +1,23 @@
+/** hcmap: hierarchical splines, their combinatorial maps and their level sets.
+ *
+ *  The usual order of calls:
+ *    hcmap_model_read          files to a model                        model.h
+ *    hcmap_mesh_extract        the model as cells to look at           mesh.h
+ *    hcmap_level_set_extract   a watertight level set of one field     level_set.h
+ *    hcmap_dataset_array       the arrays of either result             dataset.h
+ *  grid.h and map.h give the topology alone, with or without a model.
+ *
+ *  The library never prints or aborts and has no global state. Threads may share any object that
+ *  they pass as const. Each `_destroy` takes the handle's address, accepts null and clears it. */
+#ifndef HCMAP_HCMAP_H
+#define HCMAP_HCMAP_H
+
+#include <hcmap/base.h>
+#include <hcmap/dataset.h>
+#include <hcmap/grid.h>
+#include <hcmap/level_set.h>
+#include <hcmap/map.h>
+#include <hcmap/mesh.h>
+#include <hcmap/model.h>
+
+#endif

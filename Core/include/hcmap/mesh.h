@@ -1,0 +1,73 @@
+/** A model as cells and curves to look at.
+ *
+ *  Fields become point arrays. The cell arrays "Patch", "Level" (int32) and "ElementId" (int64)
+ *  name the element that each cell belongs to.
+ *
+ *  Piece p of n has the elements with ids from p * count / n up to (p + 1) * count / n. Where
+ *  n > 1, points carry "GlobalPointIds" and cells "GlobalCellIds", which are unique but not
+ *  consecutive, and a point that pieces share is the same in each, bit for bit. */
+#ifndef HCMAP_MESH_H
+#define HCMAP_MESH_H
+
+#include <hcmap/dataset.h>
+#include <hcmap/model.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum hcmap_mesh_type {
+  HCMAP_MESH_CONFORMING, /**< Linear cells without T-junctions. */
+  HCMAP_MESH_ELEMENTS,   /**< One linear cell an element. */
+  HCMAP_MESH_BEZIER,     /**< One exact cell an element. */
+  HCMAP_MESH_BOUNDARY    /**< The outer surface only. */
+} hcmap_mesh_type;
+
+typedef struct hcmap_mesh_options {
+  size_t struct_size;
+  hcmap_mesh_type type;
+  /** For the conforming and boundary meshes. 0, the default: as fine as a smooth picture needs,
+   *  within a cell budget. n: n pieces an edge. */
+  int subdivisions;
+  /** For each field of the model, whether to give its array. Null, the default: all. */
+  const bool *fields;
+  int piece;
+  int piece_count; /**< Default: 1. */
+  /** Layers of other pieces' elements to add, marked in "vtkGhostType". */
+  int ghost_levels;
+  hcmap_progress progress;
+} hcmap_mesh_options;
+
+HCMAP_API void hcmap_mesh_options_init(hcmap_mesh_options *options, size_t size);
+
+HCMAP_API hcmap_status hcmap_mesh_extract(const hcmap_model *model,
+                                          const hcmap_mesh_options *options, hcmap_dataset **mesh,
+                                          hcmap_error *error);
+
+typedef enum hcmap_lines {
+  HCMAP_LINES_ELEMENTS,   /**< The edges of the mesh. */
+  HCMAP_LINES_PATCHES,    /**< The edges of the patches. */
+  HCMAP_LINES_CONTROL_NET /**< The geometry's control net. */
+} hcmap_lines;
+
+typedef struct hcmap_wireframe_options {
+  size_t struct_size;
+  hcmap_lines lines;
+  const bool *fields; /**< As for a mesh. */
+  int piece;
+  int piece_count; /**< Default: 1. */
+  hcmap_progress progress;
+} hcmap_wireframe_options;
+
+HCMAP_API void hcmap_wireframe_options_init(hcmap_wireframe_options *options, size_t size);
+
+/** Gives polylines that follow the geometry, each line once. */
+HCMAP_API hcmap_status hcmap_wireframe_extract(const hcmap_model *model,
+                                               const hcmap_wireframe_options *options,
+                                               hcmap_dataset **wireframe, hcmap_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

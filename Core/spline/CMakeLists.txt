@@ -1,0 +1,2 @@
+target_sources(hcmap_objects PRIVATE
+)

@@ -1,0 +1,60 @@
+/* A model, as the layers that draw on it see it. */
+#ifndef HC_SPLINE_MODEL_H
+#define HC_SPLINE_MODEL_H
+
+#include "spline/spline.h"
+#include "topology/map.h"
+
+#include <hcmap/model.h>
+
+/* Bounds, rounded outwards. */
+typedef struct hc_range {
+  float low, high;
+} hc_range;
+
+typedef struct hc_field {
+  char *name;
+  hc_spline *spline;
+  int components;
+  hc_range *ranges; /* [node of the model's tree][components] */
+  bool jumps;       /* within a patch or across an interface, so that `ranges` can mislead */
+} hc_field;
+
+typedef struct hc_patch {
+  /* Whether cells in the patch's own axes are inside out: in a volume or a planar domain, whether
+   * the geometry is left-handed. It differs between glued patches just where `mirrored` does. */
+  bool flipped;
+  /* For each side, a bit for each axis along which the geometry stands still there: a pole or an
+   * axis of revolution. Such a side is not glued. */
+  uint8_t collapsed[6];
+} hc_patch;
+
+struct hcmap_model {
+  int dimension;
+  hcmap_map *map;
+  const hcmap_grid *grid; /* the map's */
+  hc_tree tree;           /* the map's cells; its element numbers are the ElementIds */
+  hc_breaks breaks;
+  hc_patch *patches;
+
+  char *geometry_name;
+  hc_spline *geometry; /* of 1 to 3 components; the identity if the files hold no shape */
+  double bounds[6];
+  double diagonal;
+
+  HC_LIST(hc_field) fields;
+  hc_warnings warnings;
+};
+
+/* Chooses the geometry, matches the fields to it, glues the patches and builds the map. The model
+ * takes over the content of `warnings`. */
+hcmap_status hc_model_build(const hc_catalogue *catalogue, const hcmap_read_options *options,
+                            hc_stage stage, hc_warnings *warnings, hcmap_model **model,
+                            hcmap_error *error);
+
+/* The number of the first element of a piece. */
+static inline int64_t hc_model_piece_begin(const hcmap_model *model, int piece, int piece_count) {
+  return model->tree.element_count * piece / piece_count;
+}
+
+#endif

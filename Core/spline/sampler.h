@@ -1,0 +1,41 @@
+/* Evaluation of a spline by one thread.
+ *
+ * A sampler remembers where it last was, so nearby queries are quick, but each answer depends on
+ * the arguments alone, bit for bit. Nothing allocates after creation. Parameters are clamped to the
+ * domain, and one on a knot belongs to the span on its right. */
+#ifndef HC_SPLINE_SAMPLER_H
+#define HC_SPLINE_SAMPLER_H
+
+#include "spline/spline.h"
+
+typedef struct hc_sampler hc_sampler;
+
+/* A polynomial piece in the Bernstein basis of a box. `coefs` holds one plane for each component,
+ * each of `size` values with the first axis fastest. If it is rational, the planes are multiplied
+ * by the weights, and one more plane holds those. */
+typedef struct hc_bezier {
+  int degree[3]; /* 0 along flat axes, and beyond the dimension */
+  int size;
+  int components;
+  bool rational;
+  double *coefs;
+} hc_bezier;
+
+/* Null if memory is out. */
+hc_sampler *hc_sampler_create(const hc_spline *spline);
+void hc_sampler_destroy(hc_sampler **sampler);
+
+/* The components at a point. Like all results here, they last until the sampler's next call. */
+const double *hc_sampler_value(hc_sampler *sampler, int32_t patch, const double u[3]);
+
+/* [4][components]: the value, then its derivative along each axis (0 beyond the dimension). */
+const double *hc_sampler_derivatives(hc_sampler *sampler, int32_t patch, const double u[3]);
+
+/* The piece of the element that holds the middle of a box, on that box. Returns whether the box
+ * lies in that element, give or take rounding; if not, the piece is the element's continued. */
+bool hc_sampler_restrict(hc_sampler *sampler, const hc_box *box, hc_bezier *piece);
+
+/* [components][2]: bounds on any box, from the Bernstein coefficients of the elements in it. */
+const double *hc_sampler_bounds(hc_sampler *sampler, const hc_box *box);
+
+#endif

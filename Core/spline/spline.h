@@ -1,0 +1,50 @@
+/* A spline over one or more patches: B-spline, NURBS, HB or THB. It has a hierarchy of its own and
+ * knows nothing of interfaces. sampler.h evaluates it. */
+#ifndef HC_SPLINE_SPLINE_H
+#define HC_SPLINE_SPLINE_H
+
+#include "spline/breaks.h"
+#include "spline/source.h"
+#include "support/error.h"
+#include "support/work.h"
+#include "topology/tree.h"
+
+/* The Bezier mesh of an object's bases, with no patches glued. Starts as {0}. */
+typedef struct hc_hierarchy {
+  hcmap_grid *grid;
+  hc_breaks breaks;
+  hc_tree tree;
+} hc_hierarchy;
+
+typedef struct hc_spline hc_spline;
+
+/* Builds the mesh alone, checking the limits before it allocates. Enough for a bare basis. */
+hcmap_status hc_hierarchy_build(const hc_object *object, hc_hierarchy *hierarchy,
+                                hc_warnings *warnings, hcmap_error *error);
+void hc_hierarchy_free(hc_hierarchy *hierarchy);
+
+/* Builds the spline of an object that has coefficients. It does not refer to `object`. */
+hcmap_status hc_spline_build(const hc_object *object, hc_stage stage, hc_spline **spline,
+                             hc_warnings *warnings, hcmap_error *error);
+void hc_spline_destroy(hc_spline **spline);
+
+const hc_hierarchy *hc_spline_hierarchy(const hc_spline *spline);
+int hc_spline_components(const hc_spline *spline);
+int hc_spline_degree(const hc_spline *spline, int32_t patch, int axis);
+bool hc_spline_is_rational(const hc_spline *spline, int32_t patch);
+/* Whether some knot inside a patch is repeated more often than the degree. */
+bool hc_spline_may_jump(const hc_spline *spline);
+
+/* The active functions of one level of a patch, with the control points that the file gave them. */
+typedef struct hc_control_net {
+  int64_t size[3]; /* the level's full tensor basis */
+  bool periodic[3];
+  int64_t count;
+  const int64_t *indices; /* rising tensor indices; null if every function is active */
+  const double *points;   /* [count][components], not weighted */
+} hc_control_net;
+
+/* The count is 0 at a level that has no active function. */
+hc_control_net hc_spline_control_net(const hc_spline *spline, int32_t patch, int level);
+
+#endif

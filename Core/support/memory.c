@@ -1,0 +1,44 @@
+#include "support/memory.h"
+
+/* At least 1, or 0 if the product is no size. */
+static size_t byte_count(int64_t count, size_t size) {
+  if (count < 0 || (uint64_t)count > (size_t)PTRDIFF_MAX / size)
+    return 0;
+  return count == 0 ? 1 : (size_t)count * size;
+}
+
+void *hc_allocate(int64_t count, size_t size) {
+  const size_t bytes = byte_count(count, size);
+  return bytes ? malloc(bytes) : NULL;
+}
+
+void *hc_allocate_zeros(int64_t count, size_t size) {
+  const size_t bytes = byte_count(count, size);
+  return bytes ? calloc(bytes, 1) : NULL;
+}
+
+void *hc_reallocate(void *block, int64_t count, size_t size) {
+  const size_t bytes = byte_count(count, size);
+  return bytes ? realloc(block, bytes) : NULL;
+}
+
+void *hc_copy(const void *block, int64_t count, size_t size) {
+  void *copy = hc_allocate(count, size);
+  if (copy && count > 0)
+    memcpy(copy, block, (size_t)count * size);
+  return copy;
+}
+
+char *hc_copy_string(const char *text) {
+  return hc_copy(text, (int64_t)strlen(text) + 1, 1);
+}
+
+void *hc_list_grow(void *items, int64_t *capacity, int64_t needed, size_t size) {
+  const int64_t doubled = 2 * *capacity + 16;
+  const int64_t wanted = needed > doubled ? needed : doubled;
+  void *grown = hc_reallocate(items, wanted, size);
+  if (!grown)
+    return items;
+  *capacity = wanted;
+  return grown;
+}

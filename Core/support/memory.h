@@ -1,0 +1,39 @@
+/* Allocation with checked sizes. All of it is released with free().
+ * Null always means failure: a count of 0 gets a block too. */
+#ifndef HC_SUPPORT_MEMORY_H
+#define HC_SUPPORT_MEMORY_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+void *hc_allocate(int64_t count, size_t size);
+void *hc_allocate_zeros(int64_t count, size_t size);
+/* Leaves `block` as it is on failure. */
+void *hc_reallocate(void *block, int64_t count, size_t size);
+void *hc_copy(const void *block, int64_t count, size_t size);
+char *hc_copy_string(const char *text);
+
+/* A growing array, which starts as {0}. The macros name `list` more than once. */
+#define HC_LIST(type)                                                                              \
+  struct {                                                                                         \
+    type *items;                                                                                   \
+    int64_t count, capacity;                                                                       \
+  }
+
+/* Makes room for `extra` more items; false if memory is out. */
+#define HC_RESERVE(list, extra)                                                                    \
+  ((list)->count + (extra) <= (list)->capacity ||                                                  \
+   ((list)->items = hc_list_grow((list)->items, &(list)->capacity, (list)->count + (extra),        \
+                                 sizeof *(list)->items),                                           \
+    (list)->count + (extra) <= (list)->capacity))
+
+/* Appends one item; false if memory is out. */
+#define HC_PUSH(list, ...)                                                                         \
+  (HC_RESERVE(list, 1) && ((list)->items[(list)->count] = (__VA_ARGS__), (list)->count++, true))
+
+/* Returns `items`, and leaves `capacity` alone, on failure. */
+void *hc_list_grow(void *items, int64_t *capacity, int64_t needed, size_t size);
+
+#endif

@@ -1,0 +1,48 @@
+/* Vectors in space. */
+#ifndef HC_SUPPORT_VECTOR_H
+#define HC_SUPPORT_VECTOR_H
+
+#include <math.h>
+
+typedef struct hc_vector {
+  double x, y, z;
+} hc_vector;
+
+static inline hc_vector hc_add(hc_vector a, hc_vector b) {
+  return (hc_vector){a.x + b.x, a.y + b.y, a.z + b.z};
+}
+
+static inline hc_vector hc_subtract(hc_vector a, hc_vector b) {
+  return (hc_vector){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
+static inline hc_vector hc_scale(double factor, hc_vector a) {
+  return (hc_vector){factor * a.x, factor * a.y, factor * a.z};
+}
+
+static inline double hc_dot(hc_vector a, hc_vector b) {
+  return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline hc_vector hc_cross(hc_vector a, hc_vector b) {
+  return (hc_vector){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+static inline double hc_length(hc_vector a) {
+  return sqrt(hc_dot(a, a));
+}
+
+static inline double hc_distance(hc_vector a, hc_vector b) {
+  return hc_length(hc_subtract(a, b));
+}
+
+/* Unlike fmin and fmax, these compile to one instruction. */
+static inline double hc_min(double a, double b) {
+  return a < b ? a : b;
+}
+
+static inline double hc_max(double a, double b) {
+  return a > b ? a : b;
+}
+
+#endif

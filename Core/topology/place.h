@@ -1,0 +1,69 @@
+/* The vertices, edges and faces of a grid's levels, and their identity across cells and patches. */
+#ifndef HC_TOPOLOGY_PLACE_H
+#define HC_TOPOLOGY_PLACE_H
+
+#include "topology/grid.h"
+
+/* A vertex, edge, face or cell of one level, in the axes of one patch. Coordinates count half
+ * spans: 2i is the i-th vertex along an axis, and 2i + 1 the span after it. So a vertex is even on
+ * every axis and an edge is odd on one. Axes beyond the dimension hold 0. */
+typedef struct hc_place {
+  int32_t level;
+  int32_t patch;
+  int64_t at[3];
+} hc_place;
+
+/* The place that is a whole cell. */
+static inline hc_place hc_place_of_cell(const hcmap_grid *grid, const hcmap_cell *cell) {
+  hc_place place = {cell->level, cell->patch, {0, 0, 0}};
+  for (int axis = 0; axis < 3; axis++)
+    place.at[axis] = 2 * cell->index[axis] + (axis < grid->dimension);
+  return place;
+}
+
+/* The corner of a cell that is at the upper end of axis k if `corner` has bit k. */
+static inline hc_place hc_place_of_corner(const hcmap_cell *cell, int corner) {
+  hc_place place = {cell->level, cell->patch, {0, 0, 0}};
+  for (int axis = 0; axis < 3; axis++)
+    place.at[axis] = 2 * (cell->index[axis] + (corner >> axis & 1));
+  return place;
+}
+
+static inline hc_place hc_place_of_side(const hcmap_grid *grid, const hcmap_cell *cell, int side) {
+  hc_place place = hc_place_of_cell(grid, cell);
+  place.at[side / 2] += side % 2 ? 1 : -1;
+  return place;
+}
+
+/* The sides of its patch that a place lies on, a bit for each. */
+static inline unsigned hc_place_sides(const hcmap_grid *grid, const hc_place *place) {
+  unsigned sides = 0;
+  for (int axis = 0; axis < grid->dimension; axis++) {
+    const int64_t end = 2 * hc_grid_spans(grid, place->level, place->patch, axis);
+    sides |= ((place->at[axis] == 0 ? 1U : 0U) | (place->at[axis] == end ? 2U : 0U)) << 2 * axis;
+  }
+  return sides;
+}
+
+/* The same place as the patch across a glued side, on which it lies, sees it. */
+hc_place hc_place_across(const hcmap_grid *grid, const hc_place *place, int side);
+
+/* The cell of the same level across one side of a cell; false on the boundary. `back`, which may be
+ * null, gets the side of that cell which leads back. */
+bool hc_cell_across(const hcmap_grid *grid, const hcmap_cell *cell, int side, hcmap_cell *other,
+                    int *back);
+
+/* Returns true to stop. `place` is in the axes of the cell's patch. */
+typedef bool hc_cell_visitor(void *context, const hcmap_cell *cell, const hc_place *place);
+
+/* Visits the cells of a place's level that touch it, in every patch. A cell that touches it in two
+ * ways, as one of a patch that meets itself can, comes twice. Returns whether the visitor stopped.
+ */
+bool hc_place_visit_cells(const hcmap_grid *grid, const hc_place *place, hc_cell_visitor *visit,
+                          void *context);
+
+/* Turns a place into the one form that all who share it arrive at, and returns its key: a number,
+ * not negative, that no other place has. A vertex goes to the coarsest level that has it. */
+int64_t hc_place_identify(const hcmap_grid *grid, hc_place *place);
+
+#endif

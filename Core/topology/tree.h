@@ -1,0 +1,71 @@
+/* A hierarchical mesh as a forest in arrays, for work that visits many cells and keeps data on
+ * them.
+ *
+ * The first nodes are the cells of level 0, by id. The children of a node are consecutive, first
+ * axis fastest, and come after it. Elements (the leaves) are numbered in depth-first order. */
+#ifndef HC_TOPOLOGY_TREE_H
+#define HC_TOPOLOGY_TREE_H
+
+#include "support/memory.h"
+#include "topology/grid.h"
+#include "topology/set.h"
+
+typedef int32_t hc_node;
+
+/* Starts as {0}. */
+typedef struct hc_tree {
+  const hcmap_grid *grid;       /* borrowed */
+  HC_LIST(hc_node) first_child; /* for each node; 0 for a leaf */
+  int32_t *first_element;       /* for each node; null in a copy, and after a split */
+  int64_t element_count;
+} hc_tree;
+
+/* Builds the tree in which the cells with the ids in `split` have children, and numbers its
+ * elements. Ids whose parent is not split are ignored. A null `split` leaves level 0 as it is. */
+hcmap_status hc_tree_build(hc_tree *tree, const hcmap_grid *grid, const hc_set *split,
+                           hcmap_error *error);
+/* A copy to refine. Nodes keep their numbers. */
+hcmap_status hc_tree_copy(const hc_tree *tree, hc_tree *copy, hcmap_error *error);
+void hc_tree_free(hc_tree *tree);
+
+/* Gives children to a leaf, whose level must be below the grid's level_limit - 1. */
+hcmap_status hc_tree_split(hc_tree *tree, hc_node node, const hcmap_cell *cell, hcmap_error *error);
+/* Fills first_element again. */
+hcmap_status hc_tree_number_elements(hc_tree *tree, hcmap_error *error);
+
+static inline bool hc_tree_is_leaf(const hc_tree *tree, hc_node node) {
+  return tree->first_child.items[node] == 0;
+}
+
+/* The node of a cell, or the leaf that holds it if the tree does not reach that deep, in which case
+ * `cell` becomes that leaf. So the cell is split just if the result is no leaf. */
+hc_node hc_tree_find(const hc_tree *tree, hcmap_cell *cell);
+
+/* A depth-first walk:
+ *   for (hc_walk_start(&walk, tree); !walk.done; hc_walk_next(&walk, true)) ...
+ * The current node may be split before the next step. */
+typedef struct hc_walk {
+  const hc_tree *tree;
+  bool done;
+  hc_node node;
+  hcmap_cell cell;
+  struct {
+    hc_node parent;
+    hc_family family;
+  } above[HC_MAX_LEVELS]; /* for each level from 1 to the cell's; at 0, the patch's cells */
+} hc_walk;
+
+void hc_walk_start(hc_walk *walk, const hc_tree *tree);
+/* Starts at an element, by its number; at the end if that is the element count. */
+void hc_walk_start_at(hc_walk *walk, const hc_tree *tree, int64_t element);
+/* Goes to the first child if there is one and `descend` is true, else past the node's subtree. */
+void hc_walk_next(hc_walk *walk, bool descend);
+
+/* Goes from a leaf to the next leaf. */
+static inline void hc_walk_next_element(hc_walk *walk) {
+  do
+    hc_walk_next(walk, true);
+  while (!walk->done && !hc_tree_is_leaf(walk->tree, walk->node));
+}
+
+#endif
