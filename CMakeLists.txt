@@ -2,6 +2,9 @@ cmake_minimum_required(VERSION 3.21)
 project(hcmap VERSION 0.1.0 LANGUAGES C
   DESCRIPTION "Hierarchical splines, their combinatorial maps and their level sets")
 
+set(HCMAP_PARAVIEW AUTO CACHE STRING "Build the ParaView plugin: ON, OFF, or AUTO if its SDK is found")
+set_property(CACHE HCMAP_PARAVIEW PROPERTY STRINGS AUTO ON OFF)
+set(HCMAP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 option(HCMAP_TESTING "Build the tests" OFF)
 option(HCMAP_OPENMP "Use threads if the compiler has OpenMP" ON)
 option(HCMAP_WERROR "Treat warnings as errors" OFF)
@@ -15,6 +18,11 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR})
 
 set(HCMAP_WARNINGS -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${HCMAP_WERROR}>:-Werror>)
+
+if(HCMAP_SANITIZE)
+  add_compile_options(-fsanitize=${HCMAP_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g)
+  add_link_options(-fsanitize=${HCMAP_SANITIZE})
+endif()
 
 add_subdirectory(Core)
 
