@@ -1,2 +1,6 @@
 target_sources(hcmap_objects PRIVATE
+  gluing.c
+  grid.c
+  map.c
+  set.c
 )

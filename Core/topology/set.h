@@ -17,8 +17,20 @@ bool hc_set_copy(const hc_set *set, hc_set *copy);
 bool hc_set_add(hc_set *set, int64_t value);
 /* Adds the values from `begin` up to `end`. */
 bool hc_set_add_range(hc_set *set, int64_t begin, int64_t end);
+void hc_set_remove(hc_set *set, int64_t value);
+/* Stores runs of values as runs, and gives back spare room. */
+void hc_set_compact(hc_set *set);
 
 bool hc_set_contains(const hc_set *set, int64_t value);
 int64_t hc_set_count(const hc_set *set);
+/* Counts the values below `end`. */
+int64_t hc_set_count_below(const hc_set *set, int64_t end);
+/* Close to the memory that the set holds. */
+int64_t hc_set_bytes(const hc_set *set);
+
+/* Returns true to stop. */
+typedef bool hc_set_visitor(void *context, int64_t value);
+/* Visits the values in rising order. Returns whether the visitor stopped. */
+bool hc_set_visit(const hc_set *set, hc_set_visitor *visit, void *context);
 
 #endif
