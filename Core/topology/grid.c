@@ -3,6 +3,7 @@
 #include "support/error.h"
 #include "support/memory.h"
 #include "topology/gluing.h"
+#include "topology/place.h"
 
 #include <inttypes.h>
 
@@ -94,7 +95,9 @@ static hcmap_grid *allocate_grid(const hcmap_grid *shape) {
   grid->patch_first_cell = hc_allocate_zeros(offset_count(grid), sizeof *grid->patch_first_cell);
   grid->links = hc_allocate_zeros(6LL * grid->patch_count, sizeof *grid->links);
   grid->mirrored = hc_allocate_zeros(grid->patch_count, sizeof *grid->mirrored);
-  if (!grid->lines || !grid->patch_first_cell || !grid->links || !grid->mirrored)
+  grid->next_corner = hc_allocate_zeros(8LL * grid->patch_count, sizeof *grid->next_corner);
+  if (!grid->lines || !grid->patch_first_cell || !grid->links || !grid->mirrored ||
+      !grid->next_corner)
     hcmap_grid_destroy(&grid);
   return grid;
 }
@@ -195,7 +198,9 @@ hcmap_status hcmap_grid_create(int dimension, int32_t patch_count, int level_cou
   hcmap_status status = fill_levels(*grid, &given, error);
   if (status == HCMAP_OK)
     status = hc_grid_glue(*grid, interface_count, interfaces, error);
-  if (status != HCMAP_OK)
+  if (status == HCMAP_OK)
+    hc_place_join_corners(*grid);
+  else
     hcmap_grid_destroy(grid);
   return status;
 }
@@ -208,6 +213,8 @@ hcmap_grid *hc_grid_copy(const hcmap_grid *grid) {
          (size_t)offset_count(grid) * sizeof *grid->patch_first_cell);
   memcpy(copy->links, grid->links, 6 * (size_t)grid->patch_count * sizeof *grid->links);
   memcpy(copy->mirrored, grid->mirrored, (size_t)grid->patch_count * sizeof *grid->mirrored);
+  memcpy(copy->next_corner, grid->next_corner,
+         8 * (size_t)grid->patch_count * sizeof *grid->next_corner);
   for (int64_t index = 0; copy && index < line_count(grid); index++) {
     hc_line *line = &copy->lines[index];
     *line = grid->lines[index];
@@ -229,6 +236,7 @@ void hcmap_grid_destroy(hcmap_grid **grid) {
   free((*grid)->patch_first_cell);
   free((*grid)->links);
   free((*grid)->mirrored);
+  free((*grid)->next_corner);
   free(*grid);
   *grid = NULL;
 }

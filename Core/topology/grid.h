@@ -35,7 +35,8 @@ struct hcmap_grid {
   hc_line *lines;                              /* [listed_levels][patch_count][3] */
   int64_t *patch_first_cell; /* [listed_levels][patch_count + 1], from 0 in each level */
   hc_link *links;            /* [patch_count][6] */
-  bool *mirrored; /* [patch_count]; false for the first patch of each connected set of them */
+  bool *mirrored;       /* [patch_count]; false for the first patch of each connected set of them */
+  int64_t *next_corner; /* [patch_count][8]: rings of the patch corners that are one vertex */
 };
 
 /* Null if memory is out. */

@@ -39,6 +39,8 @@ typedef struct hc_outline {
   HC_LIST(hc_face) faces;
   HC_LIST(hc_dart) darts;
 
+  uint32_t divided;    /* the element's sides and edges that split cells touch, by slot */
+  bool divided_abroad; /* whether some of those cells are across an interface */
   int known_levels;
   struct hc_block {
     hcmap_cell cell;

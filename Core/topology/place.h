@@ -45,6 +45,9 @@ static inline unsigned hc_place_sides(const hcmap_grid *grid, const hc_place *pl
   return sides;
 }
 
+/* Fills the `next_corner` of a grid that is complete but for that. */
+void hc_place_join_corners(hcmap_grid *grid);
+
 /* The same place as the patch across a glued side, on which it lies, sees it. */
 hc_place hc_place_across(const hcmap_grid *grid, const hc_place *place, int side);
 

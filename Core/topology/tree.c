@@ -1,0 +1,195 @@
+#include "topology/tree.h"
+
+#include "support/error.h"
+
+static hcmap_status add_leaves(hc_tree *tree, int64_t count, hcmap_error *error) {
+  if (count > INT32_MAX - tree->first_child.count)
+    return HC_FAIL(error, HCMAP_ERROR_LIMIT, "the mesh has more than %d cells", INT32_MAX);
+  if (!HC_RESERVE(&tree->first_child, count))
+    return HC_NO_MEMORY(error);
+  memset(tree->first_child.items + tree->first_child.count, 0, (size_t)count * sizeof(hc_node));
+  tree->first_child.count += count;
+  tree->element_count += count;
+  return HCMAP_OK;
+}
+
+hcmap_status hc_tree_split(hc_tree *tree, hc_node node, const hcmap_cell *cell,
+                           hcmap_error *error) {
+  const hc_family family = hc_grid_children(tree->grid, cell);
+  const hc_node first = (hc_node)tree->first_child.count;
+  HC_TRY(add_leaves(tree, hc_family_count(&family), error));
+  tree->first_child.items[node] = first;
+  tree->element_count--;
+  free(tree->first_element);
+  tree->first_element = NULL;
+  return HCMAP_OK;
+}
+
+hcmap_status hc_tree_number_elements(hc_tree *tree, hcmap_error *error) {
+  free(tree->first_element);
+  tree->first_element = hc_allocate(tree->first_child.count, sizeof *tree->first_element);
+  if (!tree->first_element)
+    return HC_NO_MEMORY(error);
+  int32_t count = 0;
+  hc_walk walk;
+  for (hc_walk_start(&walk, tree); !walk.done; hc_walk_next(&walk, true)) {
+    tree->first_element[walk.node] = count;
+    count += hc_tree_is_leaf(tree, walk.node);
+  }
+  return HCMAP_OK;
+}
+
+static hcmap_status split_members(hc_tree *tree, const hc_set *split, hcmap_error *error) {
+  const hcmap_grid *grid = tree->grid;
+  /* Ids rise with the level, so the finest cells, which are the most, need no look-up. */
+  int levels = 0;
+  while (levels + 1 < grid->level_limit &&
+         hc_set_count_below(split, grid->level_first_cell[levels]) < hc_set_count(split))
+    levels++;
+  hc_walk walk;
+  for (hc_walk_start(&walk, tree); !walk.done; hc_walk_next(&walk, true))
+    if (walk.cell.level < levels && hc_set_contains(split, hc_grid_cell_id(grid, &walk.cell)))
+      HC_TRY(hc_tree_split(tree, walk.node, &walk.cell, error));
+  return HCMAP_OK;
+}
+
+hcmap_status hc_tree_build(hc_tree *tree, const hcmap_grid *grid, const hc_set *split,
+                           hcmap_error *error) {
+  *tree = (hc_tree){.grid = grid};
+  hcmap_status status = add_leaves(tree, grid->level_first_cell[1], error);
+  if (status == HCMAP_OK && split)
+    status = split_members(tree, split, error);
+  if (status == HCMAP_OK)
+    status = hc_tree_number_elements(tree, error);
+  if (status != HCMAP_OK)
+    hc_tree_free(tree);
+  return status;
+}
+
+hcmap_status hc_tree_copy(const hc_tree *tree, hc_tree *copy, hcmap_error *error) {
+  const int64_t count = tree->first_child.count;
+  hc_node *nodes = hc_copy(tree->first_child.items, count, sizeof *nodes);
+  if (!nodes)
+    return HC_NO_MEMORY(error);
+  *copy = (hc_tree){tree->grid, {nodes, count, count}, NULL, tree->element_count};
+  return HCMAP_OK;
+}
+
+void hc_tree_free(hc_tree *tree) {
+  free(tree->first_child.items);
+  free(tree->first_element);
+  *tree = (hc_tree){0};
+}
+
+/* The usual case, in which a cell's path from level 0 is spelled by the bits of its index. */
+static hc_node find_by_halving(const hc_tree *tree, hcmap_cell *cell) {
+  const int64_t *at = cell->index;
+  int below = cell->level;
+  const hcmap_cell root = {0, cell->patch, {at[0] >> below, at[1] >> below, at[2] >> below}};
+  hc_node node = (hc_node)hc_grid_cell_id(tree->grid, &root);
+  while (below > 0 && !hc_tree_is_leaf(tree, node)) {
+    below--;
+    const int64_t rank = (at[0] >> below & 1) + 2 * (at[1] >> below & 1) + 4 * (at[2] >> below & 1);
+    node = tree->first_child.items[node] + (hc_node)rank;
+  }
+  *cell = (hcmap_cell){
+      cell->level - below, cell->patch, {at[0] >> below, at[1] >> below, at[2] >> below}};
+  return node;
+}
+
+hc_node hc_tree_find(const hc_tree *tree, hcmap_cell *cell) {
+  if (tree->grid->listed_levels == 1)
+    return find_by_halving(tree, cell);
+
+  hcmap_cell path[HC_MAX_LEVELS];
+  path[cell->level] = *cell;
+  for (int level = cell->level; level > 0; level--)
+    path[level - 1] = hc_grid_parent(tree->grid, path[level]);
+  hc_node node = (hc_node)hc_grid_cell_id(tree->grid, &path[0]);
+  int level = 0;
+  for (; level < cell->level && !hc_tree_is_leaf(tree, node); level++) {
+    const hc_family family = hc_grid_children(tree->grid, &path[level]);
+    int64_t rank = 0;
+    for (int axis = 2; axis >= 0; axis--)
+      rank = rank * family.size[axis] + path[level + 1].index[axis] - family.first.index[axis];
+    node = tree->first_child.items[node] + (hc_node)rank;
+  }
+  *cell = path[level];
+  return node;
+}
+
+static void enter_patch(hc_walk *walk, int32_t patch) {
+  const hcmap_grid *grid = walk->tree->grid;
+  walk->done = patch == grid->patch_count;
+  if (walk->done)
+    return;
+  walk->cell = (hcmap_cell){.patch = patch};
+  walk->node = (hc_node)grid->patch_first_cell[patch];
+  walk->above[0].parent = -1;
+  walk->above[0].family.first = walk->cell;
+  for (int axis = 0; axis < 3; axis++)
+    walk->above[0].family.size[axis] = hc_grid_spans(grid, 0, patch, axis);
+}
+
+void hc_walk_start(hc_walk *walk, const hc_tree *tree) {
+  walk->tree = tree;
+  enter_patch(walk, 0);
+}
+
+/* How many of `count` nodes in a row come before the one that holds an element. */
+static hc_node rank_of_holder(const hc_tree *tree, hc_node first, int64_t count, int64_t element) {
+  int64_t low = 0;
+  for (int64_t high = count; high - low > 1;) {
+    const int64_t middle = (low + high) / 2;
+    if (tree->first_element[first + middle] <= element)
+      low = middle;
+    else
+      high = middle;
+  }
+  return (hc_node)low;
+}
+
+void hc_walk_start_at(hc_walk *walk, const hc_tree *tree, int64_t element) {
+  walk->tree = tree;
+  walk->done = element >= tree->element_count;
+  if (walk->done)
+    return;
+  const hc_node root = rank_of_holder(tree, 0, tree->grid->level_first_cell[1], element);
+  enter_patch(walk, hc_grid_cell(tree->grid, root).patch);
+  for (;;) {
+    const hc_family *family = &walk->above[walk->cell.level].family;
+    const hc_node rank = rank_of_holder(tree, walk->node, hc_family_count(family), element);
+    walk->node += rank;
+    walk->cell = hc_family_child(family, rank);
+    if (hc_tree_is_leaf(tree, walk->node))
+      return;
+    hc_walk_next(walk, true);
+  }
+}
+
+void hc_walk_next(hc_walk *walk, bool descend) {
+  hcmap_cell *cell = &walk->cell;
+  if (descend && !hc_tree_is_leaf(walk->tree, walk->node)) {
+    walk->above[cell->level + 1].parent = walk->node;
+    walk->above[cell->level + 1].family = hc_grid_children(walk->tree->grid, cell);
+    walk->node = walk->tree->first_child.items[walk->node];
+    *cell = walk->above[cell->level + 1].family.first;
+    return;
+  }
+  for (;;) {
+    const hc_family *family = &walk->above[cell->level].family;
+    for (int axis = 0; axis < 3; axis++) {
+      if (++cell->index[axis] < family->first.index[axis] + family->size[axis]) {
+        walk->node++;
+        return;
+      }
+      cell->index[axis] = family->first.index[axis];
+    }
+    if (cell->level == 0) {
+      enter_patch(walk, cell->patch + 1);
+      return;
+    }
+    walk->node = walk->above[cell->level].parent;
+    *cell = hc_grid_parent(walk->tree->grid, *cell);
+  }
+}
