@@ -5,7 +5,7 @@
  *    hcmap_mesh_extract        the model as cells to look at           mesh.h
  *    hcmap_level_set_extract   a watertight level set of one field     level_set.h
  *    hcmap_dataset_array       the arrays of either result             dataset.h
- *  grid.h and map.h give the topology alone, with or without a model.
+ *  grid.h, map.h and numbering.h give the topology alone, with or without a model.
  *
  *  The library never prints or aborts and has no global state. Threads may share any object that
  *  they pass as const. Each `_destroy` takes the handle's address, accepts null and clears it. */
@@ -19,5 +19,6 @@
 #include <hcmap/map.h>
 #include <hcmap/mesh.h>
 #include <hcmap/model.h>
+#include <hcmap/numbering.h>
 
 #endif
