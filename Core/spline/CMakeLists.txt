@@ -1,2 +1,3 @@
 target_sources(hcmap_objects PRIVATE
 )
+add_subdirectory(model)

@@ -2,6 +2,7 @@
 #ifndef HC_SPLINE_MODEL_H
 #define HC_SPLINE_MODEL_H
 
+#include "spline/model/names.h"
 #include "spline/spline.h"
 #include "topology/map.h"
 
@@ -36,8 +37,11 @@ struct hcmap_model {
   hc_tree tree;           /* the map's cells; its element numbers are the ElementIds */
   hc_breaks breaks;
   hc_patch *patches;
+  int level_count;
+  int64_t elements_per_level[HC_MAX_LEVELS];
 
   char *geometry_name;
+  hc_names geometry_choices;
   hc_spline *geometry; /* of 1 to 3 components; the identity if the files hold no shape */
   double bounds[6];
   double diagonal;
@@ -51,6 +55,10 @@ struct hcmap_model {
 hcmap_status hc_model_build(const hc_catalogue *catalogue, const hcmap_read_options *options,
                             hc_stage stage, hc_warnings *warnings, hcmap_model **model,
                             hcmap_error *error);
+
+/* The spline of a field, or of HCMAP_GEOMETRY. */
+hcmap_status hc_model_spline(const hcmap_model *model, int field, const hc_spline **spline,
+                             hcmap_error *error);
 
 /* The number of the first element of a piece. */
 static inline int64_t hc_model_piece_begin(const hcmap_model *model, int piece, int piece_count) {

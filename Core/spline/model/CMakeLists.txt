@@ -1,0 +1,16 @@
+target_sources(hcmap_objects PRIVATE
+  build.c
+  contacts.c
+  evaluate.c
+  extent.c
+  glue.c
+  jumps.c
+  ladder.c
+  names.c
+  plan.c
+  query.c
+  ranges.c
+  roles.c
+  shape.c
+  sides.c
+  text.c)

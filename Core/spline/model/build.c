@@ -1,0 +1,209 @@
+/* From the objects of the files to a model, step by step. */
+#include "spline/limits.h"
+#include "spline/model/glue.h"
+#include "spline/model/jumps.h"
+#include "spline/model/ranges.h"
+#include "spline/model/roles.h"
+#include "spline/model/shape.h"
+
+/* The model, and all that is needed only while it is made. */
+typedef struct builder {
+  hcmap_model *model;
+  hc_roles roles;
+  hc_names field_names;
+  HC_LIST(hc_hierarchy) bases;
+  hc_sides sides;
+  hc_contacts contacts;
+  hc_plan plan;
+  hc_gluing gluing;
+} builder;
+
+static void free_builder(builder *self) {
+  hc_roles_free(&self->roles);
+  hc_names_free(&self->field_names);
+  for (int64_t i = 0; i < self->bases.count; i++)
+    hc_hierarchy_free(&self->bases.items[i]);
+  free(self->bases.items);
+  hc_sides_free(&self->sides);
+  free(self->contacts.pairs.items);
+  hc_plan_free(&self->plan);
+  hc_gluing_free(&self->gluing);
+}
+
+static hc_stage share_of_stage(hc_stage stage, int64_t index, int64_t count) {
+  return hc_stage_part(stage, (double)index / (double)count, (double)(index + 1) / (double)count);
+}
+
+static hcmap_status build_fields(builder *self, hc_stage stage, hcmap_error *error) {
+  hcmap_model *model = self->model;
+  const hc_objects *objects = &self->roles.fields;
+  if (!hc_name_objects(objects, &self->field_names) || !HC_RESERVE(&model->fields, objects->count))
+    return HC_NO_MEMORY(error);
+  for (int64_t i = 0; i < objects->count; i++) {
+    hc_field *field = &model->fields.items[model->fields.count++];
+    *field = (hc_field){.name = self->field_names.items[i]};
+    self->field_names.items[i] = NULL;
+    HC_TRY(hc_spline_build(objects->items[i], share_of_stage(stage, i, objects->count),
+                           &field->spline, &model->warnings, error));
+    field->components = hc_spline_components(field->spline);
+  }
+  return HCMAP_OK;
+}
+
+static hcmap_status build_geometry(builder *self, hc_stage stage, hcmap_error *error) {
+  hcmap_model *model = self->model;
+  hc_roles *roles = &self->roles;
+  model->dimension = roles->main->dimension;
+  model->geometry_name =
+      hc_copy_string(roles->choice < 0 ? "parameter domain" : roles->choices.items[roles->choice]);
+  model->geometry_choices = roles->choices;
+  roles->choices = (hc_names){0};
+  model->patches = hc_allocate_zeros(roles->main->patches.count, sizeof *model->patches);
+  if (!model->geometry_name || !model->patches)
+    return HC_NO_MEMORY(error);
+  return (roles->has_shape ? hc_shape_of_object : hc_shape_of_domains)(
+      roles->main, stage, &model->geometry, &model->warnings, error);
+}
+
+static hcmap_status measure_geometry(const builder *self, hc_stage stage, hcmap_error *error) {
+  hcmap_model *model = self->model;
+  const hc_hierarchy *own = hc_spline_hierarchy(model->geometry);
+  hc_ranged ranged = {model->geometry, &own->tree, &own->breaks, NULL};
+  hcmap_status status = hc_ranges_build(&ranged, stage, error);
+  for (int64_t k = 0; k < hc_spline_components(model->geometry) && status == HCMAP_OK; k++) {
+    status = hc_ranged_extent(&ranged, (int)k, 5e-4, &model->bounds[2 * k], error);
+    model->diagonal = hypot(model->diagonal, model->bounds[2 * k + 1] - model->bounds[2 * k]);
+  }
+  free(ranged.ranges);
+  HC_TRY(status);
+  const hc_origin origin = self->roles.main->origin;
+  if (!isfinite(model->diagonal))
+    return HC_FAIL(error, HCMAP_ERROR_LIMIT, "%s:%ld: the geometry's coordinates overflow",
+                   origin.file, origin.line);
+  return HCMAP_OK;
+}
+
+static hcmap_status find_contacts(builder *self, bool search, hc_stage stage, hcmap_error *error) {
+  hcmap_model *model = self->model;
+  const bool planar = model->bounds[5] - model->bounds[4] <= 1e-12 * model->diagonal;
+  const bool solid = model->dimension == 3 || (model->dimension == 2 && planar);
+  HC_TRY(hc_sides_measure(model->geometry, solid, stage, &self->sides, error));
+  for (int64_t side = 0; side < 6 * (int64_t)self->sides.patch_count; side++)
+    model->patches[side / 6].collapsed[side % 6] = self->sides.items[side].collapsed;
+  if (!self->roles.has_shape)
+    return HCMAP_OK;
+  return hc_contacts_find(self->roles.main, &self->sides, search, &self->contacts, &model->warnings,
+                          error);
+}
+
+/* Of two that are equally fine the first is taken, so the fields come before the geometry. */
+static hcmap_status list_hierarchies(builder *self, hcmap_error *error) {
+  hcmap_model *model = self->model;
+  hc_plan *plan = &self->plan;
+  const hc_objects *bases = &self->roles.bases;
+  if (!HC_RESERVE(&self->bases, bases->count) ||
+      !HC_RESERVE(&plan->sources, model->fields.count + bases->count + 1))
+    return HC_NO_MEMORY(error);
+  for (int64_t i = 0; i < model->fields.count; i++)
+    plan->sources.items[plan->sources.count++] = hc_spline_hierarchy(model->fields.items[i].spline);
+  for (int64_t i = 0; i < bases->count; i++) {
+    hc_hierarchy *hierarchy = &self->bases.items[self->bases.count++];
+    *hierarchy = (hc_hierarchy){0};
+    HC_TRY(hc_hierarchy_build(bases->items[i], hierarchy, &model->warnings, error));
+    plan->sources.items[plan->sources.count++] = hierarchy;
+  }
+  plan->sources.items[plan->sources.count++] = hc_spline_hierarchy(model->geometry);
+  return hc_plan_survey(plan) ? HCMAP_OK : HC_NO_MEMORY(error);
+}
+
+static hcmap_status build_mesh(builder *self, hcmap_error *error) {
+  hcmap_model *model = self->model;
+  const hc_origin origin = self->roles.main->origin;
+  HC_TRY(list_hierarchies(self, error));
+  HC_TRY(hc_glue(&self->contacts, self->sides.handedness, origin, &self->plan, &self->gluing, model,
+                 error));
+  hcmap_error cause;
+  hcmap_status status = hc_plan_build(&self->plan, &self->gluing, model, &cause);
+  if (status == HCMAP_OK && model->tree.element_count > HC_MAX_ELEMENTS)
+    status = HC_FAIL(&cause, HCMAP_ERROR_LIMIT, "the splines together have more than %d elements",
+                     HC_MAX_ELEMENTS);
+  if (status != HCMAP_OK)
+    return HC_FAIL(error, status, "%s:%ld: %s", origin.file, origin.line, cause.message);
+
+  hc_walk walk;
+  for (hc_walk_start(&walk, &model->tree); !walk.done; hc_walk_next(&walk, true)) {
+    model->elements_per_level[walk.cell.level] += hc_tree_is_leaf(&model->tree, walk.node);
+    if (walk.cell.level >= model->level_count)
+      model->level_count = walk.cell.level + 1;
+  }
+  return HCMAP_OK;
+}
+
+static hcmap_status measure_fields(const builder *self, hc_stage stage, hcmap_error *error) {
+  hcmap_model *model = self->model;
+  for (int64_t i = 0; i < model->fields.count; i++) {
+    hc_field *field = &model->fields.items[i];
+    hc_ranged ranged = {field->spline, &model->tree, &model->breaks, NULL};
+    const hcmap_status status =
+        hc_ranges_build(&ranged, share_of_stage(stage, i, model->fields.count), error);
+    field->ranges = ranged.ranges;
+    HC_TRY(status);
+    HC_TRY(hc_field_find_jumps(model, field, self->roles.fields.items[i]->origin, error));
+  }
+  return HCMAP_OK;
+}
+
+static hcmap_status build(builder *self, const hc_catalogue *catalogue,
+                          const hcmap_read_options *options, hc_stage stage, hcmap_error *error) {
+  HC_TRY(
+      hc_roles_assign(catalogue, options->geometry, &self->roles, &self->model->warnings, error));
+  HC_TRY(build_fields(self, hc_stage_part(stage, 0, 0.3), error));
+  HC_TRY(build_geometry(self, hc_stage_part(stage, 0.3, 0.4), error));
+  HC_TRY(measure_geometry(self, hc_stage_part(stage, 0.4, 0.5), error));
+  HC_TRY(find_contacts(self, options->find_interfaces, hc_stage_part(stage, 0.5, 0.55), error));
+  HC_TRY(hc_stage_report(stage, 0.55, error));
+  HC_TRY(build_mesh(self, error));
+  HC_TRY(measure_fields(self, hc_stage_part(stage, 0.6, 1), error));
+  return hc_stage_report(stage, 1, error);
+}
+
+hcmap_status hc_model_build(const hc_catalogue *catalogue, const hcmap_read_options *options,
+                            hc_stage stage, hc_warnings *warnings, hcmap_model **model,
+                            hcmap_error *error) {
+  *model = NULL;
+  builder self = {.model = hc_allocate_zeros(1, sizeof(hcmap_model))};
+  if (!self.model) {
+    hc_warnings_free(warnings);
+    return HC_NO_MEMORY(error);
+  }
+  self.model->warnings = *warnings;
+  *warnings = (hc_warnings){0};
+  const hcmap_status status = build(&self, catalogue, options, stage, error);
+  free_builder(&self);
+  if (status != HCMAP_OK)
+    hcmap_model_destroy(&self.model);
+  *model = self.model;
+  return status;
+}
+
+void hcmap_model_destroy(hcmap_model **model) {
+  if (!model || !*model)
+    return;
+  hcmap_model *self = *model;
+  for (int64_t i = 0; i < self->fields.count; i++) {
+    free(self->fields.items[i].name);
+    free(self->fields.items[i].ranges);
+    hc_spline_destroy(&self->fields.items[i].spline);
+  }
+  free(self->fields.items);
+  hc_spline_destroy(&self->geometry);
+  free(self->geometry_name);
+  hc_names_free(&self->geometry_choices);
+  free(self->patches);
+  hc_breaks_free(&self->breaks);
+  hc_tree_free(&self->tree);
+  hcmap_map_destroy(&self->map);
+  hc_warnings_free(&self->warnings);
+  free(self);
+  *model = NULL;
+}
