@@ -4,6 +4,7 @@ project(hcmap VERSION 0.1.0 LANGUAGES C
 
 set(HCMAP_PARAVIEW AUTO CACHE STRING "Build the ParaView plugin: ON, OFF, or AUTO if its SDK is found")
 set_property(CACHE HCMAP_PARAVIEW PROPERTY STRINGS AUTO ON OFF)
+option(HCMAP_VTK "Build the VTK modules even without the plugin" OFF)
 set(HCMAP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 option(HCMAP_TESTING "Build the tests" OFF)
 option(HCMAP_OPENMP "Use threads if the compiler has OpenMP" ON)
@@ -24,7 +25,11 @@ if(HCMAP_SANITIZE)
   add_link_options(-fsanitize=${HCMAP_SANITIZE})
 endif()
 
+set(HCMAP_CMAKE_DIR ${CMAKE_INSTALL_LIBDIR}/cmake/hcmap)
+
 add_subdirectory(Core)
+include(cmake/VTKModules.cmake)
+include(cmake/Install.cmake)
 
 if(HCMAP_TESTING)
   enable_testing()

@@ -1,0 +1,7 @@
+vtk_module_add_module(hcmap::Filters
+  CLASSES vtkSplineFilter vtkSplineLevelSet vtkSplineWireframe)
+vtk_module_compile_options(hcmap::Filters PRIVATE ${HCMAP_VTK_WARNINGS})
+
+if(COMMAND paraview_add_server_manager_xmls)
+  paraview_add_server_manager_xmls(XMLS Filters.xml)
+endif()

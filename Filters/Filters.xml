@@ -1,0 +1,182 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="SplineLevelSet" label="Spline Level Set" class="vtkSplineLevelSet">
+      <Documentation short_help="Extract a watertight level set of a spline field."
+                     long_help="Extract watertight level sets of a field of a hierarchical spline.">
+        Gives surfaces in a volume and curves on a surface, from the splines that the Hierarchical
+        Spline Reader has read. They have no cracks where levels or patches meet, and face the
+        higher values. Filters in between may add arrays, but not move or remove cells.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources" />
+          <Group name="filters" />
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkUnstructuredGrid" />
+        </DataTypeDomain>
+        <InputArrayDomain name="spline_model" attribute_type="field" number_of_components="6" />
+        <InputArrayDomain name="fields" attribute_type="point" />
+        <Documentation>The output of a Hierarchical Spline Reader.</Documentation>
+      </InputProperty>
+
+      <StringVectorProperty name="Field" command="SetInputArrayToProcess" number_of_elements="5"
+                            element_types="0 0 0 0 2" default_values_delimiter=";"
+                            default_values="0;0;0;0;" animateable="0">
+        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="fields"
+                         key_locations="vtkSplineModel" key_names="FIELD_OF"
+                         key_strategies="NEED_KEY">
+          <RequiredProperties>
+            <Property name="Input" function="Input" />
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>The spline field whose level set is wanted.</Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="Component" command="SetComponent"
+                         number_of_elements="1" default_values="-1">
+        <EnumerationDomain name="enum">
+          <Entry value="-1" text="Magnitude" />
+          <Entry value="0" text="X" />
+          <Entry value="1" text="Y" />
+          <Entry value="2" text="Z" />
+          <Entry value="3" text="3" />
+          <Entry value="4" text="4" />
+          <Entry value="5" text="5" />
+          <Entry value="6" text="6" />
+          <Entry value="7" text="7" />
+          <Entry value="8" text="8" />
+        </EnumerationDomain>
+        <Documentation>For a field with several components, its magnitude or one of them, counted
+        from 0. A scalar field is taken as it is.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Field"
+                                   index="4" number_of_components="1" inverse="1" />
+        </Hints>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="Values" command="SetValue" set_number_command="SetNumberOfValues"
+                            repeat_command="1" use_index="1" number_of_elements="0"
+                            number_of_elements_per_command="1" animateable="1">
+        <ArrayRangeDomain name="scalar_range">
+          <RequiredProperties>
+            <Property name="Input" function="Input" />
+            <Property name="Field" function="ArraySelection" />
+            <Property name="Component" function="ComponentSelection" />
+          </RequiredProperties>
+        </ArrayRangeDomain>
+        <Documentation>One or more levels. The cell array ValueIndex says which of them a cell
+        belongs to.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Method" command="SetMethod" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Exact" />
+          <Entry value="1" text="Linear" />
+        </EnumerationDomain>
+        <Documentation>Exact: points lie on the true spline, and facets within Tolerance of it.
+        Linear: interpolates along the mesh's own edges, which is quicker but misses whatever slips
+        between vertices.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="Tolerance" command="SetTolerance"
+                            number_of_elements="1" default_values="0.001">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>How far a facet may be from the true surface, as a share of the diagonal of
+        the model's bounding box.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Method" value="0" />
+        </Hints>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Cap" command="SetCap" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None" />
+          <Entry value="1" text="Above" />
+          <Entry value="2" text="Below" />
+        </EnumerationDomain>
+        <Documentation>Close the solid where the field is above or below the level with the domain's
+        boundary, facing outwards. On a surface this gives the filled region. The cell array Cap
+        marks the added cells.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Search" command="SetSearch" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="All" />
+          <Entry value="1" text="Seed" />
+        </EnumerationDomain>
+        <Documentation>All: every component of the level set. Seed: only the one nearest Seed
+        Point.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="SeedPoint" label="Seed Point" command="SetSeedPoint"
+                            number_of_elements="3" default_values="0 0 0">
+        <Documentation>A point near the wanted component.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Search" value="1" />
+        </Hints>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Triangulate" command="SetTriangulate"
+                         number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool" />
+        <Documentation>Give triangles. Off gives one polygon for each loop round a
+        cell.</Documentation>
+      </IntVectorProperty>
+
+      <PropertyGroup label="Levels">
+        <Property name="Values" />
+      </PropertyGroup>
+      <PropertyGroup label="Extraction">
+        <Property name="Method" />
+        <Property name="Tolerance" />
+        <Property name="Cap" />
+        <Property name="Search" />
+        <Property name="SeedPoint" />
+        <Property name="Triangulate" />
+      </PropertyGroup>
+
+      <Hints>
+        <ShowInMenu category="Hierarchical Splines" />
+      </Hints>
+    </SourceProxy>
+
+    <SourceProxy name="SplineWireframe" label="Spline Wireframe" class="vtkSplineWireframe">
+      <Documentation short_help="Draw a spline's elements, patches or control net."
+                     long_help="Draw the curved edges of a spline's elements or patches, or its control net.">
+        Gives polylines that follow the geometry that the Hierarchical Spline Reader has read, each
+        line once. Filters in between may add arrays, but not move or remove cells.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources" />
+          <Group name="filters" />
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkUnstructuredGrid" />
+        </DataTypeDomain>
+        <InputArrayDomain name="spline_model" attribute_type="field" number_of_components="6" />
+        <Documentation>The output of a Hierarchical Spline Reader.</Documentation>
+      </InputProperty>
+
+      <IntVectorProperty name="Lines" command="SetLines" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Elements" />
+          <Entry value="1" text="Patches" />
+          <Entry value="2" text="ControlNet" />
+        </EnumerationDomain>
+        <Documentation>The edges of the elements, the edges of the patches, or the geometry's
+        control net.</Documentation>
+      </IntVectorProperty>
+
+      <Hints>
+        <ShowInMenu category="Hierarchical Splines" />
+        <Visibility replace_input="0" />
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,155 @@
+#include "vtkSplineLevelSet.h"
+
+#include "vtkObjectFactory.h"
+#include "vtkSplineBridge.h"
+#include "vtkSplineModel.h"
+#include "vtkSplineProvenance.h"
+
+#include <hcmap/level_set.h>
+
+#include <algorithm>
+
+static_assert(int{ vtkSplineLevelSet::EXACT } == HCMAP_METHOD_EXACT &&
+    int{ vtkSplineLevelSet::LINEAR } == HCMAP_METHOD_LINEAR &&
+    int{ vtkSplineLevelSet::ALL } == HCMAP_SEARCH_ALL &&
+    int{ vtkSplineLevelSet::SEED } == HCMAP_SEARCH_SEED &&
+    int{ vtkSplineLevelSet::NONE } == HCMAP_CAP_NONE &&
+    int{ vtkSplineLevelSet::ABOVE } == HCMAP_CAP_ABOVE &&
+    int{ vtkSplineLevelSet::BELOW } == HCMAP_CAP_BELOW,
+  "Method, Search and Cap are passed on as they are");
+
+vtkStandardNewMacro(vtkSplineLevelSet);
+
+//------------------------------------------------------------------------------
+vtkSplineLevelSet::~vtkSplineLevelSet()
+{
+  delete[] this->Field;
+}
+
+//------------------------------------------------------------------------------
+void vtkSplineLevelSet::SetInputArrayToProcess(int, int, int, int, const char* name)
+{
+  this->SetField(name);
+}
+
+//------------------------------------------------------------------------------
+void vtkSplineLevelSet::SetValue(int index, double value)
+{
+  if (index < 0)
+  {
+    vtkErrorMacro("There is no value " << index << ".");
+    return;
+  }
+  this->SetNumberOfValues(std::max(index + 1, this->GetNumberOfValues()));
+  if (this->Values[index] != value)
+  {
+    this->Values[index] = value;
+    this->Modified();
+  }
+}
+
+//------------------------------------------------------------------------------
+double vtkSplineLevelSet::GetValue(int index)
+{
+  return this->Values[index];
+}
+
+//------------------------------------------------------------------------------
+void vtkSplineLevelSet::SetNumberOfValues(int count)
+{
+  if (count != this->GetNumberOfValues())
+  {
+    this->Values.resize(std::max(count, 0));
+    this->Modified();
+  }
+}
+
+//------------------------------------------------------------------------------
+int vtkSplineLevelSet::GetNumberOfValues()
+{
+  return static_cast<int>(this->Values.size());
+}
+
+//------------------------------------------------------------------------------
+int vtkSplineLevelSet::FindField(vtkDataSet* input, const vtkSplineProvenance* provenance)
+{
+  const hcmap_model* model = provenance->GetModel()->Get();
+  int field = -1;
+  hcmap_error error{};
+  const bool found = hcmap_model_find_field(model, this->Field, &field, &error) == HCMAP_OK;
+  const char* name = found ? hcmap_model_field_name(model, field) : this->Field;
+  if (name && provenance->HasForeignArray(input, name))
+  {
+    this->Refuse(std::string("The array \"") + name +
+      "\" was made or changed by another filter, so it is not a spline. Use Contour on the "
+      "Conforming mesh for it, or choose one of the file's fields.");
+    return -1;
+  }
+  if (!found)
+  {
+    this->Refuse(error);
+    return -1;
+  }
+  return field;
+}
+
+//------------------------------------------------------------------------------
+hcmap_dataset* vtkSplineLevelSet::Extract(
+  vtkDataSet* input, const vtkSplineProvenance* provenance, bool* fields)
+{
+  const hcmap_model* model = provenance->GetModel()->Get();
+  const int field = this->FindField(input, provenance);
+  if (field < 0 || this->Values.empty())
+  {
+    return nullptr;
+  }
+  fields[field] = true;
+
+  hcmap_level_set_options options;
+  hcmap_level_set_options_init(&options, sizeof options);
+  options.field = field;
+  // The panel hides Component for a scalar, so a choice made for a vector must not linger.
+  const bool isScalar = hcmap_model_field_components(model, field) == 1;
+  options.component = isScalar ? HCMAP_MAGNITUDE : this->Component;
+  options.values = this->Values.data();
+  options.value_count = this->GetNumberOfValues();
+  options.method = static_cast<hcmap_method>(this->Method);
+  options.search = static_cast<hcmap_search>(this->Search);
+  std::copy_n(this->SeedPoint, 3, options.seed);
+  options.tolerance = this->Tolerance;
+  options.cap = static_cast<hcmap_cap>(this->Cap);
+  options.triangulate = this->Triangulate;
+  options.fields = fields;
+  options.piece = provenance->GetPiece();
+  options.piece_count = provenance->GetPieceCount();
+  options.progress = vtkSplineBridge::Progress(this);
+
+  hcmap_dataset* levelSet = nullptr;
+  hcmap_error error{};
+  if (hcmap_level_set_extract(model, &options, &levelSet, &error) != HCMAP_OK)
+  {
+    this->Refuse(error);
+  }
+  return levelSet;
+}
+
+//------------------------------------------------------------------------------
+void vtkSplineLevelSet::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "Field: " << (this->Field ? this->Field : "(none)") << "\n";
+  os << indent << "Component: " << this->Component << "\n";
+  os << indent << "Values:";
+  for (const double value : this->Values)
+  {
+    os << " " << value;
+  }
+  os << "\n";
+  os << indent << "Method: " << this->Method << "\n";
+  os << indent << "Tolerance: " << this->Tolerance << "\n";
+  os << indent << "Cap: " << this->Cap << "\n";
+  os << indent << "Search: " << this->Search << "\n";
+  os << indent << "SeedPoint: " << this->SeedPoint[0] << " " << this->SeedPoint[1] << " "
+     << this->SeedPoint[2] << "\n";
+  os << indent << "Triangulate: " << this->Triangulate << "\n";
+}

@@ -1,0 +1,128 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="internal_sources">
+    <SourceProxy name="AdaptiveSplineReaderCore" class="vtkHierarchicalSplineReader">
+      <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1">
+        <FileListDomain name="files" />
+      </StringVectorProperty>
+
+      <StringVectorProperty name="ExtraFiles" label="Extra Files"
+                            command="AddExtraFile" clean_command="RemoveAllExtraFiles"
+                            repeat_command="1" number_of_elements="0">
+        <FileListDomain name="files" />
+        <Documentation>More files whose geometry or fields join the model, such as the geometry
+        that a series of fields lives on.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="GeometryInfo" command="GetGeometryChoices"
+                            information_only="1" si_class="vtkSIDataArrayProperty" />
+      <StringVectorProperty name="Geometry" command="SetGeometry"
+                            number_of_elements="1" default_values="Automatic">
+        <StringListDomain name="choices">
+          <RequiredProperties>
+            <Property name="GeometryInfo" function="ArrayList" />
+          </RequiredProperties>
+        </StringListDomain>
+        <Documentation>Which object in the files is the shape; the others are fields on it.
+        Automatic takes one whose label or file name says so, else the first that can
+        be.</Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="MeshType" label="Mesh Type" command="SetMeshType"
+                         number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Conforming" />
+          <Entry value="1" text="Elements" />
+          <Entry value="2" text="Bezier" />
+          <Entry value="3" text="Boundary" />
+        </EnumerationDomain>
+        <Documentation>Conforming: linear cells without T-junctions, on which Contour, Slice and
+        Clip leave no cracks. Elements: one linear cell an element. Bezier: one exact cell an
+        element, for display and export. Boundary: the outer surface only, which is the quickest.
+        Spline Level Set gives the same result on each.</Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Subdivisions" command="SetSubdivisions"
+                         number_of_elements="1" default_values="0">
+        <IntRangeDomain name="range" min="0" />
+        <Documentation>The number of pieces that an element's edge is cut into. 0 is as fine as a
+        smooth picture needs, within a cell budget.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="MeshType" values="0 3" />
+        </Hints>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="PointArrayInfo" information_only="1">
+        <ArraySelectionInformationHelper attribute_name="Point" />
+      </StringVectorProperty>
+      <StringVectorProperty name="PointArrayStatus" label="Point Arrays"
+                            command="SetPointArrayStatus" information_property="PointArrayInfo"
+                            repeat_command="1" number_of_elements="0"
+                            number_of_elements_per_command="2" element_types="2 0">
+        <ArraySelectionDomain name="array_list">
+          <RequiredProperties>
+            <Property name="PointArrayInfo" function="ArrayList" />
+          </RequiredProperties>
+        </ArraySelectionDomain>
+        <Documentation>The fields to evaluate at the mesh's points.</Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="FindInterfaces" label="Find Interfaces" command="SetFindInterfaces"
+                         number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool" />
+        <Documentation>Glue patches whose sides coincide though the file lists no interface for
+        them. Sides that the file lists as boundary stay apart either way.</Documentation>
+      </IntVectorProperty>
+    </SourceProxy>
+  </ProxyGroup>
+
+  <ProxyGroup name="sources">
+    <!-- ParaView offers a file to its readers in order of name, and "CityGML Reader" takes any XML,
+         so this name must sort before that one. Scripts and menus go by the label. -->
+    <SourceProxy name="AdaptiveSplineReader" label="Hierarchical Spline Reader"
+                 class="vtkFileSeriesReader" si_class="vtkSIMetaReaderProxy"
+                 file_name_method="SetFileName">
+      <Documentation short_help="Read splines from G+Smo's XML files."
+                     long_help="Read B-splines, NURBS and hierarchical splines from G+Smo's XML files.">
+        Reads a spline geometry and the fields on it, from one file or a series of them. Fields
+        become point arrays. The cell arrays Patch, Level and ElementId name each cell's element.
+        Spline Level Set and Spline Wireframe work on the splines themselves.
+      </Documentation>
+
+      <StringVectorProperty name="FileNameInfo" command="GetCurrentFileName" information_only="1">
+        <SimpleStringInformationHelper />
+      </StringVectorProperty>
+      <StringVectorProperty name="FileName" command="AddFileName" clean_command="RemoveAllFileNames"
+                            information_property="FileNameInfo" repeat_command="1"
+                            number_of_elements="1" animateable="0" panel_visibility="never">
+        <FileListDomain name="files" />
+        <Documentation>An .xml or .xml.gz file, a list of them with one for each time step, or an
+        .xml.series file that gives their times.</Documentation>
+      </StringVectorProperty>
+
+      <DoubleVectorProperty name="TimestepValues" information_only="1" repeatable="1">
+        <TimeStepsInformationHelper />
+        <Documentation>The times of the files in a series.</Documentation>
+      </DoubleVectorProperty>
+
+      <SubProxy>
+        <Proxy name="Reader" proxygroup="internal_sources" proxyname="AdaptiveSplineReaderCore" />
+        <ExposedProperties>
+          <Property name="ExtraFiles" />
+          <Property name="GeometryInfo" />
+          <Property name="Geometry" />
+          <Property name="MeshType" />
+          <Property name="Subdivisions" />
+          <Property name="PointArrayInfo" />
+          <Property name="PointArrayStatus" />
+          <Property name="FindInterfaces" />
+        </ExposedProperties>
+      </SubProxy>
+
+      <Hints>
+        <ReaderFactory extensions="xml xml.gz xml.series XML XML.GZ XML.gz"
+                       file_description="G+Smo Splines" />
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,156 @@
+/**
+ * @class   vtkHierarchicalSplineReader
+ * @brief   read B-splines, NURBS and hierarchical splines from G+Smo's XML files
+ *
+ * Reads a geometry and the fields on it from `.xml` and `.xml.gz` files, and gives a mesh of it.
+ * Fields become point arrays, and the cell arrays "Patch", "Level" and "ElementId" name the element
+ * that each cell belongs to. The output also carries the splines themselves, on which
+ * vtkSplineLevelSet and vtkSplineWireframe work.
+ *
+ * The reader answers requests for pieces and for ghost levels. Every piece reads the whole file.
+ *
+ * @warning
+ * The files are read once. Changing the mesh or the array selection does not read them again, and
+ * nor does Modified(): call Reload() when they have changed on disk.
+ *
+ * @warning
+ * A bad file gives an error message, an error code and an empty output. The request still succeeds,
+ * since filters downstream would otherwise keep showing the last good result.
+ *
+ * @sa
+ * vtkSplineLevelSet vtkSplineWireframe
+ */
+
+#ifndef vtkHierarchicalSplineReader_h
+#define vtkHierarchicalSplineReader_h
+
+#include "vtkHierarchicalSplineReadersModule.h" // For export macro
+#include "vtkUnstructuredGridAlgorithm.h"
+
+#include <memory> // For std::unique_ptr
+
+class vtkDataArraySelection;
+class vtkStringArray;
+
+class VTKHIERARCHICALSPLINEREADERS_EXPORT vtkHierarchicalSplineReader
+  : public vtkUnstructuredGridAlgorithm
+{
+public:
+  static vtkHierarchicalSplineReader* New();
+  vtkTypeMacro(vtkHierarchicalSplineReader, vtkUnstructuredGridAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  enum MeshTypes
+  {
+    CONFORMING = 0, ///< Linear cells without T-junctions.
+    ELEMENTS,       ///< One linear cell an element.
+    BEZIER,         ///< One exact cell an element.
+    BOUNDARY        ///< The outer surface only.
+  };
+
+  /**
+   * Whether the start of a file looks like G+Smo's XML.
+   */
+  int CanReadFile(const char* fileName);
+
+  ///@{
+  /**
+   * The file to read.
+   */
+  vtkSetStringMacro(FileName);
+  vtkGetStringMacro(FileName);
+  ///@}
+
+  ///@{
+  /**
+   * More files, whose geometry or fields join the model.
+   */
+  void AddExtraFile(const char* fileName);
+  void RemoveAllExtraFiles();
+  ///@}
+
+  /**
+   * Forget what has been read, so that the next update reads the files again.
+   */
+  void Reload();
+
+  ///@{
+  /**
+   * The name of the object that is the shape. By default, or with "Automatic", it is one whose
+   * label or file name says so, else the first that can be.
+   */
+  vtkSetStringMacro(Geometry);
+  vtkGetStringMacro(Geometry);
+  ///@}
+
+  /**
+   * "Automatic" and the names that Geometry may take, after UpdateInformation().
+   */
+  vtkStringArray* GetGeometryChoices();
+
+  ///@{
+  /**
+   * Whether to glue patches whose sides coincide though the file lists no interface for them.
+   * The default is true.
+   */
+  vtkSetMacro(FindInterfaces, bool);
+  vtkGetMacro(FindInterfaces, bool);
+  vtkBooleanMacro(FindInterfaces, bool);
+  ///@}
+
+  ///@{
+  /**
+   * One of MeshTypes. The default is CONFORMING.
+   */
+  vtkSetClampMacro(MeshType, int, CONFORMING, BOUNDARY);
+  vtkGetMacro(MeshType, int);
+  void SetMeshTypeToConforming() { this->SetMeshType(CONFORMING); }
+  void SetMeshTypeToElements() { this->SetMeshType(ELEMENTS); }
+  void SetMeshTypeToBezier() { this->SetMeshType(BEZIER); }
+  void SetMeshTypeToBoundary() { this->SetMeshType(BOUNDARY); }
+  ///@}
+
+  ///@{
+  /**
+   * For CONFORMING and BOUNDARY, the number of pieces that an element's edge is cut into. The
+   * default, 0, is as fine as a smooth picture needs, within a cell budget.
+   */
+  vtkSetClampMacro(Subdivisions, int, 0, VTK_INT_MAX);
+  vtkGetMacro(Subdivisions, int);
+  ///@}
+
+  ///@{
+  /**
+   * Which fields become point arrays; all, by default. UpdateInformation() lists them.
+   */
+  vtkDataArraySelection* GetPointDataArraySelection();
+  int GetNumberOfPointArrays();
+  const char* GetPointArrayName(int index);
+  int GetPointArrayStatus(const char* name);
+  void SetPointArrayStatus(const char* name, int status);
+  ///@}
+
+  vtkMTimeType GetMTime() override;
+
+  vtkHierarchicalSplineReader(const vtkHierarchicalSplineReader&) = delete;
+  void operator=(const vtkHierarchicalSplineReader&) = delete;
+
+protected:
+  vtkHierarchicalSplineReader();
+  ~vtkHierarchicalSplineReader() override;
+
+  int RequestInformation(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
+
+private:
+  char* FileName = nullptr;
+  char* Geometry = nullptr;
+  bool FindInterfaces = true;
+  int MeshType = CONFORMING;
+  int Subdivisions = 0;
+
+  class vtkInternals;
+  std::unique_ptr<vtkInternals> Internals;
+};
+
+#endif
