@@ -160,3 +160,33 @@ hcmap_status hc_grid_glue(hcmap_grid *grid, int64_t count, const hcmap_interface
     HC_TRY(add_interface(grid, &interfaces[index], error));
   return orient(grid, error);
 }
+
+static bool leads_back(const hcmap_grid *grid, int32_t patch, int side) {
+  const hc_link *link = hc_grid_link(grid, patch, side);
+  if (link->patch >= grid->patch_count || link->side >= 2 * grid->dimension)
+    return false;
+  const hc_link *found = hc_grid_link(grid, link->patch, link->side);
+  const hc_link wanted = link_back(link, patch, side);
+  return found->patch == patch && found->side == side &&
+         memcmp(found->axis, wanted.axis, sizeof wanted.axis) == 0 &&
+         memcmp(found->reversed, wanted.reversed, sizeof wanted.reversed) == 0;
+}
+
+hcmap_status hc_grid_check_gluing(const hcmap_grid *grid, hcmap_error *error) {
+  for (int32_t patch = 0; patch < grid->patch_count; patch++)
+    for (int side = 0; side < 2 * grid->dimension; side++) {
+      const hc_link *link = hc_grid_link(grid, patch, side);
+      if (link->patch < 0)
+        continue;
+      if (!leads_back(grid, patch, side))
+        return HC_FAIL(error, HCMAP_ERROR_TOPOLOGY,
+                       "crossing side %d of patch %d and crossing back does not return there", side,
+                       patch);
+      HC_TRY(check_conforming(grid, patch, side, link, error));
+      if ((grid->mirrored[patch] != grid->mirrored[link->patch]) != changes_hand(link))
+        return HC_FAIL(error, HCMAP_ERROR_TOPOLOGY,
+                       "the darts of patches %d and %d have opposite orientations", patch,
+                       link->patch);
+    }
+  return HCMAP_OK;
+}

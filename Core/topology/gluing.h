@@ -8,4 +8,8 @@
 hcmap_status hc_grid_glue(hcmap_grid *grid, int64_t count, const hcmap_interface *interfaces,
                           hcmap_error *error);
 
+/* Checks that each link is answered by its inverse, between sides that conform and agree in hand.
+ */
+hcmap_status hc_grid_check_gluing(const hcmap_grid *grid, hcmap_error *error);
+
 #endif

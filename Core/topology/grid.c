@@ -6,6 +6,7 @@
 #include "topology/place.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 
 /* The arguments of hcmap_grid_create that describe the levels. */
 typedef struct level_list {
@@ -247,6 +248,44 @@ int hcmap_grid_dimension(const hcmap_grid *grid) {
 
 int32_t hcmap_grid_patch_count(const hcmap_grid *grid) {
   return grid ? grid->patch_count : 0;
+}
+
+int hcmap_grid_level_limit(const hcmap_grid *grid) {
+  return grid ? grid->level_limit : 0;
+}
+
+int64_t hcmap_grid_spans(const hcmap_grid *grid, int level, int32_t patch, int axis) {
+  const bool exists = grid && axis >= 0 && axis < grid->dimension &&
+                      hc_grid_has_cell(grid, &(hcmap_cell){.level = level, .patch = patch});
+  return exists ? hc_grid_spans(grid, level, patch, axis) : 0;
+}
+
+bool hcmap_grid_is_mirrored(const hcmap_grid *grid, int32_t patch) {
+  return grid && patch >= 0 && patch < grid->patch_count && grid->mirrored[patch];
+}
+
+int64_t hc_grid_bytes(const hcmap_grid *grid) {
+  const size_t per_patch =
+      6 * sizeof *grid->links + sizeof *grid->mirrored + 8 * sizeof *grid->next_corner;
+  size_t bytes = sizeof *grid + (size_t)grid->patch_count * per_patch +
+                 (size_t)line_count(grid) * sizeof *grid->lines +
+                 (size_t)offset_count(grid) * sizeof *grid->patch_first_cell;
+  for (int64_t index = 0; index < line_count(grid); index++)
+    if (grid->lines[index].first_child)
+      bytes += (size_t)table_length(grid, index) * sizeof(int64_t);
+  return (int64_t)bytes;
+}
+
+hc_name hc_cell_name(const hcmap_grid *grid, const hcmap_cell *cell) {
+  const int shown = cell->index[2] ? 3 : cell->index[1] ? 2 : 1;
+  hc_name name;
+  size_t used = 0;
+  for (int axis = 0; axis < grid->dimension || axis < shown; axis++)
+    used += (size_t)snprintf(name.text + used, sizeof name.text - used, "%s%" PRId64,
+                             axis ? ", " : "cell (", cell->index[axis]);
+  snprintf(name.text + used, sizeof name.text - used, ") of level %d in patch %d", cell->level,
+           cell->patch);
+  return name;
 }
 
 /* The last of `count` rising numbers that is not above `value`. The first is not. */

@@ -42,6 +42,15 @@ struct hcmap_grid {
 /* Null if memory is out. */
 hcmap_grid *hc_grid_copy(const hcmap_grid *grid);
 
+int64_t hc_grid_bytes(const hcmap_grid *grid);
+
+/* A cell in words, for messages: hc_cell_name(grid, &cell).text. */
+typedef struct hc_name {
+  char text[128];
+} hc_name;
+
+hc_name hc_cell_name(const hcmap_grid *grid, const hcmap_cell *cell);
+
 /* The cell that has an id: the inverse of hc_grid_cell_id. */
 hcmap_cell hc_grid_cell(const hcmap_grid *grid, int64_t id);
 
@@ -66,6 +75,17 @@ static inline int64_t hc_grid_spans(const hcmap_grid *grid, int level, int32_t p
   const int listed = hc_grid_listed(grid, level);
   return axis < grid->dimension ? hc_grid_line(grid, listed, patch, axis)->spans << (level - listed)
                                 : 1;
+}
+
+static inline bool hc_grid_has_cell(const hcmap_grid *grid, const hcmap_cell *cell) {
+  if (cell->level < 0 || cell->level >= grid->level_limit || cell->patch < 0 ||
+      cell->patch >= grid->patch_count)
+    return false;
+  for (int axis = 0; axis < 3; axis++)
+    if (cell->index[axis] < 0 ||
+        cell->index[axis] >= hc_grid_spans(grid, cell->level, cell->patch, axis))
+      return false;
+  return true;
 }
 
 /* The first child, at level + 1, of a span. One past the last span gives one past the last child,
@@ -123,6 +143,14 @@ static inline hcmap_cell hc_family_child(const hc_family *family, int64_t rank) 
     child.index[axis] += size == 2 ? rank & 1 : rank % size;
     rank = size == 2 ? rank >> 1 : rank / size;
   }
+  return child;
+}
+
+/* The child at the corner that is at the upper end of axis k if `corner` has bit k. */
+static inline hcmap_cell hc_family_corner(const hc_family *family, int corner) {
+  hcmap_cell child = family->first;
+  for (int axis = 0; axis < 3; axis++)
+    child.index[axis] += corner >> axis & 1 ? family->size[axis] - 1 : 0;
   return child;
 }
 

@@ -2,7 +2,7 @@
 
 #include <roaring/roaring.h>
 
-/* The values that share their upper 32 bits. A set's blocks are in rising order. */
+/* The values that share their upper 32 bits. A set's blocks are in rising order, and not empty. */
 struct hc_set_block {
   int64_t base; /* the lowest value that it can hold */
   roaring_bitmap_t *bitmap;
@@ -45,6 +45,11 @@ static roaring_bitmap_t *find_or_add_bitmap(hc_set *set, int64_t value) {
   return bitmap;
 }
 
+static void raise_bound(hc_set *set, int64_t bound) {
+  if (bound > set->bound)
+    set->bound = bound;
+}
+
 void hc_set_free(hc_set *set) {
   for (int64_t at = 0; at < set->blocks.count; at++)
     roaring_bitmap_free(set->blocks.items[at].bitmap);
@@ -53,7 +58,7 @@ void hc_set_free(hc_set *set) {
 }
 
 bool hc_set_copy(const hc_set *set, hc_set *copy) {
-  *copy = (hc_set){0};
+  *copy = (hc_set){.bound = set->bound};
   if (!HC_RESERVE(&copy->blocks, set->blocks.count))
     return false;
   for (int64_t at = 0; at < set->blocks.count; at++) {
@@ -70,9 +75,11 @@ bool hc_set_copy(const hc_set *set, hc_set *copy) {
 
 bool hc_set_add(hc_set *set, int64_t value) {
   roaring_bitmap_t *bitmap = find_or_add_bitmap(set, value);
-  if (bitmap)
-    roaring_bitmap_add(bitmap, (uint32_t)value);
-  return bitmap != NULL;
+  if (!bitmap)
+    return false;
+  roaring_bitmap_add(bitmap, (uint32_t)value);
+  raise_bound(set, value + 1);
+  return true;
 }
 
 bool hc_set_add_range(hc_set *set, int64_t begin, int64_t end) {
@@ -84,14 +91,33 @@ bool hc_set_add_range(hc_set *set, int64_t begin, int64_t end) {
     const int64_t last = end - 1 < block_last ? end - 1 : block_last;
     roaring_bitmap_add_range_closed(bitmap, (uint32_t)begin, (uint32_t)last);
     begin = last + 1;
+    raise_bound(set, begin);
+  }
+  return true;
+}
+
+bool hc_set_add_all(hc_set *set, const hc_set *other) {
+  raise_bound(set, other->bound);
+  for (int64_t at = 0; at < other->blocks.count; at++) {
+    roaring_bitmap_t *bitmap = find_or_add_bitmap(set, other->blocks.items[at].base);
+    if (!bitmap)
+      return false;
+    roaring_bitmap_or_inplace(bitmap, other->blocks.items[at].bitmap);
   }
   return true;
 }
 
 void hc_set_remove(hc_set *set, int64_t value) {
   roaring_bitmap_t *bitmap = find_bitmap(set, value);
-  if (bitmap)
-    roaring_bitmap_remove(bitmap, (uint32_t)value);
+  if (!bitmap)
+    return;
+  roaring_bitmap_remove(bitmap, (uint32_t)value);
+  if (!roaring_bitmap_is_empty(bitmap))
+    return;
+  roaring_bitmap_free(bitmap);
+  const int64_t at = block_position(set, value);
+  struct hc_set_block *block = &set->blocks.items[at];
+  memmove(block, block + 1, (size_t)(--set->blocks.count - at) * sizeof *block);
 }
 
 void hc_set_compact(hc_set *set) {
@@ -102,7 +128,7 @@ void hc_set_compact(hc_set *set) {
 }
 
 bool hc_set_contains(const hc_set *set, int64_t value) {
-  const roaring_bitmap_t *bitmap = find_bitmap(set, value);
+  const roaring_bitmap_t *bitmap = value < set->bound ? find_bitmap(set, value) : NULL;
   return bitmap && roaring_bitmap_contains(bitmap, (uint32_t)value);
 }
 
@@ -118,6 +144,22 @@ int64_t hc_set_count_below(const hc_set *set, int64_t end) {
                                         : roaring_bitmap_rank(block->bitmap, (uint32_t)(end - 1));
   }
   return (int64_t)count;
+}
+
+int64_t hc_set_last(const hc_set *set) {
+  if (set->blocks.count == 0)
+    return -1;
+  const struct hc_set_block *block = &set->blocks.items[set->blocks.count - 1];
+  return block->base + roaring_bitmap_maximum(block->bitmap);
+}
+
+bool hc_set_intersects(const hc_set *set, const hc_set *other) {
+  for (int64_t at = 0; at < other->blocks.count; at++) {
+    const roaring_bitmap_t *bitmap = find_bitmap(set, other->blocks.items[at].base);
+    if (bitmap && roaring_bitmap_and_cardinality(bitmap, other->blocks.items[at].bitmap) > 0)
+      return true;
+  }
+  return false;
 }
 
 int64_t hc_set_bytes(const hc_set *set) {

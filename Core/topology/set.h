@@ -9,6 +9,7 @@
 /* Starts as {0}. */
 typedef struct hc_set {
   HC_LIST(struct hc_set_block) blocks;
+  int64_t bound; /* above every value; removal does not lower it */
 } hc_set;
 
 void hc_set_free(hc_set *set);
@@ -17,6 +18,7 @@ bool hc_set_copy(const hc_set *set, hc_set *copy);
 bool hc_set_add(hc_set *set, int64_t value);
 /* Adds the values from `begin` up to `end`. */
 bool hc_set_add_range(hc_set *set, int64_t begin, int64_t end);
+bool hc_set_add_all(hc_set *set, const hc_set *other);
 void hc_set_remove(hc_set *set, int64_t value);
 /* Stores runs of values as runs, and gives back spare room. */
 void hc_set_compact(hc_set *set);
@@ -25,6 +27,9 @@ bool hc_set_contains(const hc_set *set, int64_t value);
 int64_t hc_set_count(const hc_set *set);
 /* Counts the values below `end`. */
 int64_t hc_set_count_below(const hc_set *set, int64_t end);
+/* The highest value; -1 if there is none. */
+int64_t hc_set_last(const hc_set *set);
+bool hc_set_intersects(const hc_set *set, const hc_set *other);
 /* Close to the memory that the set holds. */
 int64_t hc_set_bytes(const hc_set *set);
 
