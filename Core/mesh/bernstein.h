@@ -1,0 +1,33 @@
+/* Arithmetic on tensor-product polynomials in the Bernstein basis, first axis fastest. */
+#ifndef HC_MESH_BERNSTEIN_H
+#define HC_MESH_BERNSTEIN_H
+
+#include "spline/limits.h"
+
+typedef struct hc_polynomial {
+  int degree[3]; /* each at most HC_MAX_DEGREE */
+  double *coefs;
+} hc_polynomial;
+
+typedef struct hc_binomials {
+  double of[HC_MAX_DEGREE + 1][HC_MAX_DEGREE + 1];
+} hc_binomials;
+
+static inline int hc_coefficient_count(const int degree[3]) {
+  return (degree[0] + 1) * (degree[1] + 1) * (degree[2] + 1);
+}
+
+void hc_binomials_init(hc_binomials *binomials);
+
+/* Sets a polynomial to a * b. Its degree is the sum of theirs. */
+void hc_polynomial_multiply(const hc_binomials *binomials, const hc_polynomial *a,
+                            const hc_polynomial *b, hc_polynomial *product);
+
+/* Rewrites a polynomial, in place, with a higher degree, for which it must have room. */
+void hc_polynomial_elevate(hc_polynomial *polynomial, const int degree[3]);
+
+/* Turn the coefficients into the values at degree + 1 even steps along each axis, and back. */
+void hc_polynomial_sample(const hc_binomials *binomials, const hc_polynomial *polynomial);
+void hc_polynomial_interpolate(const hc_binomials *binomials, const hc_polynomial *polynomial);
+
+#endif

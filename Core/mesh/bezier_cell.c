@@ -1,0 +1,161 @@
+#include "mesh/bezier_cell.h"
+
+#include <math.h>
+
+/* How far two sets of weights may be from proportional, and still count as the same. */
+static const double weight_tolerance = 1e-12;
+
+hc_cell_form hc_cell_form_of(const hc_sources *sources, int dimension, int32_t patch) {
+  hc_cell_form form = {.weight_source = -1};
+  for (int i = sources->count; i-- > 0;)
+    if (hc_spline_is_rational(sources->items[i].spline, patch))
+      form.weight_source = i;
+  for (int axis = 0; axis < dimension; axis++) {
+    form.degree[axis] = 1;
+    for (int i = 0; i < sources->count; i++) {
+      const hc_spline *spline = sources->items[i].spline;
+      int degree = hc_spline_degree(spline, patch, axis);
+      if (form.weight_source >= 0 && !hc_spline_is_rational(spline, patch))
+        degree += hc_spline_degree(sources->items[form.weight_source].spline, patch, axis);
+      if (degree > form.degree[axis])
+        form.degree[axis] = degree < HC_MAX_DEGREE ? degree : HC_MAX_DEGREE;
+    }
+  }
+  return form;
+}
+
+bool hc_bezier_cell_init(hc_bezier_cell *cell, const hc_sources *sources, int thread, int size) {
+  int64_t planes = 3;
+  for (int i = 0; i < sources->count; i++)
+    planes += sources->items[i].components;
+  *cell = (hc_bezier_cell){.sources = sources,
+                           .thread = thread,
+                           .weights = hc_allocate(planes * size, sizeof(double)),
+                           .faults = hc_allocate_zeros(sources->count, 1)};
+  if (!cell->weights || !cell->faults)
+    return false;
+  cell->own_weights.coefs = cell->weights + size;
+  cell->scratch = cell->own_weights.coefs + size;
+  cell->values = cell->scratch + size;
+  hc_binomials_init(&cell->binomials);
+  return true;
+}
+
+void hc_bezier_cell_free(hc_bezier_cell *cell) {
+  free(cell->weights);
+  free(cell->faults);
+}
+
+static hc_polynomial plane_of(const hc_bezier *piece, int plane) {
+  return (hc_polynomial){{piece->degree[0], piece->degree[1], piece->degree[2]},
+                         piece->coefs + (int64_t)plane * piece->size};
+}
+
+static void copy_elevated(hc_polynomial polynomial, const int degree[3], double *coefs) {
+  memcpy(coefs, polynomial.coefs, (size_t)hc_coefficient_count(polynomial.degree) * sizeof *coefs);
+  polynomial.coefs = coefs;
+  hc_polynomial_elevate(&polynomial, degree);
+}
+
+static void divide(double *values, const double *weights, int size) {
+  for (int i = 0; i < size; i++)
+    values[i] /= weights[i];
+}
+
+static void compute_weights(hc_bezier_cell *cell, const hc_cell_form *form, const hc_box *element) {
+  double one = 1;
+  hc_polynomial weights = {{0, 0, 0}, &one};
+  if (form->weight_source >= 0) {
+    hc_bezier piece;
+    hc_sampler_restrict(cell->sources->items[form->weight_source].samplers[cell->thread], element,
+                        &piece);
+    /* Where knots do not nest, the piece is continued, and its weights can be anything. */
+    bool positive = piece.rational;
+    for (int i = 0; positive && i < piece.size; i++)
+      positive = plane_of(&piece, piece.components).coefs[i] > 0;
+    if (positive)
+      weights = plane_of(&piece, piece.components);
+  }
+  copy_elevated(weights, weights.degree, cell->own_weights.coefs);
+  memcpy(cell->own_weights.degree, weights.degree, sizeof weights.degree);
+  copy_elevated(weights, form->degree, cell->weights);
+}
+
+/* These two return the fault that keeps the piece from being exact, or 0. */
+
+static int convert_rational(hc_bezier_cell *cell, const hc_cell_form *form, const hc_bezier *piece,
+                            double *values) {
+  double *weights = cell->scratch;
+  copy_elevated(plane_of(piece, piece->components), form->degree, weights);
+  for (int i = 1; i < cell->size; i++)
+    if (fabs(weights[i] / weights[0] * (cell->weights[0] / cell->weights[i]) - 1) >
+        weight_tolerance)
+      return HC_OTHER_WEIGHTS;
+  for (int component = 0; component < piece->components; component++, values += cell->size) {
+    copy_elevated(plane_of(piece, component), form->degree, values);
+    divide(values, weights, cell->size);
+  }
+  return 0;
+}
+
+static int convert_polynomial(const hc_bezier_cell *cell, const hc_cell_form *form,
+                              const hc_bezier *piece, double *values) {
+  for (int axis = 0; axis < 3; axis++)
+    if (piece->degree[axis] + cell->own_weights.degree[axis] > form->degree[axis])
+      return HC_DEGREE_TOO_HIGH;
+  for (int component = 0; component < piece->components; component++, values += cell->size) {
+    const hc_polynomial plane = plane_of(piece, component);
+    if (form->weight_source < 0) {
+      copy_elevated(plane, form->degree, values);
+      continue;
+    }
+    hc_polynomial product = {.coefs = values};
+    hc_polynomial_multiply(&cell->binomials, &plane, &cell->own_weights, &product);
+    hc_polynomial_elevate(&product, form->degree);
+    divide(values, cell->weights, cell->size);
+  }
+  return 0;
+}
+
+/* Makes the cell agree with a source at even steps through the element. */
+static void interpolate(const hc_bezier_cell *cell, const hc_cell_form *form, const hc_box *element,
+                        const hc_source *source, double *values) {
+  const int *degree = form->degree;
+  hc_polynomial plane = {{degree[0], degree[1], degree[2]}, cell->scratch};
+  memcpy(plane.coefs, cell->weights, (size_t)cell->size * sizeof(double));
+  hc_polynomial_sample(&cell->binomials, &plane);
+  for (int node = 0; node < cell->size; node++) {
+    double u[3];
+    for (int axis = 0, rest = node; axis < 3; rest /= degree[axis++] + 1) {
+      const double t = degree[axis] ? (double)(rest % (degree[axis] + 1)) / degree[axis] : 0;
+      u[axis] = (1 - t) * element->low[axis] + t * element->high[axis];
+    }
+    const double *value = hc_sampler_value(source->samplers[cell->thread], element->patch, u);
+    for (int component = 0; component < source->components; component++)
+      values[component * cell->size + node] = value[component] * cell->scratch[node];
+  }
+  for (int component = 0; component < source->components; component++) {
+    plane.coefs = values + (int64_t)component * cell->size;
+    hc_polynomial_interpolate(&cell->binomials, &plane);
+    divide(plane.coefs, cell->weights, cell->size);
+  }
+}
+
+void hc_bezier_cell_compute(hc_bezier_cell *cell, const hc_cell_form *form, const hc_box *element) {
+  cell->size = hc_coefficient_count(form->degree);
+  compute_weights(cell, form, element);
+  double *values = cell->values;
+  for (int i = 0; i < cell->sources->count; i++) {
+    const hc_source *source = &cell->sources->items[i];
+    hc_bezier piece;
+    int fault = HC_KNOTS_DO_NOT_NEST;
+    if (hc_sampler_restrict(source->samplers[cell->thread], element, &piece))
+      fault = piece.rational ? convert_rational(cell, form, &piece, values)
+                             : convert_polynomial(cell, form, &piece, values);
+    if (fault) {
+      cell->faults[i] |= (uint8_t)fault;
+      interpolate(cell, form, element, source, values);
+    }
+    values += (int64_t)source->components * cell->size;
+  }
+}

@@ -1,0 +1,26 @@
+/* What a caller wants of a mesh or a wireframe, and the functions that answer. */
+#ifndef HC_MESH_REQUEST_H
+#define HC_MESH_REQUEST_H
+
+#include "spline/model.h"
+#include "support/dataset.h"
+
+#include <hcmap/mesh.h>
+
+typedef struct hc_request {
+  const hcmap_model *model;
+  const bool *fields; /* null: all */
+  int piece, piece_count;
+  int ghost_levels;
+  int subdivisions;
+  hc_stage stage;
+} hc_request;
+
+/* Fills an empty dataset, which the caller destroys if this fails. */
+typedef hcmap_status hc_mesher(const hc_request *request, hcmap_dataset *dataset,
+                               hcmap_error *error);
+
+hc_mesher hc_mesh_conforming, hc_mesh_elements, hc_mesh_bezier, hc_mesh_boundary;
+hc_mesher hc_wireframe_elements, hc_wireframe_patches, hc_wireframe_control_net;
+
+#endif

@@ -1,0 +1,151 @@
+#include "mesh/selection.h"
+
+#include "support/table.h"
+
+typedef struct ghost_search {
+  const hc_tree *tree;
+  int64_t begin, end;
+  hc_table known;
+  HC_LIST(int32_t) ghosts; /* layer after layer */
+} ghost_search;
+
+/* Adds the elements in a cell that touch a place on its border. True if memory is out. */
+static bool add_touching(void *context, const hcmap_cell *cell, const hc_place *place) {
+  ghost_search *search = context;
+  const hc_tree *tree = search->tree;
+  hcmap_cell found = *cell;
+  const hc_node node = hc_tree_find(tree, &found);
+  if (hc_tree_is_leaf(tree, node)) {
+    const int32_t element = tree->first_element[node];
+    if (element >= search->begin && element < search->end)
+      return false;
+    const int64_t number = hc_table_number(&search->known, element);
+    return number < 0 || (number == search->ghosts.count && !HC_PUSH(&search->ghosts, element));
+  }
+  hc_family family = hc_grid_children(tree->grid, cell);
+  int offset[3] = {0, 0, 0};
+  for (int axis = 0; axis < tree->grid->dimension; axis++) {
+    offset[axis] = (int)(place->at[axis] - 2 * cell->index[axis] - 1);
+    family.first.index[axis] += offset[axis] > 0 ? family.size[axis] - 1 : 0;
+    family.size[axis] = offset[axis] ? 1 : family.size[axis];
+  }
+  for (int64_t rank = 0; rank < hc_family_count(&family); rank++) {
+    const hcmap_cell child = hc_family_child(&family, rank);
+    hc_place part = hc_place_of_cell(tree->grid, &child);
+    for (int axis = 0; axis < 3; axis++)
+      part.at[axis] += offset[axis];
+    if (add_touching(search, &child, &part))
+      return true;
+  }
+  return false;
+}
+
+/* Whether a cell's neighbours in one diagonal direction are sure to be in the piece. Element
+ * numbers rise along each axis, so the lowest and the highest neighbour speak for all. */
+static bool is_sheltered(const ghost_search *search, hcmap_cell cell, bool upwards) {
+  const hc_tree *tree = search->tree;
+  for (int axis = 0; axis < tree->grid->dimension; axis++) {
+    const int64_t index = cell.index[axis] + (upwards ? 1 : -1);
+    if (index >= 0 && index < hc_grid_spans(tree->grid, cell.level, cell.patch, axis))
+      cell.index[axis] = index;
+    else if (hc_grid_link(tree->grid, cell.patch, 2 * axis + upwards)->patch >= 0)
+      return false;
+  }
+  hc_node node = hc_tree_find(tree, &cell);
+  while (upwards && !hc_tree_is_leaf(tree, node)) {
+    const hc_family family = hc_grid_children(tree->grid, &cell);
+    const int64_t last = hc_family_count(&family) - 1;
+    node = tree->first_child.items[node] + (hc_node)last;
+    cell = hc_family_child(&family, last);
+  }
+  return tree->first_element[node] >= search->begin && tree->first_element[node] < search->end;
+}
+
+static bool add_neighbours(ghost_search *search, const hcmap_cell *element) {
+  static const int slot_counts[4] = {1, 3, 9, 27};
+  const hcmap_grid *grid = search->tree->grid;
+  for (int slot = 0; slot < slot_counts[grid->dimension]; slot++) {
+    hc_place place = hc_place_of_corner(element, 0);
+    for (int axis = 0; axis < 3; axis++)
+      place.at[axis] += slot / slot_counts[axis] % 3;
+    if (hc_place_visit_cells(grid, &place, add_touching, search))
+      return false;
+  }
+  return true;
+}
+
+static bool find_ghosts(ghost_search *search, int levels) {
+  hc_walk walk = {.done = true};
+  for (int64_t element = search->begin; element < search->end; element++) {
+    hc_walk_move_to(&walk, search->tree, element);
+    if (!(is_sheltered(search, walk.cell, false) && is_sheltered(search, walk.cell, true)) &&
+        !add_neighbours(search, &walk.cell))
+      return false;
+  }
+  int64_t next = 0;
+  for (int level = 1; level < levels && next < search->ghosts.count; level++)
+    for (const int64_t end = search->ghosts.count; next < end; next++) {
+      hc_walk_move_to(&walk, search->tree, search->ghosts.items[next]);
+      if (!add_neighbours(search, &walk.cell))
+        return false;
+    }
+  return true;
+}
+
+static int compare_elements(const void *a, const void *b) {
+  return *(const int32_t *)a - *(const int32_t *)b;
+}
+
+static bool add_ghosts(const hc_request *request, hc_filter *filter, hc_selection *selection) {
+  ghost_search search = {&request->model->tree, selection->begin, selection->end, {0}, {0}};
+  bool added = find_ghosts(&search, request->ghost_levels);
+  hc_walk walk = {.done = true};
+  for (int64_t i = 0; added && i < search.ghosts.count; i++) {
+    hc_walk_move_to(&walk, search.tree, search.ghosts.items[i]);
+    if (!filter || filter(request->model, &walk.cell))
+      added = HC_PUSH(&selection->elements, search.ghosts.items[i]);
+  }
+  if (added && selection->elements.count > 0)
+    qsort(selection->elements.items, (size_t)selection->elements.count, sizeof(int32_t),
+          compare_elements);
+  hc_table_free(&search.known);
+  free(search.ghosts.items);
+  return added;
+}
+
+static bool add_all(hc_selection *selection) {
+  selection->shown = selection->end - selection->begin;
+  if (!HC_RESERVE(&selection->elements, selection->shown))
+    return false;
+  for (int64_t element = selection->begin; element < selection->end; element++)
+    selection->elements.items[selection->elements.count++] = (int32_t)element;
+  return true;
+}
+
+static bool add_filtered(const hcmap_model *model, hc_filter *filter, hc_selection *selection) {
+  const hc_tree *tree = &model->tree;
+  hc_walk walk;
+  hc_walk_start_at(&walk, tree, selection->begin);
+  while (!walk.done && tree->first_element[walk.node] < selection->end) {
+    const int shown = filter(model, &walk.cell);
+    if (shown && hc_tree_is_leaf(tree, walk.node)) {
+      selection->shown += shown;
+      if (!HC_PUSH(&selection->elements, tree->first_element[walk.node]))
+        return false;
+    }
+    hc_walk_next(&walk, shown > 0);
+  }
+  return true;
+}
+
+hcmap_status hc_select(const hc_request *request, hc_filter *filter, hc_selection *selection,
+                       hcmap_error *error) {
+  const hcmap_model *model = request->model;
+  *selection =
+      (hc_selection){.begin = hc_model_piece_begin(model, request->piece, request->piece_count),
+                     .end = hc_model_piece_begin(model, request->piece + 1, request->piece_count)};
+  bool added = filter ? add_filtered(model, filter, selection) : add_all(selection);
+  if (added && request->piece_count > 1 && request->ghost_levels > 0)
+    added = add_ghosts(request, filter, selection);
+  return added ? HCMAP_OK : HC_NO_MEMORY(error);
+}
