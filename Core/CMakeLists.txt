@@ -1,5 +1,6 @@
 find_package(LibXml2 REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(roaring REQUIRED)
 
 # One set of objects makes both the public shared library and, for tests of the layers within, a
@@ -11,7 +12,7 @@ set_target_properties(hcmap_objects PROPERTIES
 target_include_directories(hcmap_objects PUBLIC include .)
 target_compile_definitions(hcmap_objects PRIVATE HC_VERSION="${PROJECT_VERSION}")
 target_compile_options(hcmap_objects PRIVATE ${HCMAP_WARNINGS} -fno-math-errno)
-target_link_libraries(hcmap_objects PUBLIC LibXml2::LibXml2 ZLIB::ZLIB roaring::roaring m)
+target_link_libraries(hcmap_objects PUBLIC LibXml2::LibXml2 ZLIB::ZLIB Iconv::Iconv roaring::roaring m)
 
 if(HCMAP_OPENMP)
   find_package(OpenMP COMPONENTS C)

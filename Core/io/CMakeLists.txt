@@ -1,2 +1,13 @@
 target_sources(hcmap_objects PRIVATE
-)
+  bundle.c
+  document.c
+  encoding.c
+  interfaces.c
+  number.c
+  objects.c
+  parser.c
+  patch.c
+  read.c
+  stream.c
+  text.c
+  values.c)

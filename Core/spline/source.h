@@ -85,6 +85,8 @@ typedef struct hc_catalogue {
   HC_LIST(hc_object) objects;
 } hc_catalogue;
 
+void hc_patch_source_free(hc_patch_source *patch, int dimension);
+void hc_object_free(hc_object *object);
 void hc_catalogue_free(hc_catalogue *catalogue);
 
 #endif
