@@ -1,0 +1,227 @@
+/* Carries a spline's coefficients down its levels. A block is made from its parent's by knot
+ * insertion; then each active function in it overwrites its entry (THB) or adds to it (HB). */
+#include "spline/fault.h"
+#include "spline/insertion.h"
+
+enum { CELLS_PER_TASK = 256, CURSORS = 64 };
+
+typedef struct worker {
+  hc_inserter inserter;
+  int64_t cursors[CURSORS]; /* where in their net the rows of the last block began */
+} worker;
+
+typedef struct block_job {
+  hc_spline *spline;
+  const hc_object *object;
+  const int64_t *ids; /* the split cells of one level */
+  int64_t count;
+  worker *workers;
+} block_job;
+
+/* The active functions of a level, with what it takes to put them in a block. */
+typedef struct placement {
+  hc_control_net net;
+  const double *weights; /* null unless the patch is rational */
+  int components;
+  bool adds;
+  int64_t plane_size;
+} placement;
+
+/* The first position whose index is at least `target`: quick if that is soon after `hint`. */
+static int64_t seek(const hc_control_net *net, int64_t hint, int64_t target) {
+  if (!net->indices)
+    return target;
+  int64_t low = hint > 0 && hint <= net->count && net->indices[hint - 1] < target ? hint : 0;
+  int64_t step = 1;
+  for (; low + step <= net->count && net->indices[low + step - 1] < target; step *= 2)
+    low += step;
+  while (step /= 2)
+    if (low + step <= net->count && net->indices[low + step - 1] < target)
+      low += step;
+  return low;
+}
+
+/* Puts in the active ones of `count` functions from the index `first` on, if the search for it led
+ * to `position`. */
+static void place_row(const placement *job, int64_t position, int64_t first, int64_t count,
+                      double *row) {
+  const hc_control_net *net = &job->net;
+  for (; position < net->count; position++) {
+    const int64_t offset = (net->indices ? net->indices[position] : position) - first;
+    if (offset >= count)
+      return;
+    const double weight = job->weights ? job->weights[position] : 1;
+    const double *point = net->points + position * job->components;
+    double *entry = row + offset;
+    for (int component = 0; component < job->components; component++, entry += job->plane_size)
+      *entry = job->adds ? *entry + weight * point[component] : weight * point[component];
+    if (job->weights)
+      *entry = job->adds ? *entry + weight : weight;
+  }
+}
+
+static int64_t wrap(int64_t function, int64_t size) {
+  return function < size ? function : function % size;
+}
+
+static void place_functions(const block_job *job, const hcmap_cell *first_cell,
+                            const hc_block_shape *shape, int64_t *cursors, double *block) {
+  const hc_spline *spline = job->spline;
+  const hc_patch_source *source = &job->object->patches.items[first_cell->patch];
+  const hc_net *nets = &spline->nets[spline->patches[first_cell->patch].first_net];
+  const int64_t before = nets[first_cell->level].first_point - nets[0].first_point;
+  const placement placing = {hc_spline_control_net(spline, first_cell->patch, first_cell->level),
+                             source->rational ? source->weights.values + before : NULL,
+                             spline->components, source->kind == HC_HIERARCHICAL,
+                             shape->size[0] * shape->size[1] * shape->size[2]};
+  const int64_t *size = placing.net.size;
+  for (int64_t k = 0, row = 0; k < shape->size[2]; k++)
+    for (int64_t j = 0; j < shape->size[1]; j++, row++) {
+      const int64_t row_index = size[0] * (wrap(shape->first[1] + j, size[1]) +
+                                           size[1] * wrap(shape->first[2] + k, size[2]));
+      int64_t *cursor = &cursors[row % CURSORS];
+      /* A row comes in several pieces where a periodic axis wraps round. */
+      for (int64_t i = 0, count = 0; i < shape->size[0]; i += count) {
+        const int64_t start = wrap(shape->first[0] + i, size[0]);
+        count = size[0] - start < shape->size[0] - i ? size[0] - start : shape->size[0] - i;
+        *cursor = seek(&placing.net, *cursor, row_index + start);
+        place_row(&placing, *cursor, row_index + start, count, block + row * shape->size[0] + i);
+      }
+    }
+}
+
+static double block_size(const hc_spline *spline, const hc_family *family) {
+  const hc_block_shape shape = hc_block_of_family(&spline->levels, family);
+  return (double)shape.size[0] * (double)shape.size[1] * (double)shape.size[2] *
+         spline->patches[family->first.patch].planes;
+}
+
+static void fill_root(const block_job *job, int32_t patch) {
+  const hc_spline *spline = job->spline;
+  const hc_family family = hc_family_of_patch(spline->hierarchy.grid, patch);
+  const hc_block_shape shape = hc_block_of_family(&spline->levels, &family);
+  double *block = spline->coefs + spline->patches[patch].block;
+  int64_t cursors[CURSORS] = {0};
+  memset(block, 0, (size_t)block_size(spline, &family) * sizeof *block);
+  place_functions(job, &family.first, &shape, cursors, block);
+}
+
+static hc_window window_of(const hc_spline *spline, const hcmap_cell *cell) {
+  const hcmap_grid *grid = spline->hierarchy.grid;
+  if (cell->level == 0) {
+    const hc_family roots = hc_family_of_patch(grid, cell->patch);
+    return hc_spline_window(spline, &roots, spline->patches[cell->patch].block, cell);
+  }
+  hcmap_cell parent = hc_grid_parent(grid, *cell);
+  const hc_family siblings = hc_grid_children(grid, &parent);
+  const hc_node node = hc_tree_find(&spline->hierarchy.tree, &parent);
+  return hc_spline_window(spline, &siblings, spline->blocks[node], cell);
+}
+
+static hcmap_status fill_some(void *context, int64_t task, int thread, hcmap_error *error) {
+  const block_job *job = context;
+  const hc_spline *spline = job->spline;
+  worker *own = &job->workers[thread];
+  for (int64_t i = task * CELLS_PER_TASK; i < job->count && i < (task + 1) * CELLS_PER_TASK; i++) {
+    hcmap_cell cell = hc_grid_cell(spline->hierarchy.grid, job->ids[i]);
+    const hc_family children = hc_grid_children(spline->hierarchy.grid, &cell);
+    const hc_block_shape shape = hc_block_of_family(&spline->levels, &children);
+    double *block = spline->coefs + spline->blocks[hc_tree_find(&spline->hierarchy.tree, &cell)];
+    if (!hc_insert_knots(&own->inserter, spline, &cell, window_of(spline, &cell), shape.size,
+                         block))
+      return HC_NO_MEMORY(error);
+    place_functions(job, &children.first, &shape, own->cursors, block);
+  }
+  return HCMAP_OK;
+}
+
+static hcmap_status fill_levels(block_job *job, const hc_sketch *sketch, hc_stage stage,
+                                hcmap_error *error) {
+  const int64_t *level_first_cell = job->spline->hierarchy.grid->level_first_cell;
+  const double total = (double)sketch->split_count;
+  int64_t end = 0;
+  for (int level = 0; end < sketch->split_count; level++) {
+    const int64_t begin = end;
+    while (end < sketch->split_count && sketch->split_ids[end] < level_first_cell[level + 1])
+      end++;
+    job->ids = sketch->split_ids + begin;
+    job->count = end - begin;
+    HC_TRY(hc_run_tasks((job->count + CELLS_PER_TASK - 1) / CELLS_PER_TASK, fill_some, job,
+                        hc_stage_part(stage, (double)begin / total, (double)end / total), error));
+  }
+  return HCMAP_OK;
+}
+
+static hcmap_status check_total(double total, const hc_object *object, int32_t patch,
+                                hcmap_error *error) {
+  if (total <= (double)HC_MAX_COEFFICIENTS)
+    return HCMAP_OK;
+  return HC_FAULT(error, HCMAP_ERROR_LIMIT, object->patches.items[patch].origin,
+                  "the spline needs more than the limit of %lld coefficients on its elements",
+                  HC_MAX_COEFFICIENTS);
+}
+
+hcmap_status hc_spline_check_size(const hc_spline *spline, const hc_object *object,
+                                  const hc_sketch *sketch, hcmap_error *error) {
+  double total = 0;
+  for (int32_t patch = 0; patch < sketch->patch_count; patch++) {
+    const hc_family roots = hc_family_of_patch(spline->hierarchy.grid, patch);
+    total += block_size(spline, &roots);
+    /* Exact where cells are halved. A manual level may add more functions, or none. */
+    const int added = object->patches.items[patch].manual_levels ? 0 : 1;
+    double each = spline->patches[patch].planes;
+    for (int axis = 0; axis < object->dimension; axis++)
+      each *= spline->patches[patch].degree[axis] + 1 + added;
+    for (int level = 0; level + 1 < sketch->patches[patch].level_count; level++)
+      total += each * (double)hc_region_count(&sketch->patches[patch].layers[level].split);
+    HC_TRY(check_total(total, object, patch, error));
+  }
+  return HCMAP_OK;
+}
+
+static hcmap_status allocate_blocks(hc_spline *spline, const hc_object *object,
+                                    const hc_sketch *sketch, hcmap_error *error) {
+  const hcmap_grid *grid = spline->hierarchy.grid;
+  spline->blocks =
+      hc_allocate(sketch->split_count ? sketch->node_count : 0, sizeof *spline->blocks);
+  if (!spline->blocks)
+    return HC_NO_MEMORY(error);
+  double total = 0;
+  for (int32_t patch = 0; patch < sketch->patch_count; patch++) {
+    const hc_family roots = hc_family_of_patch(grid, patch);
+    spline->patches[patch].block = (int64_t)total;
+    total += block_size(spline, &roots);
+  }
+  for (int64_t i = 0; i < sketch->split_count; i++) {
+    hcmap_cell cell = hc_grid_cell(grid, sketch->split_ids[i]);
+    const hc_family children = hc_grid_children(grid, &cell);
+    spline->blocks[hc_tree_find(&spline->hierarchy.tree, &cell)] = (uint32_t)total;
+    total += block_size(spline, &children);
+    HC_TRY(check_total(total, object, cell.patch, error));
+  }
+  spline->coefs = hc_allocate((int64_t)total + HC_LANES, sizeof *spline->coefs);
+  if (!spline->coefs)
+    return HC_NO_MEMORY(error);
+  memset(spline->coefs + (int64_t)total, 0, HC_LANES * sizeof *spline->coefs);
+  return HCMAP_OK;
+}
+
+hcmap_status hc_spline_fill_blocks(hc_spline *spline, const hc_object *object,
+                                   const hc_sketch *sketch, hc_stage stage, hcmap_error *error) {
+  HC_TRY(allocate_blocks(spline, object, sketch, error));
+  block_job job = {.spline = spline, .object = object};
+  for (int32_t patch = 0; patch < sketch->patch_count; patch++)
+    fill_root(&job, patch);
+  if (sketch->split_count == 0)
+    return HCMAP_OK;
+
+  const int threads = hc_thread_count();
+  job.workers = hc_allocate_zeros(threads, sizeof *job.workers);
+  if (!job.workers)
+    return HC_NO_MEMORY(error);
+  const hcmap_status status = fill_levels(&job, sketch, stage, error);
+  for (int thread = 0; thread < threads; thread++)
+    hc_inserter_free(&job.workers[thread].inserter);
+  free(job.workers);
+  return status;
+}

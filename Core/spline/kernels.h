@@ -1,0 +1,60 @@
+/* The arithmetic on one element: a tensor spline with degree + 1 coefficients along each axis. */
+#ifndef HC_SPLINE_KERNELS_H
+#define HC_SPLINE_KERNELS_H
+
+#include "spline/limits.h"
+
+#include <stdint.h>
+
+/* Kernels take this many coefficients of a row at once, and so read and write past its end. */
+#if defined(__GNUC__)
+enum { HC_LANES = 4 };
+#else
+enum { HC_LANES = 1 };
+#endif
+
+/* The coefficients of an element, within a larger array. */
+typedef struct hc_window {
+  const double *coefs;
+  int64_t stride[3]; /* of the second axis, the third axis and the planes */
+} hc_window;
+
+typedef struct hc_element {
+  hc_window window;
+  int degree[3];
+  int planes;
+  const double *spans[3]; /* as hc_span_prepare leaves them */
+} hc_element;
+
+/* The doubles that describe a span: its local knots, then reciprocals of their distances. */
+static inline int hc_span_size(int degree) {
+  return 2 * degree + degree * (degree + 1) / 2;
+}
+
+/* Completes a span that holds its local knots. */
+void hc_span_prepare(double *span, int degree);
+
+/* The doubles that `restrict_to` needs for its work. */
+static inline int64_t hc_kernel_work_size(const int degree[3]) {
+  return (int64_t)(degree[0] + HC_LANES) * (degree[1] + 1) * (degree[2] + 1);
+}
+
+typedef struct hc_kernels {
+  /* Gives [planes]. */
+  void (*value)(const hc_element *element, const double u[3], double *out);
+  /* Gives [4][planes]. */
+  void (*derivatives)(const hc_element *element, const double u[3], double *out);
+  /* Gives the planes of the Bernstein form on a box, which has degree 0 along flat axes. Along the
+   * others, `low` must lie before the element's end. */
+  void (*restrict_to)(const hc_element *element, const double low[3], const double high[3],
+                      double *work, double *out);
+  /* Widens a range to hold `count` values. */
+  void (*widen)(const double *values, int count, double range[2]);
+} hc_kernels;
+
+/* The best for these degrees on this processor. */
+const hc_kernels *hc_kernels_choose(const int degree[3]);
+/* The best among those that any processor can run. */
+const hc_kernels *hc_kernels_choose_portable(const int degree[3]);
+
+#endif

@@ -1,0 +1,194 @@
+/* The active functions of a spline, and the control points that the file gives them. */
+#include "spline/fault.h"
+#include "spline/storage.h"
+
+typedef struct basis {
+  hc_axis axes[3];
+  int64_t size[3];
+} basis;
+
+static basis basis_of(const hc_levels *levels, int level, int32_t patch) {
+  basis result;
+  for (int axis = 0; axis < 3; axis++) {
+    result.axes[axis] = hc_levels_axis(levels, level, patch, axis);
+    result.size[axis] = hc_axis_function_count(result.axes[axis]);
+  }
+  return result;
+}
+
+/* From spans to the functions that live on any of them. */
+static int to_functions(const void *context, int axis, hc_interval from, hc_interval to[2]) {
+  const basis *level = context;
+  const int64_t size = level->size[axis];
+  const int64_t first = hc_axis_first_function(level->axes[axis], from.low);
+  const int64_t count = hc_axis_end_function(level->axes[axis], from.high) - first;
+  const int64_t low = count < size ? first % size : 0;
+  const int64_t high = count < size ? low + count : size;
+  to[0] = (hc_interval){low, high < size ? high : size};
+  to[1] = (hc_interval){0, high - size};
+  return high > size ? 2 : 1;
+}
+
+/* A function is active if it lives on an element of its level, and on no cell that is missing. */
+static bool find_active(const hc_spline *spline, int level, int32_t patch, const hc_layer *layer,
+                        hc_region *active) {
+  const basis functions = basis_of(&spline->levels, level, patch);
+  hc_region elements = {0};
+  hc_region missing = {0};
+  hc_region excluded = {0};
+  const bool ok = hc_region_unite(&elements, &layer->cells) &&
+                  hc_region_subtract(&elements, &layer->split) &&
+                  hc_region_map(&elements, to_functions, &functions, active) &&
+                  hc_region_of_level(spline->hierarchy.grid, level, patch, &missing) &&
+                  hc_region_subtract(&missing, &layer->cells) &&
+                  hc_region_map(&missing, to_functions, &functions, &excluded) &&
+                  hc_region_subtract(active, &excluded);
+  hc_region_free(&elements);
+  hc_region_free(&missing);
+  hc_region_free(&excluded);
+  return ok;
+}
+
+static hcmap_status check_basis(const basis *functions, hc_origin origin, int32_t patch,
+                                bool refined, hcmap_error *error) {
+  double count = 1;
+  for (int axis = 0; axis < 3; axis++) {
+    const hc_knots *knots = functions->axes[axis].knots;
+    count *= (double)functions->size[axis];
+    if (refined && hc_knots_multiplicity(knots) > knots->degree + 1)
+      return HC_FAULT(error, HCMAP_ERROR_FORMAT, origin,
+                      "patch %d is refined and has a knot more than degree + 1 times", (int)patch);
+  }
+  if (count > 0x1p62)
+    return HC_FAULT(error, HCMAP_ERROR_LIMIT, origin,
+                    "a level of patch %d has too many functions to number", (int)patch);
+  return HCMAP_OK;
+}
+
+static hcmap_status check_count(const hc_numbers *numbers, const char *what, int32_t patch,
+                                int64_t functions, int each, hcmap_error *error) {
+  const int64_t given = numbers->count / each;
+  const bool whole = numbers->count % each == 0;
+  if (numbers->count_is_exact ? whole && given == functions : given >= functions)
+    return HCMAP_OK;
+  if (whole)
+    return HC_FAULT(error, HCMAP_ERROR_FORMAT, numbers->origin,
+                    "patch %d has %" PRId64 " %s, its basis has %" PRId64, (int)patch, given, what,
+                    functions);
+  return HC_FAULT(error, HCMAP_ERROR_FORMAT, numbers->origin,
+                  "patch %d has %" PRId64 " numbers, its basis has %" PRId64 " %s of %d each",
+                  (int)patch, numbers->count, functions, what, each);
+}
+
+static hcmap_status check_numbers(const hc_patch_source *source, int32_t patch, int64_t functions,
+                                  hcmap_error *error) {
+  HC_TRY(check_count(&source->coefs, "coefficients", patch, functions, source->components, error));
+  if (!source->rational)
+    return HCMAP_OK;
+  HC_TRY(check_count(&source->weights, "weights", patch, functions, 1, error));
+  for (int64_t i = 0; i < functions; i++)
+    if (!(source->weights.values[i] > 0))
+      return HC_FAULT(error, HCMAP_ERROR_FORMAT, source->weights.origin,
+                      "weight %" PRId64 " of patch %d is %g, which is not positive", i, (int)patch,
+                      source->weights.values[i]);
+  return HCMAP_OK;
+}
+
+/* `next` is the net after the last one counted, and `active` has a region for each net. */
+static hcmap_status count_patch(hc_spline *spline, const hc_patch_source *source, int32_t patch,
+                                const hc_layer *layers, hc_region *active, hc_net *next,
+                                hcmap_error *error) {
+  const hc_spline_patch *own = &spline->patches[patch];
+  const int64_t first_point = next->first_point;
+  for (int level = 0; level < own->level_count; level++) {
+    const basis functions = basis_of(&spline->levels, level, patch);
+    HC_TRY(check_basis(&functions, source->origin, patch, layers != NULL, error));
+    hc_net *net = &spline->nets[own->first_net + level];
+    *net = *next;
+    if (layers) {
+      if (!find_active(spline, level, patch, &layers[level], &active[own->first_net + level]))
+        return HC_NO_MEMORY(error);
+      net->count = hc_region_count(&active[own->first_net + level]);
+      next->first_index += net->count;
+    } else {
+      net->count = functions.size[0] * functions.size[1] * functions.size[2];
+      net->first_index = -1;
+    }
+    next->first_point += net->count;
+  }
+  return check_numbers(source, patch, next->first_point - first_point, error);
+}
+
+static void fill_patch(hc_spline *spline, const hc_patch_source *source, int32_t patch,
+                       const hc_region *active) {
+  const hc_spline_patch *own = &spline->patches[patch];
+  const hc_net *nets = &spline->nets[own->first_net];
+  int64_t count = 0;
+  for (int level = 0; level < own->level_count; level++) {
+    count += nets[level].count;
+    if (nets[level].first_index >= 0)
+      hc_region_list(&active[own->first_net + level], basis_of(&spline->levels, level, patch).size,
+                     0, spline->indices + nets[level].first_index);
+  }
+
+  const int64_t point_stride = source->by_coordinate ? 1 : source->components;
+  const int64_t component_stride = source->by_coordinate ? count : 1;
+  double *point = spline->points + nets->first_point * spline->components;
+  for (int64_t i = 0; i < count; i++, point += spline->components)
+    for (int component = 0; component < source->components; component++)
+      point[component] = source->coefs.values[i * point_stride + component * component_stride];
+}
+
+static hcmap_status fill_nets(hc_spline *spline, const hc_object *object, const hc_sketch *sketch,
+                              hc_region *active, hcmap_error *error) {
+  hc_net end = {0};
+  for (int32_t patch = 0; patch < sketch->patch_count; patch++)
+    HC_TRY(count_patch(spline, &object->patches.items[patch], patch, sketch->patches[patch].layers,
+                       active, &end, error));
+  HC_TRY(hc_spline_check_size(spline, object, sketch, error));
+  spline->indices = hc_allocate(end.first_index, sizeof *spline->indices);
+  spline->points = hc_allocate_zeros(end.first_point * spline->components, sizeof *spline->points);
+  if (!spline->indices || !spline->points)
+    return HC_NO_MEMORY(error);
+  for (int32_t patch = 0; patch < sketch->patch_count; patch++)
+    fill_patch(spline, &object->patches.items[patch], patch, active);
+  return HCMAP_OK;
+}
+
+hcmap_status hc_spline_fill_nets(hc_spline *spline, const hc_object *object,
+                                 const hc_sketch *sketch, hcmap_error *error) {
+  int64_t net_count = 0;
+  for (int32_t patch = 0; patch < sketch->patch_count; patch++) {
+    spline->patches[patch].first_net = net_count;
+    spline->patches[patch].level_count = sketch->patches[patch].level_count;
+    net_count += sketch->patches[patch].level_count;
+  }
+  spline->nets = hc_allocate(net_count, sizeof *spline->nets);
+  hc_region *active = hc_allocate_zeros(net_count, sizeof *active);
+  const hcmap_status status = spline->nets && active
+                                  ? fill_nets(spline, object, sketch, active, error)
+                                  : HC_NO_MEMORY(error);
+  for (int64_t net = 0; active && net < net_count; net++)
+    hc_region_free(&active[net]);
+  free(active);
+  return status;
+}
+
+hc_control_net hc_spline_control_net(const hc_spline *spline, int32_t patch, int level) {
+  hc_control_net result = {.points = spline->points};
+  if (level < 0 || level >= spline->hierarchy.grid->level_limit)
+    return result;
+  const basis functions = basis_of(&spline->levels, level, patch);
+  for (int axis = 0; axis < 3; axis++) {
+    result.size[axis] = functions.size[axis];
+    result.periodic[axis] = functions.axes[axis].knots->wrapped > 0;
+  }
+  const hc_spline_patch *own = &spline->patches[patch];
+  if (level < own->level_count) {
+    const hc_net *net = &spline->nets[own->first_net + level];
+    result.count = net->count;
+    result.indices = net->first_index < 0 ? NULL : spline->indices + net->first_index;
+    result.points += net->first_point * spline->components;
+  }
+  return result;
+}

@@ -1,0 +1,50 @@
+/* Sets of index triples, such as the cells or the functions of one level, whose cost follows their
+ * outline and not their size. Functions that return bool fail if memory is out. */
+#ifndef HC_SPLINE_REGION_H
+#define HC_SPLINE_REGION_H
+
+#include "support/memory.h"
+
+/* From `low` up to but excluding `high`. */
+typedef struct hc_interval {
+  int64_t low, high;
+} hc_interval;
+
+typedef struct hc_brick {
+  hc_interval along[3];
+} hc_brick;
+
+/* A stretch of one axis over which a region's cross-section stays the same. */
+typedef struct hc_run {
+  int64_t low, high;
+  int64_t nested; /* how many runs follow that give the cross-section; 0 on the first axis */
+} hc_run;
+
+/* Rising runs along the last axis, each followed by its cross-section in the same form. Runs that
+ * touch differ, so equal regions are equal byte for byte. Starts as {0}. */
+typedef HC_LIST(hc_run) hc_region;
+
+void hc_region_free(hc_region *region);
+
+/* The union of bricks, none of them empty. May stop once it has more than `enough` members. */
+bool hc_region_from_bricks(const hc_brick *bricks, int64_t count, int64_t enough,
+                           hc_region *region);
+
+/* These two change `region`. */
+bool hc_region_unite(hc_region *region, const hc_region *other);
+bool hc_region_subtract(hc_region *region, const hc_region *other);
+
+/* Gives the one or two intervals, not empty, that an interval turns into, and returns how many. */
+typedef int hc_interval_map(const void *context, int axis, hc_interval from, hc_interval to[2]);
+
+/* The union of the images of a region's bricks. */
+bool hc_region_map(const hc_region *region, hc_interval_map *map, const void *context,
+                   hc_region *image);
+
+int64_t hc_region_count(const hc_region *region);
+
+/* Lists the members in rising order, as first + i + size[0] * (j + size[1] * k). */
+void hc_region_list(const hc_region *region, const int64_t size[3], int64_t first,
+                    int64_t *members);
+
+#endif

@@ -1,0 +1,173 @@
+#include "spline/sketch.h"
+
+#include "spline/boxes.h"
+#include "spline/fault.h"
+#include "spline/limits.h"
+
+/* The level of a patch from which a region is mapped. */
+typedef struct lineage {
+  const hcmap_grid *grid;
+  int level;
+  int32_t patch;
+} lineage;
+
+static int to_parents(const void *context, int axis, hc_interval from, hc_interval to[2]) {
+  const lineage *at = context;
+  to[0].low = hc_grid_parent_span(at->grid, at->level, at->patch, axis, from.low);
+  to[0].high = hc_grid_parent_span(at->grid, at->level, at->patch, axis, from.high - 1) + 1;
+  return 1;
+}
+
+static int to_children(const void *context, int axis, hc_interval from, hc_interval to[2]) {
+  const lineage *at = context;
+  to[0].low = hc_grid_first_child(at->grid, at->level, at->patch, axis, from.low);
+  to[0].high = hc_grid_first_child(at->grid, at->level, at->patch, axis, from.high);
+  return 1;
+}
+
+bool hc_region_of_level(const hcmap_grid *grid, int level, int32_t patch, hc_region *cells) {
+  hc_brick all;
+  for (int axis = 0; axis < 3; axis++)
+    all.along[axis] = (hc_interval){0, hc_grid_spans(grid, level, patch, axis)};
+  return hc_region_from_bricks(&all, 1, INT64_MAX, cells);
+}
+
+static hcmap_status too_many_elements(hc_origin origin, hcmap_error *error) {
+  return HC_FAULT(error, HCMAP_ERROR_LIMIT, origin,
+                  "the mesh has more than the limit of %d elements", HC_MAX_ELEMENTS);
+}
+
+static hcmap_status count_roots(const hc_object *object, const hc_levels *levels, hc_sketch *sketch,
+                                hcmap_error *error) {
+  for (int32_t patch = 0; patch < levels->patch_count; patch++) {
+    double cells = 1;
+    for (int axis = 0; axis < levels->dimension; axis++)
+      cells *= (double)hc_levels_axis(levels, 0, patch, axis).knots->spans;
+    if ((double)sketch->element_count + cells > HC_MAX_ELEMENTS)
+      return too_many_elements(object->patches.items[patch].origin, error);
+    sketch->element_count += (int64_t)cells;
+  }
+  sketch->node_count = sketch->element_count;
+  return HCMAP_OK;
+}
+
+/* Adds the parents of the next level's split cells to a layer's, and finds their children. */
+static bool close_layer(const hcmap_grid *grid, int level, int32_t patch, hc_layer *layers) {
+  hc_region parents = {0};
+  const bool ok = hc_region_map(&layers[level + 1].split, to_parents,
+                                &(lineage){grid, level + 1, patch}, &parents) &&
+                  hc_region_unite(&layers[level].split, &parents) &&
+                  hc_region_map(&layers[level].split, to_children, &(lineage){grid, level, patch},
+                                &layers[level + 1].cells);
+  hc_region_free(&parents);
+  return ok;
+}
+
+static hcmap_status sketch_patch(hc_box_reader *reader, const hc_patch_source *source,
+                                 int32_t patch, hc_sketch *sketch, hcmap_error *error) {
+  hc_patch_sketch *own = &sketch->patches[patch];
+  HC_TRY(hc_boxes_count_levels(reader, source, patch, &own->level_count, error));
+  if (own->level_count == 1)
+    return HCMAP_OK;
+  own->layers = hc_allocate_zeros(own->level_count, sizeof *own->layers);
+  if (!own->layers || !hc_region_of_level(reader->grid, 0, patch, &own->layers[0].cells))
+    return HC_NO_MEMORY(error);
+
+  for (int level = own->level_count - 2; level >= 0; level--) {
+    HC_TRY(hc_boxes_find_cells(reader, source, patch, level, &own->layers[level].split, error));
+    if (!close_layer(reader->grid, level, patch, own->layers))
+      return HC_NO_MEMORY(error);
+    const int64_t split = hc_region_count(&own->layers[level].split);
+    const int64_t children = hc_region_count(&own->layers[level + 1].cells);
+    sketch->split_count += split;
+    sketch->node_count += children;
+    sketch->element_count += children - split;
+    /* Only manual levels that split nothing can make twice as many nodes as elements. */
+    if (children > HC_MAX_ELEMENTS || sketch->element_count > HC_MAX_ELEMENTS ||
+        sketch->node_count > 4LL * HC_MAX_ELEMENTS)
+      return too_many_elements(source->origin, error);
+  }
+  return HCMAP_OK;
+}
+
+hcmap_status hc_sketch_make(const hc_object *object, hc_levels *levels, hc_hierarchy *hierarchy,
+                            hc_sketch *sketch, hc_warnings *warnings, hcmap_error *error) {
+  HC_TRY(hc_levels_build(object, levels, warnings, error));
+  HC_TRY(count_roots(object, levels, sketch, error));
+  HC_TRY(hc_levels_make_grid(levels, object->origin, &hierarchy->grid, &hierarchy->breaks, error));
+  sketch->patches = hc_allocate_zeros(levels->patch_count, sizeof *sketch->patches);
+  if (!sketch->patches)
+    return HC_NO_MEMORY(error);
+  sketch->patch_count = levels->patch_count;
+
+  hc_box_reader reader = {.grid = hierarchy->grid};
+  for (int32_t patch = 0; patch < sketch->patch_count; patch++)
+    HC_TRY(sketch_patch(&reader, &object->patches.items[patch], patch, sketch, error));
+  return hc_boxes_warn(&reader, warnings, error);
+}
+
+static void list_split_ids(const hcmap_grid *grid, const hc_sketch *sketch) {
+  int64_t listed = 0;
+  for (int level = 0; listed < sketch->split_count; level++)
+    for (int32_t patch = 0; patch < sketch->patch_count; patch++) {
+      if (level + 1 >= sketch->patches[patch].level_count)
+        continue;
+      const hc_region *split = &sketch->patches[patch].layers[level].split;
+      int64_t size[3];
+      for (int axis = 0; axis < 3; axis++)
+        size[axis] = hc_grid_spans(grid, level, patch, axis);
+      const int64_t first = hc_grid_cell_id(grid, &(hcmap_cell){.level = level, .patch = patch});
+      hc_region_list(split, size, first, sketch->split_ids + listed);
+      listed += hc_region_count(split);
+    }
+}
+
+/* Whether the children of a cell are told apart by their parameters. */
+static bool can_split(const hc_breaks *breaks, const hcmap_cell *cell) {
+  const int level = cell->level + 1;
+  for (int axis = 0; level >= breaks->listed_levels && axis < breaks->dimension; axis++) {
+    double ends[3];
+    for (int i = 0; i < 3; i++)
+      ends[i] = hc_breaks_at(breaks, level, cell->patch, axis, 2 * cell->index[axis] + i);
+    if (!hc_span_has_width(ends[0], ends[1]) || !hc_span_has_width(ends[1], ends[2]))
+      return false;
+  }
+  return true;
+}
+
+hcmap_status hc_sketch_grow_tree(const hc_object *object, hc_sketch *sketch,
+                                 hc_hierarchy *hierarchy, hcmap_error *error) {
+  hc_tree *tree = &hierarchy->tree;
+  HC_TRY(hc_tree_build(tree, hierarchy->grid, NULL, error));
+  if (sketch->split_count == 0)
+    return HCMAP_OK;
+  sketch->split_ids = hc_allocate(sketch->split_count, sizeof *sketch->split_ids);
+  if (!sketch->split_ids ||
+      !HC_RESERVE(&tree->first_child, sketch->node_count - tree->first_child.count))
+    return HC_NO_MEMORY(error);
+  list_split_ids(hierarchy->grid, sketch);
+
+  for (int64_t i = 0; i < sketch->split_count; i++) {
+    hcmap_cell cell = hc_grid_cell(hierarchy->grid, sketch->split_ids[i]);
+    if (!can_split(&hierarchy->breaks, &cell))
+      return HC_FAULT(error, HCMAP_ERROR_LIMIT, object->patches.items[cell.patch].origin,
+                      "the elements of level %d in patch %d are too small for double precision",
+                      cell.level + 1, (int)cell.patch);
+    HC_TRY(hc_tree_split(tree, hc_tree_find(tree, &cell), &cell, error));
+  }
+  return hc_tree_number_elements(tree, error);
+}
+
+void hc_sketch_free(hc_sketch *sketch) {
+  for (int32_t patch = 0; patch < sketch->patch_count; patch++) {
+    const hc_patch_sketch *own = &sketch->patches[patch];
+    for (int level = 0; own->layers && level < own->level_count; level++) {
+      hc_region_free(&own->layers[level].cells);
+      hc_region_free(&own->layers[level].split);
+    }
+    free(own->layers);
+  }
+  free(sketch->patches);
+  free(sketch->split_ids);
+  *sketch = (hc_sketch){0};
+}

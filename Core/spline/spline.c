@@ -1,0 +1,121 @@
+#include "spline/spline.h"
+
+#include "spline/fault.h"
+#include "spline/storage.h"
+
+hcmap_status hc_hierarchy_build(const hc_object *object, hc_hierarchy *hierarchy,
+                                hc_warnings *warnings, hcmap_error *error) {
+  hc_levels levels = {0};
+  hc_sketch sketch = {0};
+  *hierarchy = (hc_hierarchy){0};
+  hcmap_status status = hc_sketch_make(object, &levels, hierarchy, &sketch, warnings, error);
+  if (status == HCMAP_OK)
+    status = hc_sketch_grow_tree(object, &sketch, hierarchy, error);
+  if (status != HCMAP_OK)
+    hc_hierarchy_free(hierarchy);
+  hc_sketch_free(&sketch);
+  hc_levels_free(&levels);
+  return status;
+}
+
+void hc_hierarchy_free(hc_hierarchy *hierarchy) {
+  hc_tree_free(&hierarchy->tree);
+  hc_breaks_free(&hierarchy->breaks);
+  hcmap_grid_destroy(&hierarchy->grid);
+}
+
+static hcmap_status count_components(const hc_object *object, int *components, hcmap_error *error) {
+  for (int64_t patch = 0; patch < object->patches.count; patch++) {
+    const hc_patch_source *source = &object->patches.items[patch];
+    if (source->components < 1)
+      return HC_FAULT(error, HCMAP_ERROR_FORMAT, source->origin,
+                      "patch %" PRId64 " has no coefficients", patch);
+    if (source->components > HC_MAX_COMPONENTS)
+      return HC_FAULT(error, HCMAP_ERROR_LIMIT, source->coefs.origin,
+                      "patch %" PRId64 " has %d components, and the limit is %d", patch,
+                      source->components, HC_MAX_COMPONENTS);
+    if (source->components > *components)
+      *components = source->components;
+  }
+  return HCMAP_OK;
+}
+
+static void describe_patch(hc_spline *spline, const hc_patch_source *source, int32_t patch,
+                           int level_count) {
+  hc_spline_patch *own = &spline->patches[patch];
+  own->planes = spline->components + (source->rational ? 1 : 0);
+  for (int axis = 0; axis < spline->levels.dimension; axis++) {
+    const hc_axis finest = hc_levels_axis(&spline->levels, level_count - 1, patch, axis);
+    const int degree = finest.knots->degree;
+    own->degree[axis] = degree;
+    if (degree > spline->highest_degree[axis])
+      spline->highest_degree[axis] = degree;
+    if (hc_knots_multiplicity(finest.knots) > degree || (degree == 0 && finest.halvings > 0))
+      spline->may_jump = true;
+  }
+}
+
+static hcmap_status build(const hc_object *object, hc_stage stage, hc_spline *spline,
+                          hc_sketch *sketch, hc_warnings *warnings, hcmap_error *error) {
+  HC_TRY(count_components(object, &spline->components, error));
+  HC_TRY(hc_sketch_make(object, &spline->levels, &spline->hierarchy, sketch, warnings, error));
+  spline->patches = hc_allocate_zeros(sketch->patch_count, sizeof *spline->patches);
+  if (!spline->patches)
+    return HC_NO_MEMORY(error);
+  for (int32_t patch = 0; patch < sketch->patch_count; patch++)
+    describe_patch(spline, &object->patches.items[patch], patch,
+                   sketch->patches[patch].level_count);
+  HC_TRY(hc_spline_fill_nets(spline, object, sketch, error));
+  HC_TRY(hc_stage_report(stage, 0.2, error));
+  HC_TRY(hc_sketch_grow_tree(object, sketch, &spline->hierarchy, error));
+  return hc_spline_fill_blocks(spline, object, sketch, hc_stage_part(stage, 0.3, 1), error);
+}
+
+hcmap_status hc_spline_build(const hc_object *object, hc_stage stage, hc_spline **spline,
+                             hc_warnings *warnings, hcmap_error *error) {
+  *spline = hc_allocate_zeros(1, sizeof **spline);
+  if (!*spline)
+    return HC_NO_MEMORY(error);
+  hc_sketch sketch = {0};
+  const hcmap_status status = build(object, stage, *spline, &sketch, warnings, error);
+  hc_sketch_free(&sketch);
+  if (status != HCMAP_OK)
+    hc_spline_destroy(spline);
+  return status;
+}
+
+void hc_spline_destroy(hc_spline **spline) {
+  hc_spline *own = *spline;
+  if (!own)
+    return;
+  hc_hierarchy_free(&own->hierarchy);
+  hc_levels_free(&own->levels);
+  free(own->patches);
+  free(own->nets);
+  free(own->indices);
+  free(own->points);
+  free(own->coefs);
+  free(own->blocks);
+  free(own);
+  *spline = NULL;
+}
+
+const hc_hierarchy *hc_spline_hierarchy(const hc_spline *spline) {
+  return &spline->hierarchy;
+}
+
+int hc_spline_components(const hc_spline *spline) {
+  return spline->components;
+}
+
+int hc_spline_degree(const hc_spline *spline, int32_t patch, int axis) {
+  return spline->patches[patch].degree[axis];
+}
+
+bool hc_spline_is_rational(const hc_spline *spline, int32_t patch) {
+  return spline->patches[patch].planes > spline->components;
+}
+
+bool hc_spline_may_jump(const hc_spline *spline) {
+  return spline->may_jump;
+}
