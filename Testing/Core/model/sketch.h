@@ -1,0 +1,62 @@
+/* Small spline files, written from formulas, and questions about the models that they give. */
+#ifndef HC_TESTING_SKETCH_H
+#define HC_TESTING_SKETCH_H
+
+#include "spline/model.h"
+#include "testing.h"
+
+#include <stdio.h>
+
+typedef struct sketch sketch;
+
+/* Turns a point of space, in place, into a control point of up to 8 components. */
+typedef void formula(double x[8]);
+
+/* A patch of degree 1. Its control points are `bend`(`origin` + u0 `edges`[0] + ...), at the
+ * knots. Members that are left out make a unit square of one element. */
+typedef struct patch {
+  int dimension;
+  int components; /* -1 for a bare basis */
+  double origin[3];
+  double edges[3][3];
+  formula *bend;
+  int spans[3];
+  const char *breaks[3]; /* the distinct knots, in place of equal spans on [0, 1] */
+  /* These make it a THB spline, with all its coefficients 1. */
+  const char *boxes;
+  const char *finer[2][3]; /* the breaks of manual levels 1 and 2 */
+} patch;
+
+struct sketch {
+  FILE *file;
+  int digits; /* of the coefficients */
+  int first_id, next_id;
+};
+
+/* Files are in a folder of the test's own. */
+sketch sketch_start(const char *name);
+void sketch_add(sketch *self, patch shape);
+#define ADD(self, ...) sketch_add(self, (patch){__VA_ARGS__})
+/* Makes a MultiPatch of the patches since the last one. Either text may be null. */
+void sketch_group(sketch *self, const char *label, const char *topology);
+void sketch_finish(sketch *self);
+/* A file of one patch in one MultiPatch. */
+void sketch_one(const char *name, const char *label, patch shape);
+/* A file of other text, within the root element. */
+void sketch_text(const char *name, const char *text);
+
+/* `names` are separated by commas. `options` may be null. */
+hcmap_status try_to_read(const char *names, const hcmap_read_options *options, hcmap_model **model,
+                         hcmap_error *error);
+hcmap_model *read_with(const char *names, const char *geometry, bool find_interfaces);
+hcmap_model *read_files(const char *names);
+/* Ends a sketch that is called "model.xml", and reads it. */
+hcmap_model *finish_and_read(sketch *self, const char *topology);
+
+int count_interfaces(const hcmap_model *model);
+void check_has(const char *text, const char *part);
+/* Checks the interfaces, and that there is one warning with `warning` in it, or none if that is
+ * null. Destroys the model. */
+void check_glued(hcmap_model *model, int interfaces, const char *warning);
+
+#endif
