@@ -6,6 +6,7 @@ target_sources(hcmap_objects PRIVATE
   glue.c
   jumps.c
   ladder.c
+  match.c
   names.c
   plan.c
   query.c

@@ -141,12 +141,13 @@ static void drop_crowded_pairs(const finder *self) {
 }
 
 static void refuse_group(const finder *self) {
+  enum { MOST_NAMED = 8 };
+  const int64_t count = self->group.count;
   hc_mentions patches = {0};
-  for (int64_t i = 0; i < self->group.count && i < 8; i++)
+  for (int64_t i = 0; i < count - 1 && i < MOST_NAMED; i++)
     hc_mention(&patches, "%d", (int32_t)(self->group.items[i] / 6));
-  patches.count = self->group.count;
-  hc_mention(&self->contacts->refusals.patches[HC_MANY_SHEETS], "patches (%s)",
-             hc_mentions_finish(&patches));
+  hc_mention(&self->contacts->refusals.patches[HC_MANY_SHEETS], "patches %s%s and %d", patches.text,
+             count - 1 > MOST_NAMED ? ", ..." : "", (int32_t)(self->group.items[count - 1] / 6));
 }
 
 /* Decides on a group of sides that coincide. False if memory is out. */
