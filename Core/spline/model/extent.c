@@ -35,9 +35,20 @@ static double best_seen(const search *self) {
   return self->end ? self->seen[1] : -self->seen[0];
 }
 
-static bool is_close_enough(const search *self, double bound) {
+/* Whether a bound exceeds the best sample by at most a part of the distance between the samples. */
+static bool is_within(const search *self, double bound, double part) {
   const double noise = 16 * DBL_EPSILON * hc_max(fabs(self->seen[0]), fabs(self->seen[1]));
-  return bound <= best_seen(self) + self->precision * (self->seen[1] - self->seen[0]) + noise;
+  return bound <= best_seen(self) + part * (self->seen[1] - self->seen[0]) + noise;
+}
+
+static bool is_close_enough(const search *self, double bound) {
+  return is_within(self, bound, self->precision);
+}
+
+/* So that a box that ends at 0.1 is not said to end at 0.100000001. */
+static bool is_rounded_sample(const search *self, double bound) {
+  const bool is_float = fabs(bound) <= FLT_MAX && bound == (float)bound;
+  return is_within(self, bound, is_float ? 4 * FLT_EPSILON : 0);
 }
 
 /* The bound that follows from one more component's, given that from those before, or 0. */
@@ -183,8 +194,7 @@ static bool find_end(search *self, double *value) {
       return false;
   }
   double bound = hc_max(self->set_aside, self->heap.count ? self->heap.items[0].bound : -INFINITY);
-  /* A bound that is a sample rounded to float is better given as that sample. */
-  if (is_close_enough(self, bound) && bound - best_seen(self) <= FLT_EPSILON * fabs(bound))
+  if (is_rounded_sample(self, bound))
     bound = best_seen(self);
   *value = (self->end ? bound : -bound) + 0.0; /* not -0 */
   return true;
