@@ -1,0 +1,1 @@
+hcmap_core_test(random_splines objects.c twin.c)
