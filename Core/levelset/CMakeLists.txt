@@ -1,2 +1,22 @@
 target_sources(hcmap_objects PRIVATE
-)
+  agenda.c
+  bernstein.c
+  cases.c
+  face.c
+  facet.c
+  judge.c
+  level_set.c
+  march.c
+  normal.c
+  output.c
+  points.c
+  polygon.c
+  probe.c
+  problem.c
+  prune.c
+  refine.c
+  select.c
+  shape.c
+  surface.c
+  tracer.c
+  untangle.c)

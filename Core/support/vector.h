@@ -45,4 +45,10 @@ static inline double hc_max(double a, double b) {
   return a > b ? a : b;
 }
 
+static inline double hc_distance_to_segment(hc_vector point, hc_vector from, hc_vector to) {
+  const hc_vector along = hc_subtract(to, from);
+  const double t = hc_dot(hc_subtract(point, from), along) / hc_dot(along, along);
+  return hc_distance(point, hc_add(from, hc_scale(t > 0 ? hc_min(t, 1) : 0, along)));
+}
+
 #endif

@@ -55,11 +55,16 @@ bool hc_outline_focus(hc_outline *outline, const hcmap_cell *element);
 /* Fills `faces` and `darts` for the element in focus. False if memory is out. */
 bool hc_outline_trace(hc_outline *outline);
 
+/* The 3 x 3 x 3 nodes round the element in focus, first axis fastest; -1 outside the patch. */
+static inline const hc_node *hc_outline_nodes(const hc_outline *outline) {
+  return outline->blocks[outline->known_levels - 1].nodes;
+}
+
 /* The node across a side of the element in focus, as hc_tree_find gives it; -1 if that is outside
  * the patch. */
 static inline hc_node hc_outline_neighbour(const hc_outline *outline, int side) {
   static const int slots[6] = {12, 14, 10, 16, 4, 22};
-  return outline->blocks[outline->known_levels - 1].nodes[slots[side]];
+  return hc_outline_nodes(outline)[slots[side]];
 }
 
 void hc_outline_free(hc_outline *outline);

@@ -1,0 +1,17 @@
+/* Whether the facets that a cell's vertices give are true to the spline, or it must be split. */
+#ifndef HC_LEVELSET_JUDGE_H
+#define HC_LEVELSET_JUDGE_H
+
+#include "levelset/probe.h"
+
+typedef enum hc_verdict {
+  HC_EMPTY,    /* has no part in the result */
+  HC_GOOD,     /* its facets are true */
+  HC_DOUBTFUL, /* within the tolerance, but splitting would settle its topology */
+  HC_COARSE,   /* must be split */
+  HC_STUCK     /* should be split, but is as small as a cell may be */
+} hc_verdict;
+
+hc_verdict hc_judge(hc_probe *probe, const hcmap_cell *cell);
+
+#endif

@@ -1,0 +1,194 @@
+#include "levelset/march.h"
+
+#include "levelset/tracer.h"
+
+enum { JOBS_PER_PART = 2048 };
+
+static hc_tracer tracer_for(const hc_agenda *agenda, hc_probe *probe, hc_surface *surface) {
+  return (hc_tracer){.agenda = agenda,
+                     .points = {.probe = probe, .surface = surface},
+                     .outline = {.tree = agenda->tree}};
+}
+
+/* Traces the tracer's found cells, and those that it finds meanwhile. */
+static hcmap_status flood(hc_tracer *tracer, hc_agenda *agenda, hc_stage stage,
+                          hcmap_error *error) {
+  for (int64_t traced = 0; tracer->found.count > 0;) {
+    const hc_job job = tracer->found.items[--tracer->found.count];
+    if (agenda->is_taken.items[job.node])
+      continue;
+    agenda->is_taken.items[job.node] = true;
+    if (!hc_tracer_trace(tracer, &job))
+      return HC_NO_MEMORY(error);
+    if (++traced % JOBS_PER_PART == 0)
+      HC_TRY(hc_stage_report(stage, hc_min(1, (double)traced / (double)agenda->jobs.count), error));
+  }
+  return HCMAP_OK;
+}
+
+static hcmap_status march_alone(hc_tracer *tracer, hc_agenda *agenda, hc_stage stage,
+                                hcmap_error *error) {
+  /* A surface has about one point and two vertices a cell, and growing the tables is dear. */
+  const int64_t count = agenda->jobs.count;
+  const bool bounds_chose = !hc_tracer_problem(tracer)->field->jumps;
+  if (bounds_chose && !hc_points_reserve(&tracer->points, 2 * count, count))
+    return HC_NO_MEMORY(error);
+  for (int64_t i = 0; i < count; i++) {
+    if (i % JOBS_PER_PART == 0)
+      HC_TRY(hc_stage_report(stage, (double)i / (double)count, error));
+    if (!hc_tracer_trace(tracer, &agenda->jobs.items[i]))
+      return HC_NO_MEMORY(error);
+  }
+  return flood(tracer, agenda, hc_stage_part(stage, 1, 1), error);
+}
+
+/* Runs of jobs are traced into parts of their own. One more part is for what they find. */
+typedef struct team {
+  hc_agenda *agenda;
+  hc_tracer *tracers; /* for each thread */
+  int thread_count;
+  hc_surface *parts;
+  int64_t run_count;
+} team;
+
+static hcmap_status trace_run(void *context, int64_t run, int thread, hcmap_error *error) {
+  const team *work = context;
+  hc_tracer *tracer = &work->tracers[thread];
+  hc_surface part = {0}; /* on the stack, away from the cache lines of other threads' parts */
+  hc_points_restart(&tracer->points, &part);
+  bool fits = hc_points_reserve(&tracer->points, 3 * JOBS_PER_PART, 5 * JOBS_PER_PART / 4);
+  const hc_jobs *jobs = &work->agenda->jobs;
+  for (int64_t i = run * JOBS_PER_PART; fits && i < (run + 1) * JOBS_PER_PART && i < jobs->count;
+       i++)
+    fits = hc_tracer_trace(tracer, &jobs->items[i]);
+  work->parts[run] = part;
+  tracer->points.surface = NULL;
+  return fits ? HCMAP_OK : HC_NO_MEMORY(error);
+}
+
+static int by_node(const void *a, const void *b) {
+  const hc_node first = ((const hc_job *)a)->node;
+  const hc_node second = ((const hc_job *)b)->node;
+  return (first > second) - (first < second);
+}
+
+static hcmap_status march_as_team(team *work, hc_stage stage, hc_surface *surface,
+                                  hcmap_error *error) {
+  HC_TRY(hc_run_tasks(work->run_count, trace_run, work, stage, error));
+
+  hc_tracer *first = &work->tracers[0];
+  for (const hc_tracer *other = first + 1; other < first + work->thread_count; other++)
+    for (int64_t i = 0; i < other->found.count; i++)
+      if (!HC_PUSH(&first->found, other->found.items[i]))
+        return HC_NO_MEMORY(error);
+  if (first->found.count > 0) /* into an order that does not depend on who found them */
+    qsort(first->found.items, (size_t)first->found.count, sizeof(hc_job), by_node);
+  hc_points_restart(&first->points, &work->parts[work->run_count]);
+  HC_TRY(flood(first, work->agenda, hc_stage_part(stage, 1, 1), error));
+
+  return hc_surface_join(work->parts, work->run_count + 1, surface) ? HCMAP_OK
+                                                                    : HC_NO_MEMORY(error);
+}
+
+hcmap_status hc_march_all(hc_agenda *agenda, hc_probe *probes, hc_stage stage, hc_surface *surface,
+                          hcmap_error *error) {
+  if (!probes->problem->exact) {
+    hc_tracer tracer = tracer_for(agenda, probes, surface);
+    const hcmap_status status = march_alone(&tracer, agenda, stage, error);
+    hc_tracer_free(&tracer);
+    return status;
+  }
+
+  team work = {.agenda = agenda,
+               .thread_count = hc_thread_count(),
+               .run_count = (agenda->jobs.count + JOBS_PER_PART - 1) / JOBS_PER_PART};
+  work.tracers = hc_allocate_zeros(work.thread_count, sizeof *work.tracers);
+  work.parts = hc_allocate_zeros(work.run_count + 1, sizeof *work.parts);
+  for (int i = 0; work.tracers && i < work.thread_count; i++)
+    work.tracers[i] = tracer_for(agenda, &probes[i], NULL);
+  const hcmap_status status = work.tracers && work.parts
+                                  ? march_as_team(&work, stage, surface, error)
+                                  : HC_NO_MEMORY(error);
+  for (int i = 0; work.tracers && i < work.thread_count; i++)
+    hc_tracer_free(&work.tracers[i]);
+  for (int64_t i = 0; work.parts && i <= work.run_count; i++)
+    hc_surface_free(&work.parts[i]);
+  free(work.tracers);
+  free(work.parts);
+  return status;
+}
+
+/* A job, and a distance that no point of its cell is nearer the seed than. */
+typedef struct candidate {
+  double distance;
+  int64_t job;
+} candidate;
+
+static double distance_to_cell(hc_probe *probe, const hcmap_cell *cell, hc_vector seed) {
+  const hcmap_model *model = probe->problem->model;
+  const hc_place place = hc_place_of_cell(model->grid, cell);
+  const hc_box box = hc_breaks_box(&model->breaks, &place);
+  const double *bounds = hc_sampler_bounds(probe->geometry, &box);
+  const double at[3] = {seed.x, seed.y, seed.z};
+  hc_interval square = {0, 0};
+  for (int c = 0; c < 3; c++)
+    square = c < probe->space_dimension
+                 ? hc_add_squares(square, bounds[2 * c] - at[c], bounds[2 * c + 1] - at[c])
+                 : hc_add_squares(square, at[c], at[c]);
+  return sqrt(square.low);
+}
+
+/* Restores a binary heap, nearest first, whose entry `at` may be too far. */
+static void sift_down(candidate *heap, int64_t count, int64_t at) {
+  for (int64_t child = 2 * at + 1; child < count; at = child, child = 2 * at + 1) {
+    child += child + 1 < count && heap[child + 1].distance < heap[child].distance;
+    if (!(heap[child].distance < heap[at].distance))
+      return;
+    const candidate nearer = heap[child];
+    heap[child] = heap[at];
+    heap[at] = nearer;
+  }
+}
+
+/* Traces jobs, nearest first, until none that is left can hold a point nearer than one found. */
+static hcmap_status trace_nearest(hc_tracer *tracer, hc_agenda *agenda, candidate *heap,
+                                  hc_vector seed, hc_stage stage, hcmap_error *error) {
+  int64_t count = agenda->jobs.count;
+  for (int64_t i = 0; i < count; i++) {
+    heap[i] =
+        (candidate){distance_to_cell(tracer->points.probe, &agenda->jobs.items[i].cell, seed), i};
+    agenda->is_taken.items[agenda->jobs.items[i].node] = false;
+  }
+  for (int64_t i = count / 2; i-- > 0;)
+    sift_down(heap, count, i);
+
+  const hc_surface *surface = tracer->points.surface;
+  double nearest = INFINITY;
+  for (int64_t measured = 0; count > 0 && heap[0].distance <= nearest;) {
+    const hc_job *job = &agenda->jobs.items[heap[0].job];
+    agenda->is_taken.items[job->node] = true;
+    if (!hc_tracer_trace(tracer, job))
+      return HC_NO_MEMORY(error);
+    for (; measured < surface->points.count; measured++)
+      nearest = hc_min(nearest, hc_distance(seed, surface->points.items[measured].position));
+    heap[0] = heap[--count];
+    sift_down(heap, count, 0);
+    if (count % JOBS_PER_PART == 0)
+      HC_TRY(hc_stage_report(stage, 0, error));
+  }
+  return HCMAP_OK;
+}
+
+hcmap_status hc_march_from(hc_agenda *agenda, hc_probe *probe, hc_vector seed, hc_stage stage,
+                           hc_surface *surface, hcmap_error *error) {
+  candidate *heap = hc_allocate(agenda->jobs.count, sizeof *heap);
+  if (!heap)
+    return HC_NO_MEMORY(error);
+  hc_tracer tracer = tracer_for(agenda, probe, surface);
+  hcmap_status status = trace_nearest(&tracer, agenda, heap, seed, stage, error);
+  free(heap);
+  if (status == HCMAP_OK)
+    status = flood(&tracer, agenda, stage, error);
+  hc_tracer_free(&tracer);
+  return status;
+}

@@ -1,0 +1,70 @@
+#include "levelset/normal.h"
+
+/* The gradients in space of the three parameters, times one positive factor. False where the
+ * geometry is singular. */
+static bool find_duals(const hc_frame *frame, int dimension, hc_vector duals[3]) {
+  const hc_vector *tangent = frame->tangent;
+  if (dimension == 1) {
+    duals[0] = tangent[0];
+    duals[1] = duals[2] = (hc_vector){0, 0, 0};
+    return true;
+  }
+  duals[2] = hc_cross(tangent[0], tangent[1]);
+  const hc_vector third = dimension == 2 ? duals[2] : tangent[2];
+  const double volume = hc_dot(duals[2], third);
+  const double sign = volume < 0 ? -1 : 1;
+  duals[0] = hc_scale(sign, hc_cross(tangent[1], third));
+  duals[1] = hc_scale(sign, hc_cross(third, tangent[0]));
+  duals[2] = hc_scale(sign, duals[2]);
+
+  double longest = 0;
+  for (int axis = 0; axis < dimension; axis++)
+    longest = hc_max(longest, hc_dot(tangent[axis], tangent[axis]));
+  const double least = 1e-20 * longest * longest;
+  return dimension == 2 ? volume > least : volume * volume > least * longest;
+}
+
+/* At a pole there is no frame, but there is one right beside it. */
+static void step_off_singularity(hc_probe *probe, hc_site *site, hc_vector duals[3]) {
+  const hcmap_model *model = probe->problem->model;
+  hc_site middle = {.patch = site->patch};
+  for (int axis = 0; axis < model->dimension; axis++) {
+    const int64_t end = hc_grid_spans(model->grid, 0, site->patch, axis);
+    middle.u[axis] = (hc_breaks_at(&model->breaks, 0, site->patch, axis, 0) +
+                      hc_breaks_at(&model->breaks, 0, site->patch, axis, end)) /
+                     2;
+  }
+  *site = hc_site_between(site, &middle, 1e-6);
+  const hc_frame frame = hc_probe_frame(probe, site);
+  find_duals(&frame, model->dimension, duals);
+}
+
+static hc_vector unit(hc_vector vector) {
+  const double length = hc_length(vector);
+  return length > 0 ? hc_scale(1 / length, vector) : vector;
+}
+
+hc_vector hc_level_normal(hc_probe *probe, const hc_site *site, const hc_frame *frame,
+                          hc_vector fallback) {
+  hc_site regular = *site;
+  hc_vector duals[3];
+  if (!find_duals(frame, probe->problem->model->dimension, duals))
+    step_off_singularity(probe, &regular, duals);
+  double slopes[3];
+  hc_probe_slopes(probe, &regular, slopes);
+  const double sign = probe->problem->cap == HCMAP_CAP_ABOVE ? -1 : 1;
+  hc_vector gradient = {0, 0, 0};
+  for (int axis = 0; axis < 3; axis++)
+    gradient = hc_add(gradient, hc_scale(sign * slopes[axis], duals[axis]));
+  return unit(hc_dot(gradient, gradient) > 0 ? gradient : fallback);
+}
+
+hc_vector hc_side_normal(hc_probe *probe, hc_site site, int side) {
+  if (side < 0)
+    return (hc_vector){0, 0, 0};
+  const hc_frame frame = hc_probe_frame(probe, &site);
+  hc_vector duals[3];
+  if (!find_duals(&frame, 3, duals))
+    step_off_singularity(probe, &site, duals);
+  return unit(hc_scale(side % 2 ? 1 : -1, duals[side / 2]));
+}

@@ -1,0 +1,13 @@
+/* The surfaces of all levels as one dataset. */
+#ifndef HC_LEVELSET_OUTPUT_H
+#define HC_LEVELSET_OUTPUT_H
+
+#include "levelset/surface.h"
+#include "support/dataset.h"
+
+/* `surfaces` has one for each of the options' values, and `spent` is what finding them took. */
+hcmap_status hc_level_set_output(const hc_problem *problem, const hcmap_level_set_options *options,
+                                 const hc_surface *surfaces, hc_counts spent, hc_stage stage,
+                                 hcmap_dataset *dataset, hcmap_error *error);
+
+#endif

@@ -1,0 +1,208 @@
+#include "levelset/points.h"
+
+#include "levelset/normal.h"
+
+bool hc_points_reserve(hc_points *points, int64_t values, int64_t new_points) {
+  return HC_RESERVE(&points->values, values) && HC_RESERVE(&points->surface->points, new_points) &&
+         hc_table_reserve(&points->value_numbers, points->values.count + values) &&
+         hc_table_reserve(&points->point_numbers, points->surface->points.count + new_points);
+}
+
+void hc_points_restart(hc_points *points, hc_surface *surface) {
+  hc_table_clear(&points->value_numbers);
+  hc_table_clear(&points->point_numbers);
+  points->values.count = 0;
+  points->surface = surface;
+}
+
+void hc_points_free(hc_points *points) {
+  hc_table_free(&points->value_numbers);
+  hc_table_free(&points->point_numbers);
+  free(points->values.items);
+  *points = (hc_points){0};
+}
+
+static const hcmap_model *model_of(const hc_points *points) {
+  return points->probe->problem->model;
+}
+
+double hc_points_value(hc_points *points, hc_place place) {
+  const int64_t key = hc_place_identify(model_of(points)->grid, &place);
+  const int64_t number = hc_table_number(&points->value_numbers, key);
+  if (number == points->values.count) {
+    const hc_site site = hc_site_of(model_of(points), &place);
+    points->values.items[points->values.count++] = hc_probe_value(points->probe, &site);
+  }
+  return points->values.items[number];
+}
+
+/* Gives a key's number, and returns its point if that is yet to be filled. */
+static hc_point *claim(hc_points *points, int64_t key, int64_t *number) {
+  *number = hc_table_number(&points->point_numbers, key);
+  if (*number < points->surface->points.count)
+    return NULL;
+  hc_point *point = &points->surface->points.items[points->surface->points.count++];
+  point->key = key;
+  return point;
+}
+
+static bool same_form(const hc_place *a, const hc_place *b) {
+  return a->patch == b->patch && memcmp(a->at, b->at, sizeof a->at) == 0;
+}
+
+/* A straight way through parameter space, whose ends are on different sides of the level. */
+typedef struct way {
+  hc_sample from, to;
+} way;
+
+static double bisect(hc_probe *probe, const way *path) {
+  const bool rising = path->to.value >= probe->problem->threshold;
+  hc_interval bracket = {0, 1};
+  for (int step = 0; step < 50; step++) {
+    const double t = (bracket.low + bracket.high) / 2;
+    const hc_site site = hc_site_between(&path->from.site, &path->to.site, t);
+    const bool is_below = hc_probe_value(probe, &site) < probe->problem->level;
+    *(is_below == rising ? &bracket.low : &bracket.high) = t;
+  }
+  return bracket.low;
+}
+
+/* The share of the way from `end` to `other` that is a gap long, or a quarter if that is less. The
+ * search is by orders of magnitude, and needs no derivative, which may vanish at a vertex. */
+static double share_for_gap(hc_probe *probe, const hc_site *end, const hc_site *other) {
+  const hc_vector start = hc_probe_frame(probe, end).position;
+  hc_interval bracket = {1e-9, 0.25};
+  for (int step = 0; step < 8; step++) {
+    const double share = sqrt(bracket.low * bracket.high);
+    const hc_site site = hc_site_between(end, other, share);
+    const double distance = hc_distance(start, hc_probe_frame(probe, &site).position);
+    *(distance < probe->problem->gap ? &bracket.low : &bracket.high) = share;
+  }
+  return bracket.high;
+}
+
+/* Fills a point at share t of a way, or as near as keeps it a gap from the end, and from the start
+ * too if that `is_shared` with other points' ways. */
+static void place_on(hc_probe *probe, const way *path, double t, bool is_shared, hc_point *point) {
+  const hc_problem *problem = probe->problem;
+  const hc_site *from = &path->from.site;
+  const hc_site *to = &path->to.site;
+  point->site = hc_site_between(from, to, t);
+  hc_frame frame = hc_probe_frame(probe, &point->site);
+
+  hc_vector course = {0, 0, 0};
+  for (int axis = 0; axis < 3; axis++)
+    course = hc_add(course, hc_scale(to->u[axis] - from->u[axis], frame.tangent[axis]));
+  const double share_left = is_shared ? hc_min(t, 1 - t) : 1 - t;
+  if (share_left * share_left * hc_dot(course, course) < problem->gap * problem->gap) {
+    t = is_shared && t < 0.5 ? hc_max(t, share_for_gap(probe, from, to))
+                             : hc_min(t, 1 - share_for_gap(probe, to, from));
+    point->site = hc_site_between(from, to, t);
+    frame = hc_probe_frame(probe, &point->site);
+  }
+
+  point->position = frame.position;
+  point->value = problem->level;
+  if (problem->exact) {
+    const double outward = hc_is_inside(problem, path->from.value) ? 1 : -1;
+    point->normal = hc_level_normal(probe, &point->site, &frame, hc_scale(outward, course));
+  }
+}
+
+int64_t hc_points_crossing(hc_points *points, hc_place edge, double low, double high) {
+  const hc_problem *problem = points->probe->problem;
+  const hc_place given = edge;
+  int64_t number = 0;
+  hc_point *point = claim(points, hc_place_identify(problem->model->grid, &edge), &number);
+  if (!point)
+    return number;
+  if (!same_form(&edge, &given)) {
+    const int axis = edge.at[0] & 1 ? 0 : edge.at[1] & 1 ? 1 : 2;
+    hc_place end = edge;
+    end.at[axis] -= 1;
+    low = hc_points_value(points, end);
+    end.at[axis] += 2;
+    high = hc_points_value(points, end);
+  }
+
+  const hc_box box = hc_breaks_box(&problem->model->breaks, &edge);
+  const way path = {{{box.patch, {box.low[0], box.low[1], box.low[2]}}, low},
+                    {{box.patch, {box.high[0], box.high[1], box.high[2]}}, high}};
+  double t = hc_share_to_level(problem, &path.from, &path.to);
+  hc_polynomial excess;
+  if (problem->exact)
+    t = hc_probe_excess(points->probe, &box, problem->level, &excess)
+            ? hc_polynomial_root(&excess, high >= problem->threshold, t)
+            : bisect(points->probe, &path);
+  place_on(points->probe, &path, t, true, point);
+  return number;
+}
+
+static hc_sample sample_at(hc_points *points, const hc_place *place) {
+  return (hc_sample){hc_site_of(model_of(points), place), hc_points_value(points, *place)};
+}
+
+int64_t hc_points_bend(hc_points *points, const hc_place *face, int side, hc_place vertex) {
+  const hc_problem *problem = points->probe->problem;
+  const hcmap_grid *grid = problem->model->grid;
+  hc_place shared = *face;
+  hc_place lifted = vertex;
+  const int64_t face_key = hc_place_identify(grid, &shared);
+  int64_t number = 0;
+  hc_point *point =
+      claim(points, hc_inner_key(face_key, hc_place_identify(grid, &lifted)), &number);
+  if (!point)
+    return number;
+  if (!same_form(&shared, face))
+    vertex = hc_place_across(grid, &vertex, side);
+  const way path = {sample_at(points, &shared), sample_at(points, &vertex)};
+  const double t = problem->exact ? bisect(points->probe, &path)
+                                  : hc_share_to_level(problem, &path.from, &path.to);
+  place_on(points->probe, &path, t, true, point);
+  return number;
+}
+
+int64_t hc_points_vertex(hc_points *points, const hc_place *vertex, int side) {
+  const hcmap_model *model = model_of(points);
+  hc_place shared = *vertex;
+  int64_t number = 0;
+  hc_point *point = claim(points, hc_place_identify(model->grid, &shared), &number);
+  if (!point)
+    return number;
+  point->site = hc_site_of(model, &shared);
+  point->position = hc_probe_frame(points->probe, &point->site).position;
+  point->value = hc_points_value(points, shared);
+  if (points->probe->problem->exact)
+    point->normal = hc_side_normal(points->probe, hc_site_of(model, vertex), side);
+  return number;
+}
+
+int64_t hc_points_loop_centre(hc_points *points, int64_t key, const hc_site *middle,
+                              const hc_sample *lowest, const hc_sample *highest) {
+  hc_probe *probe = points->probe;
+  int64_t number = 0;
+  hc_point *point = claim(points, key, &number);
+  if (point && probe->problem->exact) {
+    const hc_sample from = {*middle, hc_probe_value(probe, middle)};
+    const way path = {from, from.value >= probe->problem->threshold ? *lowest : *highest};
+    place_on(probe, &path, bisect(probe, &path), false, point);
+  } else if (point) {
+    const hc_vector position = hc_probe_frame(probe, middle).position;
+    *point = (hc_point){key, *middle, position, {0, 0, 0}, probe->problem->level};
+  }
+  return number;
+}
+
+int64_t hc_points_cap_centre(hc_points *points, int64_t key, const hc_site *middle, int side) {
+  hc_probe *probe = points->probe;
+  int64_t number = 0;
+  hc_point *point = claim(points, key, &number);
+  if (!point)
+    return number;
+  point->site = *middle;
+  point->position = hc_probe_frame(probe, middle).position;
+  point->value = hc_probe_value(probe, middle);
+  if (probe->problem->exact)
+    point->normal = hc_side_normal(probe, *middle, side);
+  return number;
+}

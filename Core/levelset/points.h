@@ -1,0 +1,61 @@
+/* The values at a mesh's vertices and the points of a surface, each made once.
+ *
+ * Both are computed at the identified form of their place, so that they are the same, bit for bit,
+ * whichever cell, thread or piece asks first. Nothing here allocates but hc_points_reserve. */
+#ifndef HC_LEVELSET_POINTS_H
+#define HC_LEVELSET_POINTS_H
+
+#include "levelset/surface.h"
+
+/* Starts as {.probe = probe, .surface = surface}, with an empty surface. */
+typedef struct hc_points {
+  hc_probe *probe;
+  hc_surface *surface;
+  hc_table value_numbers;
+  HC_LIST(double) values;
+  hc_table point_numbers;
+} hc_points;
+
+/* Makes room for so many more of each; false if memory is out. */
+bool hc_points_reserve(hc_points *points, int64_t values, int64_t new_points);
+/* Forgets all, and turns to another empty surface. */
+void hc_points_restart(hc_points *points, hc_surface *surface);
+void hc_points_free(hc_points *points);
+
+/* The field at a vertex, or in the middle of a face. */
+double hc_points_value(hc_points *points, hc_place place);
+
+/* The rest return a point's number in the surface. */
+
+/* Where the level set crosses an edge whose lower and upper end have these values. */
+int64_t hc_points_crossing(hc_points *points, hc_place edge, double low, double high);
+
+/* Where it crosses the way from the middle of a face, which is on `side` of its cell, to a vertex
+ * of the face with the other sign. */
+int64_t hc_points_bend(hc_points *points, const hc_place *face, int side, hc_place vertex);
+
+/* A vertex of a cap that is on `side` of its cell. */
+int64_t hc_points_vertex(hc_points *points, const hc_place *vertex, int side);
+
+/* A site with its value. */
+typedef struct hc_sample {
+  hc_site site;
+  double value;
+} hc_sample;
+
+/* How far from one sample to another the level is, if the field is linear between them. */
+static inline double hc_share_to_level(const hc_problem *problem, const hc_sample *from,
+                                       const hc_sample *to) {
+  const double t = (problem->level - from->value) / (to->value - from->value);
+  return t > 0 ? hc_min(t, 1) : 0;
+}
+
+/* A point to fan a loop of the level set about: `middle` for the linear method, else where the
+ * level set crosses the way from there to the one of two vertices that has the other sign. */
+int64_t hc_points_loop_centre(hc_points *points, int64_t key, const hc_site *middle,
+                              const hc_sample *lowest, const hc_sample *highest);
+
+/* A point to fan a polygon of a cap about. */
+int64_t hc_points_cap_centre(hc_points *points, int64_t key, const hc_site *middle, int side);
+
+#endif

@@ -1,0 +1,76 @@
+/* What one extraction asks for, in the terms in which the work is done. */
+#ifndef HC_LEVELSET_PROBLEM_H
+#define HC_LEVELSET_PROBLEM_H
+
+#include "levelset/cases.h"
+#include "spline/model.h"
+
+#include <hcmap/level_set.h>
+
+typedef struct hc_problem {
+  const hcmap_model *model;
+  const hc_field *field;
+  int component; /* HCMAP_MAGNITUDE only if the field has several */
+  bool exact;
+  bool triangulate;
+  hcmap_cap cap;
+  double tolerance; /* a distance */
+  double gap;       /* how far points keep from vertices, so that floats tell them apart */
+  double scale;     /* the field's largest absolute value */
+  bool has_poles;
+  bool has_doublets; /* see hc_grid_has_doublets */
+  hc_case cases[256];
+
+  double level;
+  /* Signs are taken against this, a hair below the level. A value that is the level but for
+   * rounding is then above it for every cell that asks, however it was computed. */
+  double threshold;
+} hc_problem;
+
+/* Checks the options, and fills all but the level. */
+hcmap_status hc_problem_init(hc_problem *problem, const hcmap_model *model,
+                             const hcmap_level_set_options *options, hcmap_error *error);
+void hc_problem_set_level(hc_problem *problem, double level);
+
+/* The result faces away from the inside, which is below the level unless the cap is above it. */
+static inline bool hc_is_inside(const hc_problem *problem, double value) {
+  return (value >= problem->threshold) == (problem->cap == HCMAP_CAP_ABOVE);
+}
+
+/* The dimension of the result's cells. */
+static inline int hc_problem_dimension(const hc_problem *problem) {
+  const int dimension = problem->model->dimension;
+  return problem->cap != HCMAP_CAP_NONE && dimension < 3 ? dimension : dimension - 1;
+}
+
+/* A cell's sides on the domain's boundary, a bit for each. */
+typedef struct hc_outer_sides {
+  unsigned open;
+  unsigned collapsed;
+} hc_outer_sides;
+
+hc_outer_sides hc_outer_sides_of(const hcmap_model *model, const hcmap_cell *cell);
+
+/* Whether a cell has a part in the cap wherever it is inside. */
+static inline bool hc_bears_cap(const hc_problem *problem, const hcmap_cell *cell) {
+  if (problem->cap == HCMAP_CAP_NONE)
+    return false;
+  const hc_outer_sides sides = hc_outer_sides_of(problem->model, cell);
+  return problem->model->dimension < 3 || sides.open || sides.collapsed;
+}
+
+typedef struct hc_interval {
+  double low, high;
+} hc_interval;
+
+/* The squares of an interval's numbers, added to `sum`. */
+static inline hc_interval hc_add_squares(hc_interval sum, double low, double high) {
+  const double nearest = low > 0 ? low : high < 0 ? high : 0;
+  const double farthest = high > -low ? high : low;
+  return (hc_interval){sum.low + nearest * nearest, sum.high + farthest * farthest};
+}
+
+/* Bounds on the contoured value in a node of the model's tree. */
+hc_interval hc_problem_range(const hc_problem *problem, hc_node node);
+
+#endif

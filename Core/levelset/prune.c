@@ -1,0 +1,176 @@
+/* Taking facets and points out of a surface. */
+#include "levelset/surface.h"
+
+/* Disjoint sets of the numbers below `count`, each named by its least. Null if memory is out. */
+static int64_t *sets_create(int64_t count) {
+  int64_t *parent = hc_allocate(count, sizeof *parent);
+  for (int64_t i = 0; parent && i < count; i++)
+    parent[i] = i;
+  return parent;
+}
+
+static int64_t sets_find(int64_t *parent, int64_t i) {
+  while (parent[i] != i)
+    i = parent[i] = parent[parent[i]];
+  return i;
+}
+
+static void sets_join(int64_t *parent, int64_t a, int64_t b) {
+  a = sets_find(parent, a);
+  b = sets_find(parent, b);
+  parent[a > b ? a : b] = a > b ? b : a;
+}
+
+static bool drop_unused_points(hc_surface *surface) {
+  int64_t *ordinal = hc_allocate_zeros(surface->points.count, sizeof *ordinal);
+  if (!ordinal)
+    return false;
+  for (int64_t i = 0; i < surface->corners.count; i++)
+    ordinal[surface->corners.items[i]] = 1;
+  int64_t kept = 0;
+  for (int64_t i = 0; i < surface->points.count; i++)
+    if (ordinal[i]) {
+      surface->points.items[kept] = surface->points.items[i];
+      ordinal[i] = ++kept;
+    }
+  surface->points.count = kept;
+  for (int64_t i = 0; i < surface->corners.count; i++)
+    surface->corners.items[i] = ordinal[surface->corners.items[i]] - 1;
+  free(ordinal);
+  return true;
+}
+
+/* Returns how many of a facet's corners stay, having moved those to the front; 0 drops it. */
+typedef int32_t facet_filter(const void *context, const hc_facet *facet, int64_t *corners);
+
+static bool filter_facets(hc_surface *surface, facet_filter *filter, const void *context) {
+  const int64_t count = surface->facets.count;
+  int64_t *corners = surface->corners.items;
+  surface->facets.count = surface->corners.count = 0;
+  for (int64_t i = 0; i < count; i++) {
+    hc_facet facet = surface->facets.items[i];
+    const int32_t size = filter(context, &facet, corners);
+    for (int32_t corner = 0; corner < size; corner++)
+      surface->corners.items[surface->corners.count++] = corners[corner];
+    corners += facet.size;
+    facet.size = size;
+    if (size > 0)
+      surface->facets.items[surface->facets.count++] = facet;
+  }
+  return drop_unused_points(surface);
+}
+
+static int32_t without_repeats(const void *context, const hc_facet *facet, int64_t *corners) {
+  (void)context;
+  int32_t size = 1;
+  for (int32_t i = 1; i < facet->size; i++)
+    if (corners[i] != corners[size - 1])
+      corners[size++] = corners[i];
+  size -= size > 1 && corners[size - 1] == corners[0];
+  return size == facet->size || size >= 3 ? size : 0;
+}
+
+bool hc_surface_weld(hc_surface *surface) {
+  /* A weld may pass through vertices that are no points, so their keys get numbers too. */
+  const int64_t most = surface->points.count + 2 * surface->welds.count;
+  hc_table numbers = {0};
+  int64_t *sets = sets_create(most);
+  const bool fits = sets && hc_table_reserve(&numbers, most);
+  if (fits) {
+    for (int64_t i = 0; i < surface->points.count; i++)
+      hc_table_number(&numbers, surface->points.items[i].key);
+    for (int64_t i = 0; i < surface->welds.count; i++) {
+      const int64_t first = hc_table_number(&numbers, surface->welds.items[i].keys[0]);
+      sets_join(sets, first, hc_table_number(&numbers, surface->welds.items[i].keys[1]));
+    }
+    for (int64_t i = 0; i < surface->corners.count; i++)
+      surface->corners.items[i] = sets_find(sets, surface->corners.items[i]);
+  }
+  free(sets);
+  hc_table_free(&numbers);
+  return fits && filter_facets(surface, without_repeats, NULL);
+}
+
+static double distance_to_triangle(hc_vector point, const hc_vector corner[3]) {
+  const hc_vector normal =
+      hc_cross(hc_subtract(corner[1], corner[0]), hc_subtract(corner[2], corner[0]));
+  double to_rim = INFINITY;
+  bool over_it = true;
+  for (int i = 0; i < 3; i++) {
+    const hc_vector from = corner[i];
+    const hc_vector to = corner[(i + 1) % 3];
+    to_rim = hc_min(to_rim, hc_distance_to_segment(point, from, to));
+    over_it &= hc_dot(normal, hc_cross(hc_subtract(to, from), hc_subtract(point, from))) > 0;
+  }
+  return over_it ? fabs(hc_dot(normal, hc_subtract(point, corner[0]))) / hc_length(normal) : to_rim;
+}
+
+/* Points and lines count as triangles whose last corners coincide. */
+static double distance_to_facet(const hc_surface *surface, const int64_t *corners, int32_t size,
+                                hc_vector point) {
+  const hc_point *points = surface->points.items;
+  double distance = INFINITY;
+  for (int32_t last = size < 3 ? size - 1 : 2; last < size; last++) {
+    const hc_vector triangle[3] = {points[corners[0]].position,
+                                   points[corners[last > 0 ? last - 1 : 0]].position,
+                                   points[corners[last]].position};
+    distance = hc_min(distance, distance_to_triangle(point, triangle));
+  }
+  return distance;
+}
+
+typedef struct component {
+  int64_t *sets;
+  int64_t name;
+} component;
+
+static int32_t in_component(const void *context, const hc_facet *facet, int64_t *corners) {
+  const component *wanted = context;
+  return sets_find(wanted->sets, corners[0]) == wanted->name ? facet->size : 0;
+}
+
+/* Any point of the component nearest `seed`. */
+static int64_t nearest_point(const hc_surface *surface, hc_vector seed) {
+  int64_t nearest = 0;
+  double least = INFINITY;
+  const int64_t *corners = surface->corners.items;
+  for (int64_t i = 0; i < surface->facets.count; corners += surface->facets.items[i++].size) {
+    const double distance =
+        distance_to_facet(surface, corners, surface->facets.items[i].size, seed);
+    if (distance < least) {
+      least = distance;
+      nearest = corners[0];
+    }
+  }
+  return nearest;
+}
+
+bool hc_surface_keep_nearest(hc_surface *surface, hc_vector seed) {
+  component wanted = {sets_create(surface->points.count), -1};
+  if (!wanted.sets)
+    return false;
+  const int64_t *corners = surface->corners.items;
+  for (int64_t i = 0; i < surface->facets.count; corners += surface->facets.items[i++].size)
+    for (int32_t corner = 1; corner < surface->facets.items[i].size; corner++)
+      sets_join(wanted.sets, corners[0], corners[corner]);
+
+  bool is_connected = true;
+  for (int64_t i = 0; i < surface->points.count && is_connected; i++)
+    is_connected = sets_find(wanted.sets, i) == 0;
+  if (!is_connected)
+    wanted.name = sets_find(wanted.sets, nearest_point(surface, seed));
+  const bool fits = is_connected || filter_facets(surface, in_component, &wanted);
+  free(wanted.sets);
+  return fits;
+}
+
+static int32_t in_elements(const void *context, const hc_facet *facet, int64_t *corners) {
+  (void)corners;
+  const int64_t *range = context;
+  return facet->element >= range[0] && facet->element < range[1] ? facet->size : 0;
+}
+
+bool hc_surface_keep_elements(hc_surface *surface, int64_t begin, int64_t end) {
+  const int64_t range[2] = {begin, end};
+  return filter_facets(surface, in_elements, range);
+}

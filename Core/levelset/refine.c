@@ -1,0 +1,120 @@
+/* Refining an agenda in rounds: threads judge the cells of a round, and those that fail are split
+ * to make the next. So an element that runs out of allowance is refined evenly up to there. */
+#include "levelset/agenda.h"
+#include "levelset/judge.h"
+
+enum { CELLS_PER_TASK = 512 };
+
+/* Cells with consecutive nodes, all in the element of one job. */
+typedef struct batch {
+  hc_family cells;
+  hc_node first_node;
+  int32_t job;
+} batch;
+
+typedef HC_LIST(batch) batches;
+
+typedef struct refinement {
+  hc_agenda *agenda;
+  hc_probe *probes;
+  bool is_first; /* the first round's batches are the jobs themselves */
+  batches round;
+  int64_t batches_per_task;
+} refinement;
+
+static int64_t batch_count(const refinement *work) {
+  return work->is_first ? work->agenda->jobs.count : work->round.count;
+}
+
+static batch batch_at(const refinement *work, int64_t index) {
+  if (!work->is_first)
+    return work->round.items[index];
+  const hc_job *job = &work->agenda->jobs.items[index];
+  return (batch){{job->cell, {1, 1, 1}}, job->node, (int32_t)index};
+}
+
+/* Leaves each verdict in `is_taken`, where all but HC_EMPTY count as true. */
+static hcmap_status judge_some(void *context, int64_t task, int thread, hcmap_error *error) {
+  (void)error;
+  const refinement *work = context;
+  const int64_t begin = task * work->batches_per_task;
+  for (int64_t i = begin; i < begin + work->batches_per_task && i < batch_count(work); i++) {
+    const batch some = batch_at(work, i);
+    for (int64_t rank = 0; rank < hc_family_count(&some.cells); rank++) {
+      const hcmap_cell cell = hc_family_child(&some.cells, rank);
+      work->agenda->is_taken.items[some.first_node + rank] =
+          (uint8_t)hc_judge(&work->probes[thread], &cell);
+    }
+  }
+  return HCMAP_OK;
+}
+
+/* Lists, as batches without nodes of their own yet, the children that the round asks for, and
+ * charges them to their jobs. */
+static bool list_demands(const refinement *work, batches *demands) {
+  hc_agenda *agenda = work->agenda;
+  for (int64_t i = 0; i < batch_count(work); i++) {
+    const batch some = batch_at(work, i);
+    for (int64_t rank = 0; rank < hc_family_count(&some.cells); rank++) {
+      const hc_node node = some.first_node + (hc_node)rank;
+      const hc_verdict verdict = agenda->is_taken.items[node];
+      agenda->hit_depth_limit |= verdict == HC_STUCK;
+      if (verdict != HC_COARSE && verdict != HC_DOUBTFUL)
+        continue;
+      const hcmap_cell cell = hc_family_child(&some.cells, rank);
+      const batch children = {hc_grid_children(agenda->tree->grid, &cell), node, some.job};
+      int32_t *allowance = &agenda->jobs.items[some.job].allowance;
+      const int64_t left = *allowance - hc_family_count(&children.cells);
+      *allowance = left < 0 ? -1 : (int32_t)left;
+      if (!HC_PUSH(demands, children))
+        return false;
+    }
+  }
+  return true;
+}
+
+/* Makes the splits of the jobs that can afford all of theirs, and drops the others. */
+static hcmap_status grant(hc_agenda *agenda, batches *demands, hcmap_error *error) {
+  int64_t granted = 0;
+  for (int64_t i = 0; i < demands->count; i++) {
+    batch children = demands->items[i];
+    const hc_node parent = children.first_node;
+    if (agenda->jobs.items[children.job].allowance < 0) {
+      agenda->hit_size_limit |= agenda->is_taken.items[parent] == HC_COARSE;
+      continue;
+    }
+    const hcmap_cell cell = hc_grid_parent(agenda->tree->grid, children.cells.first);
+    HC_TRY(hc_agenda_split(agenda, parent, &cell, error));
+    children.first_node = agenda->tree->first_child.items[parent];
+    demands->items[granted++] = children;
+  }
+  demands->count = granted;
+  return HCMAP_OK;
+}
+
+static hcmap_status run_round(refinement *work, hc_stage stage, hcmap_error *error) {
+  work->batches_per_task =
+      CELLS_PER_TASK >> (work->is_first ? 0 : work->agenda->tree->grid->dimension);
+  const int64_t tasks = (batch_count(work) + work->batches_per_task - 1) / work->batches_per_task;
+  HC_TRY(hc_run_tasks(tasks, judge_some, work, stage, error));
+
+  batches next = {0};
+  const bool listed = list_demands(work, &next);
+  free(work->round.items);
+  work->round = next;
+  work->is_first = false;
+  return listed ? grant(work->agenda, &work->round, error) : HC_NO_MEMORY(error);
+}
+
+hcmap_status hc_agenda_refine(hc_agenda *agenda, hc_probe *probes, hc_stage stage,
+                              hcmap_error *error) {
+  refinement work = {.agenda = agenda, .probes = probes, .is_first = true};
+  hcmap_status status = HCMAP_OK;
+  /* The number of rounds is unknown, so each gets a quarter of the progress that is left. */
+  while (status == HCMAP_OK && batch_count(&work) > 0) {
+    status = run_round(&work, hc_stage_part(stage, 0, 0.25), error);
+    stage = hc_stage_part(stage, 0.25, 1);
+  }
+  free(work.round.items);
+  return status;
+}

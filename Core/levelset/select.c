@@ -1,0 +1,122 @@
+/* Choosing the elements that may have a part in a level set, without evaluating anything. */
+#include "levelset/agenda.h"
+
+#include "topology/outline.h"
+
+/* The size limit: refinement may add this many cells for one level, and some for each element. */
+enum { ALLOWANCE = 1 << 24, ALLOWANCE_PER_ELEMENT = 72 };
+
+/* The bounds are an element's own, and its vertices may take their values from a neighbour that
+ * differs by this share of the field's scale without the field being said to jump. */
+static const double seam_margin = 1e-6;
+
+static bool may_have_part(const hc_problem *problem, const hc_walk *walk) {
+  const hc_interval range = hc_problem_range(problem, walk->node);
+  const double margin = seam_margin * problem->scale;
+  const bool above = range.high + margin >= problem->threshold;
+  const bool below = range.low - margin < problem->threshold;
+  return (above && below) || problem->field->jumps ||
+         (above == (problem->cap == HCMAP_CAP_ABOVE) && hc_bears_cap(problem, &walk->cell));
+}
+
+/* The mean edge of a cell, in a patch of size 1. */
+static double width_of(const hcmap_grid *grid, const hcmap_cell *cell) {
+  double cells = 1;
+  for (int axis = 0; axis < grid->dimension; axis++)
+    cells *= (double)hc_grid_spans(grid, cell->level, cell->patch, axis);
+  return pow(cells, -1.0 / grid->dimension);
+}
+
+/* The cells that an element needs grow with its width. Sharing the limit out beforehand makes an
+ * element's refinement its own affair, and so the same on any thread and in any piece. */
+static void share_allowance(const hcmap_grid *grid, hc_jobs *jobs) {
+  double total = 0;
+  for (int pass = 0; pass < 2; pass++) {
+    double width = 0;
+    for (hc_job *job = jobs->items; job < jobs->items + jobs->count; job++) {
+      if (job == jobs->items || job[-1].cell.level != job->cell.level ||
+          job[-1].cell.patch != job->cell.patch)
+        width = width_of(grid, &job->cell);
+      if (pass == 0)
+        total += width;
+      else
+        job->allowance = ALLOWANCE_PER_ELEMENT + (int32_t)(ALLOWANCE * (width / total));
+    }
+  }
+}
+
+hcmap_status hc_agenda_select(hc_agenda *agenda, const hc_problem *problem, hcmap_error *error) {
+  const hc_tree *tree = &problem->model->tree;
+  const int64_t nodes = tree->first_child.count;
+  *agenda = (hc_agenda){.tree = tree, .is_taken = {hc_allocate_zeros(nodes, 1), nodes, nodes}};
+  if (!agenda->is_taken.items)
+    return HC_NO_MEMORY(error);
+
+  hc_walk walk;
+  for (hc_walk_start(&walk, tree); !walk.done;) {
+    const bool chosen = may_have_part(problem, &walk);
+    if (chosen && hc_tree_is_leaf(tree, walk.node)) {
+      const hc_job job = {walk.cell, walk.node, tree->first_element[walk.node], walk.cell.level, 0};
+      if (!HC_PUSH(&agenda->jobs, job))
+        return HC_NO_MEMORY(error);
+      agenda->is_taken.items[walk.node] = true;
+    }
+    hc_walk_next(&walk, chosen);
+  }
+  if (problem->exact && agenda->jobs.count > 0)
+    share_allowance(tree->grid, &agenda->jobs);
+  return HCMAP_OK;
+}
+
+typedef struct nearness {
+  const hc_tree *tree;
+  bool *is_near; /* for each node */
+} nearness;
+
+static bool mark_cell(void *context, const hcmap_cell *cell, const hc_place *place) {
+  (void)place;
+  const nearness *marks = context;
+  hcmap_cell found = *cell;
+  marks->is_near[hc_tree_find(marks->tree, &found)] = true;
+  return false;
+}
+
+static void mark_surroundings(nearness *marks, hc_outline *outline, const hcmap_cell *element) {
+  const hcmap_grid *grid = marks->tree->grid;
+  hc_outline_focus(outline, element);
+  for (int slot = 0; slot < 27; slot++)
+    if (hc_outline_nodes(outline)[slot] >= 0)
+      marks->is_near[hc_outline_nodes(outline)[slot]] = true;
+  for (int corner = 0; corner < 1 << grid->dimension; corner++) {
+    const hc_place vertex = hc_place_of_corner(element, corner);
+    if (hc_place_sides(grid, &vertex))
+      hc_place_visit_cells(grid, &vertex, mark_cell, marks);
+  }
+}
+
+hcmap_status hc_agenda_confine(hc_agenda *agenda, int64_t begin, int64_t end, hcmap_error *error) {
+  const hc_tree *tree = agenda->tree;
+  nearness marks = {tree, hc_allocate_zeros(tree->first_child.count, sizeof(bool))};
+  if (!marks.is_near)
+    return HC_NO_MEMORY(error);
+  hc_outline outline = {.tree = tree};
+  for (int64_t i = 0; i < agenda->jobs.count; i++)
+    if (agenda->jobs.items[i].element >= begin && agenda->jobs.items[i].element < end)
+      mark_surroundings(&marks, &outline, &agenda->jobs.items[i].cell);
+
+  /* The jobs that go stay taken, so that no flood runs into them. */
+  int64_t kept = 0;
+  for (int64_t i = 0; i < agenda->jobs.count; i++) {
+    hcmap_cell cell = agenda->jobs.items[i].cell;
+    bool near = marks.is_near[agenda->jobs.items[i].node];
+    while (!near && cell.level > 0) {
+      cell = hc_grid_parent(tree->grid, cell);
+      near = marks.is_near[hc_tree_find(tree, &cell)];
+    }
+    if (near)
+      agenda->jobs.items[kept++] = agenda->jobs.items[i];
+  }
+  agenda->jobs.count = kept;
+  free(marks.is_near);
+  return HCMAP_OK;
+}

@@ -1,0 +1,148 @@
+#include "levelset/shape.h"
+
+static hc_polynomial plane_of(const hc_bezier *piece, int plane) {
+  return (hc_polynomial){{piece->degree[0], piece->degree[1], piece->degree[2]},
+                         piece->size,
+                         piece->coefs + plane * piece->size};
+}
+
+static void fill_net(const hc_bezier *piece, hc_vector *net) {
+  const int size = piece->size;
+  const double *coefs = piece->coefs;
+  for (int i = 0; i < size; i++) {
+    net[i] = (hc_vector){coefs[i], piece->components > 1 ? coefs[size + i] : 0,
+                         piece->components > 2 ? coefs[2 * size + i] : 0};
+    if (piece->rational)
+      net[i] = hc_scale(1 / coefs[piece->components * size + i], net[i]);
+  }
+}
+
+static double diameter_of(const hc_vector *net, int size) {
+  hc_vector low = net[0];
+  hc_vector high = net[0];
+  for (const hc_vector *p = net + 1; p < net + size; p++) {
+    low = (hc_vector){hc_min(low.x, p->x), hc_min(low.y, p->y), hc_min(low.z, p->z)};
+    high = (hc_vector){hc_max(high.x, p->x), hc_max(high.y, p->y), hc_max(high.z, p->z)};
+  }
+  return hc_distance(low, high);
+}
+
+static double diameter_across_knots(hc_probe *probe, const hc_box *box) {
+  const double *bounds = hc_sampler_bounds(probe->geometry, box);
+  double square = 0;
+  for (int c = 0; c < probe->space_dimension; c++)
+    square += (bounds[2 * c + 1] - bounds[2 * c]) * (bounds[2 * c + 1] - bounds[2 * c]);
+  return sqrt(square);
+}
+
+hc_shape hc_shape_of(hc_probe *probe, const hc_box *box) {
+  hc_shape shape = {.probe = probe};
+  probe->evaluations.position++;
+  shape.smooth = hc_sampler_restrict(probe->geometry, box, &shape.piece);
+  fill_net(&shape.piece, probe->net);
+  const hc_polynomial layout = plane_of(&shape.piece, 0);
+  for (int corner = 0; corner < 8; corner++) {
+    const hc_vector share = hc_scale(0.25, probe->net[hc_polynomial_corner(&layout, corner)]);
+    for (int axis = 0; axis < 3; axis++)
+      shape.edge[axis] = corner >> axis & 1 ? hc_add(shape.edge[axis], share)
+                                            : hc_subtract(shape.edge[axis], share);
+  }
+  shape.diameter =
+      shape.smooth ? diameter_of(probe->net, layout.size) : diameter_across_knots(probe, box);
+  return shape;
+}
+
+/* A row of control points. */
+typedef struct row {
+  const hc_vector *first;
+  int stride, degree;
+} row;
+
+static row edge_row(const hc_shape *shape, int corner, int axis) {
+  const hc_polynomial layout = plane_of(&shape->piece, 0);
+  return (row){&shape->probe->net[hc_polynomial_corner(&layout, corner)],
+               hc_polynomial_stride(&layout, axis), layout.degree[axis]};
+}
+
+static double row_length(row points) {
+  double length = 0;
+  for (int i = 0; i < points.degree; i++)
+    length += hc_distance(points.first[i * points.stride], points.first[(i + 1) * points.stride]);
+  return length;
+}
+
+/* The longest edge stands for each axis, as the others may be collapsed. */
+double hc_shape_thickness(const hc_shape *shape) {
+  const int dimension = shape->probe->problem->model->dimension;
+  double thickness = INFINITY;
+  for (int axis = 0; axis < dimension; axis++) {
+    double length = 0;
+    for (int corner = 0; corner < 1 << dimension; corner++)
+      if (!(corner >> axis & 1))
+        length = hc_max(length, row_length(edge_row(shape, corner, axis)));
+    thickness = hc_min(thickness, length);
+  }
+  return thickness;
+}
+
+/* A rational map whose numerator and denominator are affine keeps lines straight. So it is their
+ * curvature that counts, with the origin put into the cell. */
+double hc_shape_curvature(const hc_shape *shape) {
+  const hc_bezier *piece = &shape->piece;
+  const hc_polynomial weights = plane_of(piece, piece->rational ? piece->components : 0);
+  double square = 0;
+  for (int c = 0; c < piece->components; c++) {
+    hc_polynomial numerator = plane_of(piece, c);
+    if (piece->rational) {
+      const double origin = numerator.coefs[0] / weights.coefs[0];
+      for (int i = 0; i < piece->size; i++)
+        shape->probe->scratch[i] = numerator.coefs[i] - origin * weights.coefs[i];
+      numerator.coefs = shape->probe->scratch;
+    }
+    const double curvature = hc_polynomial_curvature(&numerator);
+    square += curvature * curvature;
+  }
+  if (!piece->rational)
+    return sqrt(square);
+  const double least_weight = hc_polynomial_range(&weights).low;
+  return least_weight > 0
+             ? (sqrt(square) + shape->diameter * hc_polynomial_curvature(&weights)) / least_weight
+             : INFINITY;
+}
+
+static bool row_is_straight(row points, double tolerance) {
+  const hc_vector start = points.first[0];
+  const hc_vector end = points.first[points.degree * points.stride];
+  for (int i = 1; i < points.degree; i++)
+    if (hc_distance_to_segment(points.first[i * points.stride], start, end) > tolerance)
+      return false;
+  return true;
+}
+
+/* Whether the control points spanned by two rows from one corner lie between two close planes. */
+static bool sheet_is_thin(row along, row across, double tolerance) {
+  const int last_along = along.degree * along.stride;
+  const int last_across = across.degree * across.stride;
+  const hc_vector *net = along.first;
+  const hc_vector normal = hc_cross(hc_subtract(net[last_along + last_across], net[0]),
+                                    hc_subtract(net[last_across], net[last_along]));
+  hc_interval heights = {0, 0};
+  for (int j = 0; j <= last_across; j += across.stride)
+    for (int i = 0; i <= last_along; i += along.stride) {
+      const double height = hc_dot(normal, hc_subtract(net[i + j], net[0]));
+      heights = (hc_interval){hc_min(heights.low, height), hc_max(heights.high, height)};
+    }
+  return heights.high - heights.low <= tolerance * hc_length(normal);
+}
+
+bool hc_shape_is_flat(const hc_shape *shape, int side, double tolerance) {
+  const int u = side < 0 ? 0 : (side / 2 + 1) % 3;
+  const int v = side < 0 ? 1 : (side / 2 + 2) % 3;
+  const int corner = side < 0 ? 0 : side % 2 << side / 2;
+  const row along = edge_row(shape, corner, u);
+  const row across = edge_row(shape, corner, v);
+  return row_is_straight(along, tolerance) && row_is_straight(across, tolerance) &&
+         row_is_straight(edge_row(shape, corner | 1 << v, u), tolerance) &&
+         row_is_straight(edge_row(shape, corner | 1 << u, v), tolerance) &&
+         sheet_is_thin(along, across, tolerance);
+}

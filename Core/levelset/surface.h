@@ -1,0 +1,60 @@
+/* A level set, or a part of one, before it becomes a dataset. */
+#ifndef HC_LEVELSET_SURFACE_H
+#define HC_LEVELSET_SURFACE_H
+
+#include "levelset/probe.h"
+#include "support/table.h"
+
+typedef struct hc_point {
+  /* The same wherever the point is made: the key of the mesh's edge or vertex that it lies on, or a
+   * negative one from hc_inner_key. */
+  int64_t key;
+  hc_site site;
+  hc_vector position;
+  hc_vector normal; /* for the exact method */
+  double value;
+} hc_point;
+
+/* A polygon, a line or a single point. */
+typedef struct hc_facet {
+  int32_t size;
+  int32_t element;
+  int32_t patch;
+  uint8_t level;
+  bool is_cap;
+} hc_facet;
+
+/* The keys of two points that a collapsed side makes one. */
+typedef struct hc_weld {
+  int64_t keys[2];
+} hc_weld;
+
+/* Starts as {0}. */
+typedef struct hc_surface {
+  HC_LIST(hc_point) points;
+  HC_LIST(hc_facet) facets;
+  HC_LIST(int64_t) corners; /* the points of one facet after another */
+  HC_LIST(hc_weld) welds;
+} hc_surface;
+
+void hc_surface_free(hc_surface *surface);
+
+/* A key for a point inside a face or a cell, from the keys of that and of a vertex or edge on it.
+ */
+int64_t hc_inner_key(int64_t place, int64_t beside);
+
+/* Each of these returns false if memory is out. */
+
+/* Joins parts, which it empties, into `whole`; points with one key become one. */
+bool hc_surface_join(hc_surface *parts, int64_t count, hc_surface *whole);
+
+/* Makes the welds, and drops the facets that they leave without extent. */
+bool hc_surface_weld(hc_surface *surface);
+
+/* Keeps the connected component that comes nearest a point. */
+bool hc_surface_keep_nearest(hc_surface *surface, hc_vector seed);
+
+/* Keeps the facets in a range of elements. */
+bool hc_surface_keep_elements(hc_surface *surface, int64_t begin, int64_t end);
+
+#endif

@@ -1,0 +1,64 @@
+/* The facets of one cell after another, from the signs at their vertices.
+ *
+ * Each edge whose ends differ has a point. In each face the points are paired into segments, by a
+ * rule that reads the same from both sides. Round a cell, each point starts one segment and ends
+ * another, so the segments close into loops, and these are the polygons. The cell across a face has
+ * the same segments the other way round: that is why the surface is closed. */
+#ifndef HC_LEVELSET_TRACER_H
+#define HC_LEVELSET_TRACER_H
+
+#include "levelset/agenda.h"
+#include "levelset/points.h"
+#include "levelset/polygon.h"
+#include "topology/outline.h"
+
+/* What the field does on a dart of the outline. */
+typedef struct hc_dart_values {
+  double tail, head;
+  int64_t crossing; /* a point; -1 if the ends are on one side of the level */
+} hc_dart_values;
+
+/* Runs through a face from the dart that enters the inside to the dart that leaves it. */
+typedef struct hc_segment {
+  int32_t entry, exit;
+  int64_t bend; /* a point between them, or -1 */
+  int side;     /* of the cell; -1 once it is in a loop */
+} hc_segment;
+
+/* One thread's work space, which starts as {0} but for the first three members. */
+typedef struct hc_tracer {
+  const hc_agenda *agenda;
+  hc_points points;
+  hc_outline outline;
+  hc_jobs found; /* cells into which the level set runs on, and which are not taken; may repeat */
+
+  const hc_job *job;
+  hc_outer_sides outer;
+  HC_LIST(hc_dart_values) darts;
+  HC_LIST(hc_segment) segments;
+  HC_LIST(hc_corner) corners;
+} hc_tracer;
+
+/* Adds a job's facets to the surface of `points`. False if memory is out. */
+bool hc_tracer_trace(hc_tracer *tracer, const hc_job *job);
+void hc_tracer_free(hc_tracer *tracer);
+
+/* What follows is shared by the tracer's own files, and needs the room that it has made. */
+
+static inline const hc_problem *hc_tracer_problem(const hc_tracer *tracer) {
+  return tracer->points.probe->problem;
+}
+
+/* Adds a face's segments to `segments`, and its part of the cap to the surface. */
+void hc_tracer_cut_face(hc_tracer *tracer, const hc_face *face);
+
+/* Adds `corners` to the surface as a facet of the job, and empties that list. `cap` is the face
+ * that they lie in if they are a part of the cap, else null. */
+void hc_tracer_add_facet(hc_tracer *tracer, const hc_face *cap);
+
+static inline void hc_tracer_add_corner(hc_tracer *tracer, int64_t point, unsigned borders,
+                                        int64_t dart) {
+  tracer->corners.items[tracer->corners.count++] = (hc_corner){point, borders, (int32_t)dart};
+}
+
+#endif
