@@ -2,6 +2,7 @@ target_sources(hcmap_objects PRIVATE
   agenda.c
   bernstein.c
   cases.c
+  cutter.c
   face.c
   facet.c
   judge.c
@@ -18,5 +19,4 @@ target_sources(hcmap_objects PRIVATE
   select.c
   shape.c
   surface.c
-  tracer.c
   untangle.c)

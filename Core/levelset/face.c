@@ -2,10 +2,10 @@
  *
  * The crossings divide the face's rim into arcs that are inside and outside by turns. The arcs with
  * the sign of the face's middle stay joined, and each of the others is cut off by a segment. */
-#include "levelset/tracer.h"
+#include "levelset/cutter.h"
 
 typedef struct cutting {
-  hc_tracer *tracer;
+  hc_cutter *cutter;
   const hc_face *face;
   const hc_dart *darts;   /* the outline's */
   hc_dart_values *values; /* likewise */
@@ -26,11 +26,11 @@ static int64_t next_crossing(const cutting *cut, int64_t dart) {
 }
 
 static bool is_inside(const cutting *cut, double value) {
-  return hc_is_inside(hc_tracer_problem(cut->tracer), value);
+  return hc_is_inside(hc_cutter_problem(cut->cutter), value);
 }
 
 static int64_t key_of(const cutting *cut, hc_place place) {
-  return hc_place_identify(cut->tracer->outline.tree->grid, &place);
+  return hc_place_identify(cut->cutter->outline.tree->grid, &place);
 }
 
 /* Returns their number, and gives a dart that enters the inside if there is one. */
@@ -42,7 +42,7 @@ static int64_t find_crossings(const cutting *cut, int64_t *entry) {
     values->crossing = -1;
     if (is_inside(cut, values->tail) == is_inside(cut, values->head))
       continue;
-    values->crossing = hc_points_crossing(&cut->tracer->points, cut->darts[dart].edge,
+    values->crossing = hc_points_crossing(&cut->cutter->points, cut->darts[dart].edge,
                                           forward ? values->tail : values->head,
                                           forward ? values->head : values->tail);
     count++;
@@ -56,7 +56,7 @@ static int64_t find_crossings(const cutting *cut, int64_t *entry) {
  * it too. At a doublet, faces share two rims, and so any segment may be another's. */
 static bool must_bend(const cutting *cut, int64_t from, int64_t to) {
   return !cut->is_collapsed && (cut->darts[from].rim == cut->darts[to].rim ||
-                                hc_tracer_problem(cut->tracer)->has_doublets);
+                                hc_cutter_problem(cut->cutter)->has_doublets);
 }
 
 /* The bend of the segment that cuts off the arc between two darts. Both sides of the face aim it at
@@ -66,20 +66,20 @@ static int64_t bend_round(const cutting *cut, int64_t from, int64_t to) {
   for (int64_t dart = next_dart(cut, from); dart != to; dart = next_dart(cut, dart))
     if (key_of(cut, hc_dart_tail(&cut->darts[dart])) < key_of(cut, target))
       target = hc_dart_tail(&cut->darts[dart]);
-  return hc_points_bend(&cut->tracer->points, &cut->face->place, cut->face->side, target);
+  return hc_points_bend(&cut->cutter->points, &cut->face->place, cut->face->side, target);
 }
 
 static void add_weld(const cutting *cut, int64_t key, int64_t other) {
-  hc_surface *surface = cut->tracer->points.surface;
+  hc_surface *surface = cut->cutter->points.surface;
   surface->welds.items[surface->welds.count++] = (hc_weld){{key, other}};
 }
 
 /* Adds the segment that cuts off the arc between two darts, and returns its bend. */
 static int64_t cut_off(const cutting *cut, int64_t from, int64_t to) {
-  hc_tracer *tracer = cut->tracer;
+  hc_cutter *cutter = cut->cutter;
   const bool arc_is_inside = is_inside(cut, cut->values[from].head);
   const int64_t bend = must_bend(cut, from, to) ? bend_round(cut, from, to) : -1;
-  tracer->segments.items[tracer->segments.count++] =
+  cutter->segments.items[cutter->segments.count++] =
       (hc_segment){(int32_t)(arc_is_inside ? from : to), (int32_t)(arc_is_inside ? to : from), bend,
                    cut->face->side};
   if (cut->is_collapsed)
@@ -89,10 +89,10 @@ static int64_t cut_off(const cutting *cut, int64_t from, int64_t to) {
 
 /* Whether a dart has no length, because it runs round a pole. */
 static bool stands_still(const cutting *cut, const hc_dart *dart) {
-  const hcmap_model *model = hc_tracer_problem(cut->tracer)->model;
-  if (!cut->tracer->outer.collapsed)
+  const hcmap_model *model = hc_cutter_problem(cut->cutter)->model;
+  if (!cut->cutter->outer.collapsed)
     return false;
-  const unsigned sides = cut->tracer->outer.collapsed & hc_place_sides(model->grid, &dart->edge);
+  const unsigned sides = cut->cutter->outer.collapsed & hc_place_sides(model->grid, &dart->edge);
   for (int side = 0; side < 6; side++)
     if (sides >> side & 1 && model->patches[dart->edge.patch].collapsed[side] >> dart->axis & 1)
       return true;
@@ -109,7 +109,7 @@ static void weld_rim(const cutting *cut) {
 }
 
 static void add_crossing_to_cap(const cutting *cut, int64_t dart) {
-  hc_tracer_add_corner(cut->tracer, cut->values[dart].crossing, 1U << cut->darts[dart].rim, dart);
+  hc_cutter_add_corner(cut->cutter, cut->values[dart].crossing, 1U << cut->darts[dart].rim, dart);
 }
 
 /* Adds the vertices from the head of one dart to the tail of another. */
@@ -121,15 +121,15 @@ static void add_vertices_to_cap(const cutting *cut, int64_t from, int64_t to) {
     if (cut->values[dart].crossing < 0 && stands_still(cut, &cut->darts[dart]))
       continue; /* its head stands for it */
     const hc_place vertex = hc_dart_tail(&cut->darts[dart]);
-    const int64_t point = hc_points_vertex(&cut->tracer->points, &vertex, cut->face->side);
-    hc_tracer_add_corner(cut->tracer, point, rim_before | 1U << cut->darts[dart].rim, dart);
+    const int64_t point = hc_points_vertex(&cut->cutter->points, &vertex, cut->face->side);
+    hc_cutter_add_corner(cut->cutter, point, rim_before | 1U << cut->darts[dart].rim, dart);
   } while (dart != to);
 }
 
 static void finish_cap(const cutting *cut) {
-  if (cut->tracer->corners.count >= 3)
-    hc_tracer_add_facet(cut->tracer, cut->face);
-  cut->tracer->corners.count = 0;
+  if (cut->cutter->corners.count >= 3)
+    hc_cutter_add_facet(cut->cutter, cut->face);
+  cut->cutter->corners.count = 0;
 }
 
 static void cut_arcs(const cutting *cut, int64_t first_entry, bool middle_is_inside) {
@@ -144,7 +144,7 @@ static void cut_arcs(const cutting *cut, int64_t first_entry, bool middle_is_ins
       add_vertices_to_cap(cut, entry, exit);
       add_crossing_to_cap(cut, exit);
       if (bend >= 0)
-        hc_tracer_add_corner(cut->tracer, bend, 0, -1);
+        hc_cutter_add_corner(cut->cutter, bend, 0, -1);
       if (!middle_is_inside || next_entry == first_entry)
         finish_cap(cut);
     }
@@ -152,24 +152,24 @@ static void cut_arcs(const cutting *cut, int64_t first_entry, bool middle_is_ins
   } while (entry != first_entry);
 }
 
-void hc_tracer_cut_face(hc_tracer *tracer, const hc_face *face) {
-  const bool has_cap = hc_tracer_problem(tracer)->cap != HCMAP_CAP_NONE;
-  const cutting cut = {tracer,
+void hc_cutter_cut_face(hc_cutter *cutter, const hc_face *face) {
+  const bool has_cap = hc_cutter_problem(cutter)->cap != HCMAP_CAP_NONE;
+  const cutting cut = {cutter,
                        face,
-                       tracer->outline.darts.items,
-                       tracer->darts.items,
-                       face->side >= 0 && tracer->outer.collapsed >> face->side & 1,
-                       has_cap && (face->side < 0 || tracer->outer.open >> face->side & 1)};
+                       cutter->outline.darts.items,
+                       cutter->darts.items,
+                       face->side >= 0 && cutter->outer.collapsed >> face->side & 1,
+                       has_cap && (face->side < 0 || cutter->outer.open >> face->side & 1)};
   int64_t entry = -1;
   const int64_t crossings = find_crossings(&cut, &entry);
-  if (has_cap && tracer->outer.collapsed)
+  if (has_cap && cutter->outer.collapsed)
     weld_rim(&cut);
 
   if (crossings > 0) {
     /* One straight segment is the same whichever arc it is said to cut off. */
     const bool middle_matters = crossings > 2 || must_bend(&cut, entry, next_crossing(&cut, entry));
     cut_arcs(&cut, entry,
-             middle_matters && is_inside(&cut, hc_points_value(&tracer->points, face->place)));
+             middle_matters && is_inside(&cut, hc_points_value(&cutter->points, face->place)));
   } else if (cut.is_capped && is_inside(&cut, cut.values[face->first_dart].tail)) {
     add_vertices_to_cap(&cut, face->first_dart, face->first_dart);
     finish_cap(&cut);

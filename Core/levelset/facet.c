@@ -1,5 +1,5 @@
-/* Turning a tracer's corners into facets, about a new point if diagonals will not do. */
-#include "levelset/tracer.h"
+/* Turning a cutter's corners into facets, about a new point if diagonals will not do. */
+#include "levelset/cutter.h"
 
 /* What the corners on the outline say about where a polygon's centre is. */
 typedef struct survey {
@@ -17,18 +17,18 @@ static void note_end(survey *found, hc_sample end) {
 }
 
 /* The points' own sites may be in other patches, so this works from the darts. */
-static survey survey_corners(const hc_tracer *tracer) {
-  const hc_problem *problem = hc_tracer_problem(tracer);
-  const hc_place cell = hc_place_of_cell(problem->model->grid, &tracer->job->cell);
+static survey survey_corners(const hc_cutter *cutter) {
+  const hc_problem *problem = hc_cutter_problem(cutter);
+  const hc_place cell = hc_place_of_cell(problem->model->grid, &cutter->job->cell);
   const hc_site centre = hc_site_of(problem->model, &cell);
   survey found = {centre, {centre, INFINITY}, {centre, -INFINITY}, ~0U, INT64_MAX};
   int count = 0;
-  for (int64_t i = 0; i < tracer->corners.count; i++) {
-    const hc_corner *corner = &tracer->corners.items[i];
+  for (int64_t i = 0; i < cutter->corners.count; i++) {
+    const hc_corner *corner = &cutter->corners.items[i];
     if (corner->dart < 0)
       continue;
-    hc_dart dart = tracer->outline.darts.items[corner->dart];
-    const hc_dart_values *values = &tracer->darts.items[corner->dart];
+    hc_dart dart = cutter->outline.darts.items[corner->dart];
+    const hc_dart_values *values = &cutter->darts.items[corner->dart];
     const hc_place tail = hc_dart_tail(&dart);
     dart.forward = !dart.forward;
     const hc_place head = hc_dart_tail(&dart);
@@ -44,16 +44,16 @@ static survey survey_corners(const hc_tracer *tracer) {
     const hc_site site = hc_site_between(&from.site, &to.site, t);
     found.middle = count++ ? hc_site_between(&found.middle, &site, 1.0 / count) : site;
     found.borders &= corner->borders;
-    const int64_t key = tracer->points.surface->points.items[corner->point].key;
+    const int64_t key = cutter->points.surface->points.items[corner->point].key;
     found.least_key = key < found.least_key ? key : found.least_key;
   }
   return found;
 }
 
-static int64_t add_centre(hc_tracer *tracer, const hc_face *cap) {
-  const hc_problem *problem = hc_tracer_problem(tracer);
-  survey found = survey_corners(tracer);
-  hc_place home = cap ? cap->place : hc_place_of_cell(problem->model->grid, &tracer->job->cell);
+static int64_t add_centre(hc_cutter *cutter, const hc_face *cap) {
+  const hc_problem *problem = hc_cutter_problem(cutter);
+  survey found = survey_corners(cutter);
+  hc_place home = cap ? cap->place : hc_place_of_cell(problem->model->grid, &cutter->job->cell);
 
   /* A loop within one side of the cell must not be filled in that side. */
   const hc_site inward = hc_site_of(problem->model, &home);
@@ -62,25 +62,25 @@ static int64_t add_centre(hc_tracer *tracer, const hc_face *cap) {
   /* The complement tells this key from a bend's in the same face. */
   const int64_t key =
       hc_inner_key(~hc_place_identify(problem->model->grid, &home), found.least_key);
-  return cap ? hc_points_cap_centre(&tracer->points, key, &found.middle, cap->side)
-             : hc_points_loop_centre(&tracer->points, key, &found.middle, &found.lowest,
+  return cap ? hc_points_cap_centre(&cutter->points, key, &found.middle, cap->side)
+             : hc_points_loop_centre(&cutter->points, key, &found.middle, &found.lowest,
                                      &found.highest);
 }
 
-void hc_tracer_add_facet(hc_tracer *tracer, const hc_face *cap) {
-  const hc_problem *problem = hc_tracer_problem(tracer);
-  const hc_job *job = tracer->job;
-  hc_surface *surface = tracer->points.surface;
-  const hc_polygon polygon = {{(int32_t)tracer->corners.count, job->element, job->cell.patch,
+void hc_cutter_add_facet(hc_cutter *cutter, const hc_face *cap) {
+  const hc_problem *problem = hc_cutter_problem(cutter);
+  const hc_job *job = cutter->job;
+  hc_surface *surface = cutter->points.surface;
+  const hc_polygon polygon = {{(int32_t)cutter->corners.count, job->element, job->cell.patch,
                                (uint8_t)job->element_level, cap != NULL},
-                              tracer->corners.items,
+                              cutter->corners.items,
                               problem->model->patches[job->cell.patch].flipped};
   /* At poles and doublets, cells share more than the corners' borders tell. */
-  const bool trusts_diagonals = !tracer->outer.collapsed && !problem->has_doublets;
+  const bool trusts_diagonals = !cutter->outer.collapsed && !problem->has_doublets;
 
   if (!problem->triangulate || polygon.facet.size <= 3)
     hc_polygon_add_whole(&polygon, surface);
   else if (!trusts_diagonals || !hc_polygon_add_triangles(&polygon, surface))
-    hc_polygon_add_fan(&polygon, add_centre(tracer, cap), surface);
-  tracer->corners.count = 0;
+    hc_polygon_add_fan(&polygon, add_centre(cutter, cap), surface);
+  cutter->corners.count = 0;
 }

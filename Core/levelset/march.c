@@ -1,24 +1,24 @@
 #include "levelset/march.h"
 
-#include "levelset/tracer.h"
+#include "levelset/cutter.h"
 
 enum { JOBS_PER_PART = 2048 };
 
-static hc_tracer tracer_for(const hc_agenda *agenda, hc_probe *probe, hc_surface *surface) {
-  return (hc_tracer){.agenda = agenda,
+static hc_cutter cutter_for(const hc_agenda *agenda, hc_probe *probe, hc_surface *surface) {
+  return (hc_cutter){.agenda = agenda,
                      .points = {.probe = probe, .surface = surface},
                      .outline = {.tree = agenda->tree}};
 }
 
-/* Traces the tracer's found cells, and those that it finds meanwhile. */
-static hcmap_status flood(hc_tracer *tracer, hc_agenda *agenda, hc_stage stage,
+/* Traces the cutter's found cells, and those that it finds meanwhile. */
+static hcmap_status flood(hc_cutter *cutter, hc_agenda *agenda, hc_stage stage,
                           hcmap_error *error) {
-  for (int64_t traced = 0; tracer->found.count > 0;) {
-    const hc_job job = tracer->found.items[--tracer->found.count];
+  for (int64_t traced = 0; cutter->found.count > 0;) {
+    const hc_job job = cutter->found.items[--cutter->found.count];
     if (agenda->is_taken.items[job.node])
       continue;
     agenda->is_taken.items[job.node] = true;
-    if (!hc_tracer_trace(tracer, &job))
+    if (!hc_cutter_cut(cutter, &job))
       return HC_NO_MEMORY(error);
     if (++traced % JOBS_PER_PART == 0)
       HC_TRY(hc_stage_report(stage, hc_min(1, (double)traced / (double)agenda->jobs.count), error));
@@ -26,26 +26,26 @@ static hcmap_status flood(hc_tracer *tracer, hc_agenda *agenda, hc_stage stage,
   return HCMAP_OK;
 }
 
-static hcmap_status march_alone(hc_tracer *tracer, hc_agenda *agenda, hc_stage stage,
+static hcmap_status march_alone(hc_cutter *cutter, hc_agenda *agenda, hc_stage stage,
                                 hcmap_error *error) {
   /* A surface has about one point and two vertices a cell, and growing the tables is dear. */
   const int64_t count = agenda->jobs.count;
-  const bool bounds_chose = !hc_tracer_problem(tracer)->field->jumps;
-  if (bounds_chose && !hc_points_reserve(&tracer->points, 2 * count, count))
+  const bool bounds_chose = !hc_cutter_problem(cutter)->field->jumps;
+  if (bounds_chose && !hc_points_reserve(&cutter->points, 2 * count, count))
     return HC_NO_MEMORY(error);
   for (int64_t i = 0; i < count; i++) {
     if (i % JOBS_PER_PART == 0)
       HC_TRY(hc_stage_report(stage, (double)i / (double)count, error));
-    if (!hc_tracer_trace(tracer, &agenda->jobs.items[i]))
+    if (!hc_cutter_cut(cutter, &agenda->jobs.items[i]))
       return HC_NO_MEMORY(error);
   }
-  return flood(tracer, agenda, hc_stage_part(stage, 1, 1), error);
+  return flood(cutter, agenda, hc_stage_part(stage, 1, 1), error);
 }
 
 /* Runs of jobs are traced into parts of their own. One more part is for what they find. */
 typedef struct team {
   hc_agenda *agenda;
-  hc_tracer *tracers; /* for each thread */
+  hc_cutter *cutters; /* for each thread */
   int thread_count;
   hc_surface *parts;
   int64_t run_count;
@@ -53,16 +53,16 @@ typedef struct team {
 
 static hcmap_status trace_run(void *context, int64_t run, int thread, hcmap_error *error) {
   const team *work = context;
-  hc_tracer *tracer = &work->tracers[thread];
+  hc_cutter *cutter = &work->cutters[thread];
   hc_surface part = {0}; /* on the stack, away from the cache lines of other threads' parts */
-  hc_points_restart(&tracer->points, &part);
-  bool fits = hc_points_reserve(&tracer->points, 3 * JOBS_PER_PART, 5 * JOBS_PER_PART / 4);
+  hc_points_restart(&cutter->points, &part);
+  bool fits = hc_points_reserve(&cutter->points, 3 * JOBS_PER_PART, 5 * JOBS_PER_PART / 4);
   const hc_jobs *jobs = &work->agenda->jobs;
   for (int64_t i = run * JOBS_PER_PART; fits && i < (run + 1) * JOBS_PER_PART && i < jobs->count;
        i++)
-    fits = hc_tracer_trace(tracer, &jobs->items[i]);
+    fits = hc_cutter_cut(cutter, &jobs->items[i]);
   work->parts[run] = part;
-  tracer->points.surface = NULL;
+  cutter->points.surface = NULL;
   return fits ? HCMAP_OK : HC_NO_MEMORY(error);
 }
 
@@ -76,8 +76,8 @@ static hcmap_status march_as_team(team *work, hc_stage stage, hc_surface *surfac
                                   hcmap_error *error) {
   HC_TRY(hc_run_tasks(work->run_count, trace_run, work, stage, error));
 
-  hc_tracer *first = &work->tracers[0];
-  for (const hc_tracer *other = first + 1; other < first + work->thread_count; other++)
+  hc_cutter *first = &work->cutters[0];
+  for (const hc_cutter *other = first + 1; other < first + work->thread_count; other++)
     for (int64_t i = 0; i < other->found.count; i++)
       if (!HC_PUSH(&first->found, other->found.items[i]))
         return HC_NO_MEMORY(error);
@@ -93,27 +93,27 @@ static hcmap_status march_as_team(team *work, hc_stage stage, hc_surface *surfac
 hcmap_status hc_march_all(hc_agenda *agenda, hc_probe *probes, hc_stage stage, hc_surface *surface,
                           hcmap_error *error) {
   if (!probes->problem->exact) {
-    hc_tracer tracer = tracer_for(agenda, probes, surface);
-    const hcmap_status status = march_alone(&tracer, agenda, stage, error);
-    hc_tracer_free(&tracer);
+    hc_cutter cutter = cutter_for(agenda, probes, surface);
+    const hcmap_status status = march_alone(&cutter, agenda, stage, error);
+    hc_cutter_free(&cutter);
     return status;
   }
 
   team work = {.agenda = agenda,
                .thread_count = hc_thread_count(),
                .run_count = (agenda->jobs.count + JOBS_PER_PART - 1) / JOBS_PER_PART};
-  work.tracers = hc_allocate_zeros(work.thread_count, sizeof *work.tracers);
+  work.cutters = hc_allocate_zeros(work.thread_count, sizeof *work.cutters);
   work.parts = hc_allocate_zeros(work.run_count + 1, sizeof *work.parts);
-  for (int i = 0; work.tracers && i < work.thread_count; i++)
-    work.tracers[i] = tracer_for(agenda, &probes[i], NULL);
-  const hcmap_status status = work.tracers && work.parts
+  for (int i = 0; work.cutters && i < work.thread_count; i++)
+    work.cutters[i] = cutter_for(agenda, &probes[i], NULL);
+  const hcmap_status status = work.cutters && work.parts
                                   ? march_as_team(&work, stage, surface, error)
                                   : HC_NO_MEMORY(error);
-  for (int i = 0; work.tracers && i < work.thread_count; i++)
-    hc_tracer_free(&work.tracers[i]);
+  for (int i = 0; work.cutters && i < work.thread_count; i++)
+    hc_cutter_free(&work.cutters[i]);
   for (int64_t i = 0; work.parts && i <= work.run_count; i++)
     hc_surface_free(&work.parts[i]);
-  free(work.tracers);
+  free(work.cutters);
   free(work.parts);
   return status;
 }
@@ -151,23 +151,23 @@ static void sift_down(candidate *heap, int64_t count, int64_t at) {
 }
 
 /* Traces jobs, nearest first, until none that is left can hold a point nearer than one found. */
-static hcmap_status trace_nearest(hc_tracer *tracer, hc_agenda *agenda, candidate *heap,
+static hcmap_status trace_nearest(hc_cutter *cutter, hc_agenda *agenda, candidate *heap,
                                   hc_vector seed, hc_stage stage, hcmap_error *error) {
   int64_t count = agenda->jobs.count;
   for (int64_t i = 0; i < count; i++) {
     heap[i] =
-        (candidate){distance_to_cell(tracer->points.probe, &agenda->jobs.items[i].cell, seed), i};
+        (candidate){distance_to_cell(cutter->points.probe, &agenda->jobs.items[i].cell, seed), i};
     agenda->is_taken.items[agenda->jobs.items[i].node] = false;
   }
   for (int64_t i = count / 2; i-- > 0;)
     sift_down(heap, count, i);
 
-  const hc_surface *surface = tracer->points.surface;
+  const hc_surface *surface = cutter->points.surface;
   double nearest = INFINITY;
   for (int64_t measured = 0; count > 0 && heap[0].distance <= nearest;) {
     const hc_job *job = &agenda->jobs.items[heap[0].job];
     agenda->is_taken.items[job->node] = true;
-    if (!hc_tracer_trace(tracer, job))
+    if (!hc_cutter_cut(cutter, job))
       return HC_NO_MEMORY(error);
     for (; measured < surface->points.count; measured++)
       nearest = hc_min(nearest, hc_distance(seed, surface->points.items[measured].position));
@@ -184,11 +184,11 @@ hcmap_status hc_march_from(hc_agenda *agenda, hc_probe *probe, hc_vector seed, h
   candidate *heap = hc_allocate(agenda->jobs.count, sizeof *heap);
   if (!heap)
     return HC_NO_MEMORY(error);
-  hc_tracer tracer = tracer_for(agenda, probe, surface);
-  hcmap_status status = trace_nearest(&tracer, agenda, heap, seed, stage, error);
+  hc_cutter cutter = cutter_for(agenda, probe, surface);
+  hcmap_status status = trace_nearest(&cutter, agenda, heap, seed, stage, error);
   free(heap);
   if (status == HCMAP_OK)
-    status = flood(&tracer, agenda, stage, error);
-  hc_tracer_free(&tracer);
+    status = flood(&cutter, agenda, stage, error);
+  hc_cutter_free(&cutter);
   return status;
 }

@@ -81,14 +81,34 @@ static bool find_cuts(const hc_polygon *polygon, const hc_surface *surface, cuts
   return best->cost[0][size - 1] < INFINITY;
 }
 
+/* The same polygon, starting at its least key and going on to the lesser neighbour. Ties between
+ * cuts then fall the same way for the solids on both sides of it. */
+static hc_polygon in_order_of_keys(const hc_polygon *polygon, const hc_point *points,
+                                   hc_corner *corners) {
+  const int size = polygon->facet.size;
+  int64_t keys[MOST_CORNERS] = {0};
+  int at = 0;
+  for (int i = 0; i < size; i++) {
+    keys[i] = points[polygon->corners[i].point].key;
+    at = keys[i] < keys[at] ? i : at;
+  }
+  const bool backwards = keys[at > 0 ? at - 1 : size - 1] < keys[at + 1 < size ? at + 1 : 0];
+  for (int i = 0; i < size; i++) {
+    corners[i] = polygon->corners[at];
+    at += backwards ? size - 1 : 1;
+    at -= at >= size ? size : 0;
+  }
+  return (hc_polygon){polygon->facet, corners, polygon->reversed != backwards};
+}
+
 bool hc_polygon_add_triangles(const hc_polygon *polygon, hc_surface *surface) {
-  const int32_t size = polygon->facet.size;
-  cuts best;
-  if (size <= 3)
-    hc_polygon_add_whole(polygon, surface);
-  else if (size <= MOST_CORNERS && find_cuts(polygon, surface, &best))
-    add_cut(polygon, &best, 0, size - 1, surface);
-  else
+  if (polygon->facet.size > MOST_CORNERS)
     return false;
+  hc_corner corners[MOST_CORNERS];
+  const hc_polygon ordered = in_order_of_keys(polygon, surface->points.items, corners);
+  cuts best;
+  if (!find_cuts(&ordered, surface, &best))
+    return false;
+  add_cut(&ordered, &best, 0, ordered.facet.size - 1, surface);
   return true;
 }

@@ -4,8 +4,8 @@
  * rule that reads the same from both sides. Round a cell, each point starts one segment and ends
  * another, so the segments close into loops, and these are the polygons. The cell across a face has
  * the same segments the other way round: that is why the surface is closed. */
-#ifndef HC_LEVELSET_TRACER_H
-#define HC_LEVELSET_TRACER_H
+#ifndef HC_LEVELSET_CUTTER_H
+#define HC_LEVELSET_CUTTER_H
 
 #include "levelset/agenda.h"
 #include "levelset/points.h"
@@ -26,7 +26,7 @@ typedef struct hc_segment {
 } hc_segment;
 
 /* One thread's work space, which starts as {0} but for the first three members. */
-typedef struct hc_tracer {
+typedef struct hc_cutter {
   const hc_agenda *agenda;
   hc_points points;
   hc_outline outline;
@@ -37,28 +37,28 @@ typedef struct hc_tracer {
   HC_LIST(hc_dart_values) darts;
   HC_LIST(hc_segment) segments;
   HC_LIST(hc_corner) corners;
-} hc_tracer;
+} hc_cutter;
 
 /* Adds a job's facets to the surface of `points`. False if memory is out. */
-bool hc_tracer_trace(hc_tracer *tracer, const hc_job *job);
-void hc_tracer_free(hc_tracer *tracer);
+bool hc_cutter_cut(hc_cutter *cutter, const hc_job *job);
+void hc_cutter_free(hc_cutter *cutter);
 
-/* What follows is shared by the tracer's own files, and needs the room that it has made. */
+/* What follows is shared by the cutter's own files, and needs the room that it has made. */
 
-static inline const hc_problem *hc_tracer_problem(const hc_tracer *tracer) {
-  return tracer->points.probe->problem;
+static inline const hc_problem *hc_cutter_problem(const hc_cutter *cutter) {
+  return cutter->points.probe->problem;
 }
 
 /* Adds a face's segments to `segments`, and its part of the cap to the surface. */
-void hc_tracer_cut_face(hc_tracer *tracer, const hc_face *face);
+void hc_cutter_cut_face(hc_cutter *cutter, const hc_face *face);
 
 /* Adds `corners` to the surface as a facet of the job, and empties that list. `cap` is the face
  * that they lie in if they are a part of the cap, else null. */
-void hc_tracer_add_facet(hc_tracer *tracer, const hc_face *cap);
+void hc_cutter_add_facet(hc_cutter *cutter, const hc_face *cap);
 
-static inline void hc_tracer_add_corner(hc_tracer *tracer, int64_t point, unsigned borders,
+static inline void hc_cutter_add_corner(hc_cutter *cutter, int64_t point, unsigned borders,
                                         int64_t dart) {
-  tracer->corners.items[tracer->corners.count++] = (hc_corner){point, borders, (int32_t)dart};
+  cutter->corners.items[cutter->corners.count++] = (hc_corner){point, borders, (int32_t)dart};
 }
 
 #endif

@@ -1,0 +1,229 @@
+#include "levelset/cutter.h"
+
+/* Room for the facets of a cell with so many crossings and cap vertices. Each may bring a bend and
+ * a centre, and be a corner in the cap and in a loop. */
+static bool make_room(hc_cutter *cutter, int64_t spots, int64_t faces) {
+  hc_surface *surface = cutter->points.surface;
+  return hc_points_reserve(&cutter->points, faces, 3 * spots) &&
+         HC_RESERVE(&surface->facets, 4 * spots) && HC_RESERVE(&surface->corners, 12 * spots) &&
+         HC_RESERVE(&surface->welds, cutter->outer.collapsed ? spots : 0) &&
+         HC_RESERVE(&cutter->segments, spots) && HC_RESERVE(&cutter->corners, 2 * spots) &&
+         HC_RESERVE(&cutter->found, faces);
+}
+
+/* Notes the cell beyond a face that the level set crosses, unless it has a job already. Closure
+ * then never rests on the bounds that chose the jobs. */
+static void look_across(hc_cutter *cutter, const hc_place *face, int side) {
+  const hc_agenda *agenda = cutter->agenda;
+  const hcmap_model *model = hc_cutter_problem(cutter)->model;
+  hcmap_cell inner = {face->level, face->patch, {0, 0, 0}};
+  for (int axis = 0; axis < 3; axis++)
+    inner.index[axis] = (face->at[axis] - (side == 2 * axis + 1)) >> 1;
+  hc_job job = {0};
+  if (!hc_cell_across(model->grid, &inner, side, &job.cell, NULL))
+    return;
+  job.node = hc_tree_find(agenda->tree, &job.cell);
+  if (agenda->is_taken.items[job.node])
+    return;
+  hcmap_cell element = job.cell;
+  job.element = model->tree.first_element[hc_tree_find(&model->tree, &element)];
+  job.element_level = element.level;
+  cutter->found.items[cutter->found.count++] = job;
+}
+
+static bool side_is_taken(const hc_cutter *cutter, int side) {
+  const hc_node node = hc_outline_neighbour(&cutter->outline, side);
+  return node >= 0 && hc_tree_is_leaf(cutter->agenda->tree, node) &&
+         cutter->agenda->is_taken.items[node];
+}
+
+/* The quick way for a cube without hanging vertices, cap or pole. Returns false, having done
+ * nothing, if the corners' signs leave a choice. */
+static bool trace_plain_cube(hc_cutter *cutter) {
+  const hc_problem *problem = hc_cutter_problem(cutter);
+  const hcmap_cell *cell = &cutter->job->cell;
+  double values[8];
+  int inside = 0;
+  for (int corner = 0; corner < 8; corner++) {
+    values[corner] = hc_points_value(&cutter->points, hc_place_of_corner(cell, corner));
+    inside |= hc_is_inside(problem, values[corner]) << corner;
+  }
+  const hc_case *loop = &problem->cases[inside];
+  if (loop->size == 0)
+    return inside == 0 || inside == 255;
+
+  for (const hc_cube_edge *edge = loop->edges; edge < loop->edges + loop->size; edge++) {
+    hc_place place = hc_place_of_corner(cell, edge->corner);
+    place.at[edge->axis]++;
+    const int64_t point = hc_points_crossing(&cutter->points, place, values[edge->corner],
+                                             values[edge->corner | 1 << edge->axis]);
+    hc_cutter_add_corner(cutter, point, 0, -1);
+  }
+  hc_cutter_add_facet(cutter, NULL);
+  for (int side = 0; side < 6; side++)
+    if (loop->sides >> side & 1 && !side_is_taken(cutter, side)) {
+      const hc_place face = hc_place_of_side(problem->model->grid, cell, side);
+      look_across(cutter, &face, side);
+    }
+  return true;
+}
+
+/* Fills `darts` but for the crossings' points. Returns the number of spots, as make_room counts. */
+static int64_t evaluate_darts(hc_cutter *cutter) {
+  const hc_problem *problem = hc_cutter_problem(cutter);
+  const hc_outline *outline = &cutter->outline;
+  const bool capped = hc_bears_cap(problem, &cutter->job->cell);
+  int64_t spots = 0;
+  for (int64_t f = 0; f < outline->faces.count; f++) {
+    const hc_face *face = &outline->faces.items[f];
+    hc_dart_values *darts = &cutter->darts.items[face->first_dart];
+    for (int64_t i = 0; i < face->dart_count; i++)
+      darts[i].tail = hc_points_value(&cutter->points,
+                                      hc_dart_tail(&outline->darts.items[face->first_dart + i]));
+    for (int64_t i = 0; i < face->dart_count; i++) {
+      darts[i].head = darts[i + 1 < face->dart_count ? i + 1 : 0].tail;
+      const bool inside = hc_is_inside(problem, darts[i].tail);
+      spots += (inside != hc_is_inside(problem, darts[i].head)) + (inside && capped);
+    }
+  }
+  return spots;
+}
+
+static int64_t start_of(const hc_cutter *cutter, const hc_segment *segment) {
+  return cutter->darts.items[segment->entry].crossing;
+}
+
+/* The free segment that starts where one ends; null when the loop is closed. The search starts
+ * beside it, where the next one is likeliest to be on a side of many faces. */
+static hc_segment *segment_after(hc_cutter *cutter, hc_segment *segment) {
+  const int64_t point = cutter->darts.items[segment->exit].crossing;
+  hc_segment *all = cutter->segments.items;
+  const int64_t at = segment - all;
+  for (int64_t step = 1; step < cutter->segments.count; step++)
+    for (int64_t i = at - step; i <= at + step; i += 2 * step)
+      if (i >= 0 && i < cutter->segments.count && all[i].side >= 0 &&
+          start_of(cutter, &all[i]) == point)
+        return &all[i];
+  return NULL;
+}
+
+static void add_loop(hc_cutter *cutter, hc_segment *segment) {
+  unsigned borders = 0;
+  for (; segment; segment = segment_after(cutter, segment)) {
+    const unsigned border = 1U << segment->side;
+    segment->side = -1;
+    borders |= border;
+    if (border & cutter->outer.collapsed)
+      continue; /* its ends are welded, and the next segment's start stands for both */
+    hc_cutter_add_corner(cutter, start_of(cutter, segment), borders, segment->entry);
+    if (segment->bend >= 0)
+      hc_cutter_add_corner(cutter, segment->bend, border, -1);
+    borders = border;
+  }
+  if (cutter->corners.count >= 3) {
+    cutter->corners.items[0].borders |= borders;
+    hc_cutter_add_facet(cutter, NULL);
+  }
+  cutter->corners.count = 0;
+}
+
+/* In 2D the cell is the face, and its segments are the result. */
+static void add_lines(hc_cutter *cutter) {
+  for (int64_t i = 0; i < cutter->segments.count; i++) {
+    const hc_segment *segment = &cutter->segments.items[i];
+    int64_t from = start_of(cutter, segment);
+    const int64_t stops[2] = {segment->bend, cutter->darts.items[segment->exit].crossing};
+    for (int stop = segment->bend < 0; stop < 2; from = stops[stop++]) {
+      hc_cutter_add_corner(cutter, from, 0, -1);
+      hc_cutter_add_corner(cutter, stops[stop], 0, -1);
+      hc_cutter_add_facet(cutter, NULL);
+    }
+  }
+}
+
+static void look_across_edges(hc_cutter *cutter) {
+  for (int64_t i = 0; i < cutter->outline.darts.count; i++) {
+    static const int side_of_rim[4] = {2, 1, 3, 0};
+    const hc_dart *dart = &cutter->outline.darts.items[i];
+    if (cutter->darts.items[i].crossing >= 0 && !side_is_taken(cutter, side_of_rim[dart->rim]))
+      look_across(cutter, &dart->edge, side_of_rim[dart->rim]);
+  }
+}
+
+static bool trace_outline(hc_cutter *cutter) {
+  hc_outline *outline = &cutter->outline;
+  if (!hc_outline_trace(outline) || !HC_RESERVE(&cutter->darts, outline->darts.count) ||
+      !hc_points_reserve(&cutter->points, outline->darts.count, 0))
+    return false;
+  const int64_t spots = evaluate_darts(cutter);
+  if (spots == 0)
+    return true;
+  if (!make_room(cutter, spots, spots))
+    return false;
+
+  const bool is_volume = outline->tree->grid->dimension == 3;
+  for (int64_t f = 0; f < outline->faces.count; f++) {
+    const hc_face *face = &outline->faces.items[f];
+    const int64_t before = cutter->segments.count;
+    hc_cutter_cut_face(cutter, face);
+    if (is_volume && cutter->segments.count > before && !side_is_taken(cutter, face->side))
+      look_across(cutter, &face->place, face->side);
+  }
+  for (int64_t i = 0; is_volume && i < cutter->segments.count; i++)
+    if (cutter->segments.items[i].side >= 0)
+      add_loop(cutter, &cutter->segments.items[i]);
+  if (!is_volume) {
+    if (hc_cutter_problem(cutter)->cap == HCMAP_CAP_NONE)
+      add_lines(cutter);
+    look_across_edges(cutter);
+  }
+  cutter->segments.count = 0;
+  return true;
+}
+
+/* In 1D the result is the crossing, or with a cap the part of the cell that is inside. */
+static void trace_edge(hc_cutter *cutter) {
+  const hc_problem *problem = hc_cutter_problem(cutter);
+  const hcmap_cell *cell = &cutter->job->cell;
+  const hc_face whole = {hc_place_of_cell(problem->model->grid, cell), -1, 0, 0};
+  const hc_place ends[2] = {hc_place_of_corner(cell, 0), hc_place_of_corner(cell, 1)};
+  const double low = hc_points_value(&cutter->points, ends[0]);
+  const double high = hc_points_value(&cutter->points, ends[1]);
+  const bool capped = problem->cap != HCMAP_CAP_NONE;
+
+  if (capped && hc_is_inside(problem, low))
+    hc_cutter_add_corner(cutter, hc_points_vertex(&cutter->points, &ends[0], -1), 0, -1);
+  if (hc_is_inside(problem, low) != hc_is_inside(problem, high))
+    hc_cutter_add_corner(cutter, hc_points_crossing(&cutter->points, whole.place, low, high), 0,
+                         -1);
+  if (capped && hc_is_inside(problem, high))
+    hc_cutter_add_corner(cutter, hc_points_vertex(&cutter->points, &ends[1], -1), 0, -1);
+  if (cutter->corners.count > 0)
+    hc_cutter_add_facet(cutter, capped ? &whole : NULL);
+}
+
+bool hc_cutter_cut(hc_cutter *cutter, const hc_job *job) {
+  const hc_problem *problem = hc_cutter_problem(cutter);
+  const int dimension = problem->model->dimension;
+  cutter->job = job;
+  if (problem->cap != HCMAP_CAP_NONE || problem->has_poles)
+    cutter->outer = hc_outer_sides_of(problem->model, &job->cell);
+  if (!make_room(cutter, 6, 8))
+    return false;
+  if (dimension == 1) {
+    trace_edge(cutter);
+    return true;
+  }
+  const bool is_plain = hc_outline_focus(&cutter->outline, &job->cell) && dimension == 3 &&
+                        !cutter->outer.open && !cutter->outer.collapsed && !problem->has_doublets;
+  return (is_plain && trace_plain_cube(cutter)) || trace_outline(cutter);
+}
+
+void hc_cutter_free(hc_cutter *cutter) {
+  hc_points_free(&cutter->points);
+  hc_outline_free(&cutter->outline);
+  free(cutter->found.items);
+  free(cutter->darts.items);
+  free(cutter->segments.items);
+  free(cutter->corners.items);
+}
