@@ -6,7 +6,9 @@ target_sources(hcmap_objects PRIVATE
   kernels.c
   knots.c
   levels.c
+  locator.c
   nets.c
+  pages.c
   region.c
   sampler.c
   sketch.c

@@ -2,6 +2,7 @@
  * insertion; then each active function in it overwrites its entry (THB) or adds to it (HB). */
 #include "spline/fault.h"
 #include "spline/insertion.h"
+#include "spline/pages.h"
 
 enum { CELLS_PER_TASK = 256, CURSORS = 64 };
 
@@ -13,8 +14,8 @@ typedef struct worker {
 typedef struct block_job {
   hc_spline *spline;
   const hc_object *object;
-  const int64_t *ids; /* the split cells of one level */
-  int64_t count;
+  const hc_sketch *sketch;
+  int64_t begin, end; /* among its split cells: those of one level */
   worker *workers;
 } block_job;
 
@@ -24,40 +25,53 @@ typedef struct placement {
   const double *weights; /* null unless the patch is rational */
   int components;
   bool adds;
+  bool copies; /* the usual case: one plane, whose entries are overwritten as they are */
   int64_t plane_size;
 } placement;
 
 /* The first position whose index is at least `target`: quick if that is soon after `hint`. */
 static int64_t seek(const hc_control_net *net, int64_t hint, int64_t target) {
-  if (!net->indices)
-    return target;
-  int64_t low = hint > 0 && hint <= net->count && net->indices[hint - 1] < target ? hint : 0;
+  const int64_t *indices = net->indices;
+  int64_t low = hint > 0 && hint <= net->count && indices[hint - 1] < target ? hint : 0;
+  /* From a block to the next along the first axis, a row moves by two functions. */
+  low += indices[low] < target;
+  low += indices[low] < target;
+  if (indices[low] >= target)
+    return low;
   int64_t step = 1;
-  for (; low + step <= net->count && net->indices[low + step - 1] < target; step *= 2)
+  for (; low + step <= net->count && indices[low + step - 1] < target; step *= 2)
     low += step;
   while (step /= 2)
-    if (low + step <= net->count && net->indices[low + step - 1] < target)
+    if (low + step <= net->count && indices[low + step - 1] < target)
       low += step;
   return low;
 }
 
-/* Puts in the active ones of `count` functions from the index `first` on, if the search for it led
- * to `position`. */
-static void place_row(const placement *job, int64_t position, int64_t first, int64_t count,
+static void place_function(const placement *job, int64_t position, double *entry) {
+  const double weight = job->weights ? job->weights[position] : 1;
+  const double *point = job->net.points + position * job->components;
+  for (int component = 0; component < job->components; component++, entry += job->plane_size)
+    *entry = job->adds ? *entry + weight * point[component] : weight * point[component];
+  if (job->weights)
+    *entry = job->adds ? *entry + weight : weight;
+}
+
+/* Puts in the active ones of `count` functions from the index `first` on. */
+static void place_row(const placement *job, int64_t *cursor, int64_t first, int64_t count,
                       double *row) {
-  const hc_control_net *net = &job->net;
-  for (; position < net->count; position++) {
-    const int64_t offset = (net->indices ? net->indices[position] : position) - first;
-    if (offset >= count)
-      return;
-    const double weight = job->weights ? job->weights[position] : 1;
-    const double *point = net->points + position * job->components;
-    double *entry = row + offset;
-    for (int component = 0; component < job->components; component++, entry += job->plane_size)
-      *entry = job->adds ? *entry + weight * point[component] : weight * point[component];
-    if (job->weights)
-      *entry = job->adds ? *entry + weight : weight;
+  const int64_t *indices = job->net.indices;
+  if (!indices) {
+    for (int64_t i = 0; i < count; i++)
+      place_function(job, first + i, row + i);
+    return;
   }
+  int64_t position = *cursor = seek(&job->net, *cursor, first);
+  if (job->copies)
+    for (; indices[position] < first + count; position++)
+      row[indices[position] - first] = job->net.points[position];
+  else
+    for (; indices[position] < first + count; position++)
+      place_function(job, position, row + (indices[position] - first));
 }
 
 static int64_t wrap(int64_t function, int64_t size) {
@@ -72,22 +86,26 @@ static void place_functions(const block_job *job, const hcmap_cell *first_cell,
   const int64_t before = nets[first_cell->level].first_point - nets[0].first_point;
   const placement placing = {hc_spline_control_net(spline, first_cell->patch, first_cell->level),
                              source->rational ? source->weights.values + before : NULL,
-                             spline->components, source->kind == HC_HIERARCHICAL,
+                             spline->components,
+                             source->kind == HC_HIERARCHICAL,
+                             source->kind != HC_HIERARCHICAL && !source->rational &&
+                                 spline->components == 1,
                              shape->size[0] * shape->size[1] * shape->size[2]};
   const int64_t *size = placing.net.size;
-  for (int64_t k = 0, row = 0; k < shape->size[2]; k++)
-    for (int64_t j = 0; j < shape->size[1]; j++, row++) {
-      const int64_t row_index = size[0] * (wrap(shape->first[1] + j, size[1]) +
-                                           size[1] * wrap(shape->first[2] + k, size[2]));
-      int64_t *cursor = &cursors[row % CURSORS];
-      /* A row comes in several pieces where a periodic axis wraps round. */
-      for (int64_t i = 0, count = 0; i < shape->size[0]; i += count) {
-        const int64_t start = wrap(shape->first[0] + i, size[0]);
-        count = size[0] - start < shape->size[0] - i ? size[0] - start : shape->size[0] - i;
-        *cursor = seek(&placing.net, *cursor, row_index + start);
-        place_row(&placing, *cursor, row_index + start, count, block + row * shape->size[0] + i);
-      }
+  const int64_t length = shape->size[0];
+  /* Rows come in several pieces where a periodic axis wraps round. */
+  for (int64_t i = 0, count = 0; i < length; i += count) {
+    const int64_t start = wrap(shape->first[0] + i, size[0]);
+    count = size[0] - start < length - i ? size[0] - start : length - i;
+    uint64_t row = 0;
+    for (int64_t k = 0; k < shape->size[2]; k++) {
+      const int64_t layer = size[1] * wrap(shape->first[2] + k, size[2]);
+      for (int64_t j = 0; j < shape->size[1]; j++, row++)
+        place_row(&placing, &cursors[row % CURSORS],
+                  start + size[0] * (layer + wrap(shape->first[1] + j, size[1])), count,
+                  block + (int64_t)row * length + i);
     }
+  }
 }
 
 static double block_size(const hc_spline *spline, const hc_family *family) {
@@ -122,11 +140,13 @@ static hcmap_status fill_some(void *context, int64_t task, int thread, hcmap_err
   const block_job *job = context;
   const hc_spline *spline = job->spline;
   worker *own = &job->workers[thread];
-  for (int64_t i = task * CELLS_PER_TASK; i < job->count && i < (task + 1) * CELLS_PER_TASK; i++) {
-    hcmap_cell cell = hc_grid_cell(spline->hierarchy.grid, job->ids[i]);
+  const int64_t first = job->begin + task * CELLS_PER_TASK;
+  hcmap_cell cell = {0};
+  for (int64_t i = 0; i < CELLS_PER_TASK && first + i < job->end; i++) {
+    hc_next_listed_cell(spline->hierarchy.grid, job->sketch->split_ids + first, i, &cell);
     const hc_family children = hc_grid_children(spline->hierarchy.grid, &cell);
     const hc_block_shape shape = hc_block_of_family(&spline->levels, &children);
-    double *block = spline->coefs + spline->blocks[hc_tree_find(&spline->hierarchy.tree, &cell)];
+    double *block = spline->coefs + spline->blocks[job->sketch->split_nodes[first + i]];
     if (!hc_insert_knots(&own->inserter, spline, &cell, window_of(spline, &cell), shape.size,
                          block))
       return HC_NO_MEMORY(error);
@@ -135,19 +155,17 @@ static hcmap_status fill_some(void *context, int64_t task, int thread, hcmap_err
   return HCMAP_OK;
 }
 
-static hcmap_status fill_levels(block_job *job, const hc_sketch *sketch, hc_stage stage,
-                                hcmap_error *error) {
+static hcmap_status fill_levels(block_job *job, hc_stage stage, hcmap_error *error) {
   const int64_t *level_first_cell = job->spline->hierarchy.grid->level_first_cell;
-  const double total = (double)sketch->split_count;
-  int64_t end = 0;
-  for (int level = 0; end < sketch->split_count; level++) {
-    const int64_t begin = end;
-    while (end < sketch->split_count && sketch->split_ids[end] < level_first_cell[level + 1])
-      end++;
-    job->ids = sketch->split_ids + begin;
-    job->count = end - begin;
-    HC_TRY(hc_run_tasks((job->count + CELLS_PER_TASK - 1) / CELLS_PER_TASK, fill_some, job,
-                        hc_stage_part(stage, (double)begin / total, (double)end / total), error));
+  const int64_t total = job->sketch->split_count;
+  for (int level = 0; job->end < total; level++) {
+    job->begin = job->end;
+    while (job->end < total && job->sketch->split_ids[job->end] < level_first_cell[level + 1])
+      job->end++;
+    const int64_t tasks = (job->end - job->begin + CELLS_PER_TASK - 1) / CELLS_PER_TASK;
+    const hc_stage part =
+        hc_stage_part(stage, (double)job->begin / (double)total, (double)job->end / (double)total);
+    HC_TRY(hc_run_tasks(tasks, fill_some, job, part, error));
   }
   return HCMAP_OK;
 }
@@ -192,14 +210,15 @@ static hcmap_status allocate_blocks(hc_spline *spline, const hc_object *object,
     spline->patches[patch].block = (int64_t)total;
     total += block_size(spline, &roots);
   }
+  hcmap_cell cell = {0};
   for (int64_t i = 0; i < sketch->split_count; i++) {
-    hcmap_cell cell = hc_grid_cell(grid, sketch->split_ids[i]);
+    hc_next_listed_cell(grid, sketch->split_ids, i, &cell);
     const hc_family children = hc_grid_children(grid, &cell);
-    spline->blocks[hc_tree_find(&spline->hierarchy.tree, &cell)] = (uint32_t)total;
+    spline->blocks[sketch->split_nodes[i]] = (uint32_t)total;
     total += block_size(spline, &children);
     HC_TRY(check_total(total, object, cell.patch, error));
   }
-  spline->coefs = hc_allocate((int64_t)total + HC_LANES, sizeof *spline->coefs);
+  spline->coefs = hc_allocate_large((int64_t)total + HC_LANES, sizeof *spline->coefs);
   if (!spline->coefs)
     return HC_NO_MEMORY(error);
   memset(spline->coefs + (int64_t)total, 0, HC_LANES * sizeof *spline->coefs);
@@ -209,7 +228,7 @@ static hcmap_status allocate_blocks(hc_spline *spline, const hc_object *object,
 hcmap_status hc_spline_fill_blocks(hc_spline *spline, const hc_object *object,
                                    const hc_sketch *sketch, hc_stage stage, hcmap_error *error) {
   HC_TRY(allocate_blocks(spline, object, sketch, error));
-  block_job job = {.spline = spline, .object = object};
+  block_job job = {.spline = spline, .object = object, .sketch = sketch};
   for (int32_t patch = 0; patch < sketch->patch_count; patch++)
     fill_root(&job, patch);
   if (sketch->split_count == 0)
@@ -219,7 +238,7 @@ hcmap_status hc_spline_fill_blocks(hc_spline *spline, const hc_object *object,
   job.workers = hc_allocate_zeros(threads, sizeof *job.workers);
   if (!job.workers)
     return HC_NO_MEMORY(error);
-  const hcmap_status status = fill_levels(&job, sketch, stage, error);
+  const hcmap_status status = fill_levels(&job, stage, error);
   for (int thread = 0; thread < threads; thread++)
     hc_inserter_free(&job.workers[thread].inserter);
   free(job.workers);

@@ -125,6 +125,15 @@ int64_t hc_knots_multiplicity(const hc_knots *knots) {
   return most;
 }
 
+bool hc_knots_are_even(const hc_knots *knots) {
+  const double start = hc_knots_break(knots, 0);
+  const double width = (hc_knots_break(knots, knots->spans) - start) / (double)knots->spans;
+  for (int64_t vertex = 1; vertex < knots->spans; vertex++)
+    if (fabs(hc_knots_break(knots, vertex) - start - (double)vertex * width) > 1e-12 * width)
+      return false;
+  return true;
+}
+
 void hc_axis_local_knots(hc_axis axis, int64_t span, double *local) {
   const int degree = axis.knots->degree;
   const int64_t parts = (int64_t)1 << axis.halvings;

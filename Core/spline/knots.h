@@ -27,6 +27,9 @@ bool hc_knots_nest(const hc_knots *coarse, const hc_knots *fine);
 /* The most often that a knot inside the domain is repeated; 0 if there is none. */
 int64_t hc_knots_multiplicity(const hc_knots *knots);
 
+/* Whether the spans are equal but for rounding. */
+bool hc_knots_are_even(const hc_knots *knots);
+
 /* The parameter at which a span starts, or for `spans` the end of the domain. */
 static inline double hc_knots_break(const hc_knots *knots, int64_t vertex) {
   return vertex < knots->spans ? knots->values[knots->first_function[vertex] + knots->degree]

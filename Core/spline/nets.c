@@ -109,7 +109,7 @@ static hcmap_status count_patch(hc_spline *spline, const hc_patch_source *source
       if (!find_active(spline, level, patch, &layers[level], &active[own->first_net + level]))
         return HC_NO_MEMORY(error);
       net->count = hc_region_count(&active[own->first_net + level]);
-      next->first_index += net->count;
+      next->first_index += net->count + 1;
     } else {
       net->count = functions.size[0] * functions.size[1] * functions.size[2];
       net->first_index = -1;
@@ -126,9 +126,12 @@ static void fill_patch(hc_spline *spline, const hc_patch_source *source, int32_t
   int64_t count = 0;
   for (int level = 0; level < own->level_count; level++) {
     count += nets[level].count;
-    if (nets[level].first_index >= 0)
-      hc_region_list(&active[own->first_net + level], basis_of(&spline->levels, level, patch).size,
-                     0, spline->indices + nets[level].first_index);
+    if (nets[level].first_index < 0)
+      continue;
+    int64_t *indices = spline->indices + nets[level].first_index;
+    hc_region_list(&active[own->first_net + level], basis_of(&spline->levels, level, patch).size, 0,
+                   indices);
+    indices[nets[level].count] = INT64_MAX;
   }
 
   const int64_t point_stride = source->by_coordinate ? 1 : source->components;

@@ -142,18 +142,21 @@ hcmap_status hc_sketch_grow_tree(const hc_object *object, hc_sketch *sketch,
   if (sketch->split_count == 0)
     return HCMAP_OK;
   sketch->split_ids = hc_allocate(sketch->split_count, sizeof *sketch->split_ids);
-  if (!sketch->split_ids ||
+  sketch->split_nodes = hc_allocate(sketch->split_count, sizeof *sketch->split_nodes);
+  if (!sketch->split_ids || !sketch->split_nodes ||
       !HC_RESERVE(&tree->first_child, sketch->node_count - tree->first_child.count))
     return HC_NO_MEMORY(error);
   list_split_ids(hierarchy->grid, sketch);
 
+  hcmap_cell cell = {0};
   for (int64_t i = 0; i < sketch->split_count; i++) {
-    hcmap_cell cell = hc_grid_cell(hierarchy->grid, sketch->split_ids[i]);
+    hc_next_listed_cell(hierarchy->grid, sketch->split_ids, i, &cell);
     if (!can_split(&hierarchy->breaks, &cell))
       return HC_FAULT(error, HCMAP_ERROR_LIMIT, object->patches.items[cell.patch].origin,
                       "the elements of level %d in patch %d are too small for double precision",
                       cell.level + 1, (int)cell.patch);
-    HC_TRY(hc_tree_split(tree, hc_tree_find(tree, &cell), &cell, error));
+    sketch->split_nodes[i] = hc_tree_find(tree, &cell);
+    HC_TRY(hc_tree_split(tree, sketch->split_nodes[i], &cell, error));
   }
   return hc_tree_number_elements(tree, error);
 }
@@ -169,5 +172,6 @@ void hc_sketch_free(hc_sketch *sketch) {
   }
   free(sketch->patches);
   free(sketch->split_ids);
+  free(sketch->split_nodes);
   *sketch = (hc_sketch){0};
 }

@@ -24,7 +24,9 @@ typedef struct hc_sketch {
   hc_patch_sketch *patches;
   int64_t element_count, node_count;
   int64_t split_count;
-  int64_t *split_ids; /* rising; filled by hc_sketch_grow_tree */
+  /* The split cells, by rising id. hc_sketch_grow_tree fills these. */
+  int64_t *split_ids;
+  hc_node *split_nodes;
 } hc_sketch;
 
 /* Fills all but the hierarchy's tree. The caller frees the outputs even if this fails. */
@@ -33,6 +35,16 @@ hcmap_status hc_sketch_make(const hc_object *object, hc_levels *levels, hc_hiera
 hcmap_status hc_sketch_grow_tree(const hc_object *object, hc_sketch *sketch,
                                  hc_hierarchy *hierarchy, hcmap_error *error);
 void hc_sketch_free(hc_sketch *sketch);
+
+/* Turns `cell` into the one with ids[i]. Unless i is 0, it must be the one before. */
+static inline void hc_next_listed_cell(const hcmap_grid *grid, const int64_t *ids, int64_t i,
+                                       hcmap_cell *cell) {
+  if (i > 0 &&
+      ids[i] - ids[i - 1] < hc_grid_spans(grid, cell->level, cell->patch, 0) - cell->index[0])
+    cell->index[0] += ids[i] - ids[i - 1];
+  else
+    *cell = hc_grid_cell(grid, ids[i]);
+}
 
 /* All the cells of a level of a patch. False if memory is out. */
 bool hc_region_of_level(const hcmap_grid *grid, int level, int32_t patch, hc_region *cells);

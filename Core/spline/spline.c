@@ -48,6 +48,7 @@ static void describe_patch(hc_spline *spline, const hc_patch_source *source, int
     const hc_axis finest = hc_levels_axis(&spline->levels, level_count - 1, patch, axis);
     const int degree = finest.knots->degree;
     own->degree[axis] = degree;
+    own->even[axis] = hc_knots_are_even(hc_levels_axis(&spline->levels, 0, patch, axis).knots);
     if (degree > spline->highest_degree[axis])
       spline->highest_degree[axis] = degree;
     if (hc_knots_multiplicity(finest.knots) > degree || (degree == 0 && finest.halvings > 0))

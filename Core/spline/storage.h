@@ -23,6 +23,7 @@ typedef struct hc_spline_patch {
   int degree[3];
   int planes;
   int level_count;
+  bool even[3];      /* whether the spans of level 0 are about equal */
   int64_t first_net; /* one for each level */
   int64_t block;     /* where the block of level 0 starts */
 } hc_spline_patch;
@@ -36,7 +37,7 @@ struct hc_spline {
   hc_spline_patch *patches;
 
   hc_net *nets;
-  int64_t *indices;
+  int64_t *indices; /* INT64_MAX follows those of each net */
   double *points;
 
   double *coefs;    /* all blocks, and HC_LANES more that kernels may read */
