@@ -55,9 +55,11 @@ static int64_t add_centre(hc_cutter *cutter, const hc_face *cap) {
   survey found = survey_corners(cutter);
   hc_place home = cap ? cap->place : hc_place_of_cell(problem->model->grid, &cutter->job->cell);
 
-  /* A loop within one side of the cell must not be filled in that side. */
+  /* A polygon along one border must not be filled there. The exact method finds its way back to the
+   * level set, and starts well inside so as not to come out where a neighbour does. */
+  const double pull = problem->exact && !cap ? 1.0 / 4 : found.borders ? 1.0 / 16 : 0;
   const hc_site inward = hc_site_of(problem->model, &home);
-  found.middle = hc_site_between(&found.middle, &inward, found.borders ? 1.0 / 16 : 0);
+  found.middle = hc_site_between(&found.middle, &inward, pull);
 
   /* The complement tells this key from a bend's in the same face. */
   const int64_t key =

@@ -1,0 +1,3 @@
+foreach(name test_closure test_exact test_extraction)
+  hcmap_core_test(${name} inspection.c workshop.c)
+endforeach()

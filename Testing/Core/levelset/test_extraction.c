@@ -1,0 +1,237 @@
+/* Seeds, pieces, several levels, threads, progress and bad options. */
+#include "workshop.h"
+
+#include "support/table.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+TEST(the_papers_example_is_one_closed_surface_from_few_evaluations) {
+  hcmap_model *model = read_reference("paper3.xml.gz");
+  hcmap_level_set_options options = options_for(model, "f", &(double){0.15});
+  options.method = HCMAP_METHOD_LINEAR;
+  hcmap_dataset *all = extract(model, &options);
+  options.search = HCMAP_SEARCH_SEED;
+  hcmap_dataset *seeded = extract(model, &options);
+
+  const inspection found = inspect(all);
+  CHECK(found.components == 1 && found.euler == 2 && found.open + found.wrong == 0, "no sphere");
+  CHECK_NEAR(found.content, 0.742, 1e-3);
+  assert_int_equal(inspect(seeded).cells, found.cells);
+  CHECK_NEAR(inspect(seeded).content, found.content, 1e-12);
+  assert_in_range(count_of(all, "FieldEvaluations"), found.points, 260000);
+  assert_in_range(count_of(seeded, "FieldEvaluations"), found.points, 90000);
+  assert_in_range(count_of(all, "PositionEvaluations"), found.points, found.points * 11 / 10);
+  hcmap_dataset_destroy(&all);
+  hcmap_dataset_destroy(&seeded);
+
+  options = options_for(model, "f", &(double){0.15});
+  const inspection exact = survey(model, &options);
+  CHECK(exact.components == 1 && exact.euler == 2 && exact.open + exact.wrong == 0, "no sphere");
+  CHECK_NEAR(exact.content, 0.7556, 3e-3);
+  hcmap_model_destroy(&model);
+}
+
+/* Negative between the radii 0.2 and 0.4 round the middle of the unit box. */
+static void shell(hc_vector x, double *value) {
+  const hc_vector offset = hc_subtract(x, (hc_vector){0.51, 0.5, 0.49});
+  *value = (hc_dot(offset, offset) - 0.04) * (hc_dot(offset, offset) - 0.16);
+}
+
+TEST(a_seed_picks_the_nearest_component) {
+  hcmap_model *model = make_model((recipe){3, 1, blocks, 1, shell, 4, .spans = 16, .boxes = 9});
+  const double places[] = {0.51, 0.8, 0.82, 5};
+  for (int i = 0; i < 8; i++) {
+    hcmap_level_set_options options = options_for(model, "f", &(double){0});
+    options.method = i < 4 ? HCMAP_METHOD_EXACT : HCMAP_METHOD_LINEAR;
+    options.search = HCMAP_SEARCH_SEED;
+    memcpy(options.seed, (double[]){places[i % 4], 0.5, 0.49}, sizeof options.seed);
+    const inspection found = survey(model, &options);
+    CHECK(found.components == 1 && found.open == 0, "case %d", i);
+    /* The inner sphere faces inwards. */
+    CHECK_NEAR(found.content, i % 4 < 2 ? -0.0335 : 0.268, 0.015);
+  }
+  hcmap_model_destroy(&model);
+}
+
+/* Adds a piece's points by their global ids, which must agree with those there already. */
+static void gather_points(const hcmap_dataset *piece, hc_table *ids, hc_vector *points,
+                          int64_t room) {
+  const hcmap_array *keys = hcmap_dataset_find(piece, HCMAP_POINT_DATA, "GlobalPointIds");
+  for (int64_t i = 0; i < keys->tuples; i++) {
+    const int64_t key = ((const int64_t *)keys->data)[i];
+    const int64_t known = ids->count;
+    const int64_t number = hc_table_number(ids, key);
+    CHECK(key >= 0 && number >= 0 && number < room, "too many points");
+    if (number == known)
+      points[number] = points_of(piece)[i];
+    assert_memory_equal(&points[number], &points_of(piece)[i], sizeof *points);
+  }
+}
+
+static void check_pieces(const hcmap_model *model, hcmap_level_set_options options, int count) {
+  const inspection whole = survey(model, &options);
+  hc_vector *points = calloc((size_t)whole.points + 1, sizeof *points);
+  CHECK(points, "out of memory");
+  hc_table ids = {0};
+  inspection sum = {0};
+  for (options.piece_count = count; options.piece < count; options.piece++) {
+    hcmap_dataset *piece = extract(model, &options);
+    gather_points(piece, &ids, points, whole.points);
+    const inspection part = inspect(piece);
+    sum.cells += part.cells;
+    sum.measure += part.measure;
+    hcmap_dataset_destroy(&piece);
+  }
+  assert_int_equal(ids.count, whole.points);
+  assert_int_equal(sum.cells, whole.cells);
+  CHECK_NEAR(sum.measure, whole.measure, 1e-10 * whole.measure);
+  hc_table_free(&ids);
+  free(points);
+}
+
+TEST(pieces_add_up_to_the_whole) {
+  const char *const names[] = {"multipatch3d.xml", "multipatch2d.xml", "jumps3d.xml"};
+  for (int i = 0; i < 24; i++) {
+    hcmap_model *model =
+        i % 4 < 3 ? read_reference(names[i % 4])
+                  : make_model((recipe){3, 3, star_of_3, 1, NULL, 1, .spans = 2, .boxes = 2,
+                                        .tumbled = true, .seed = (uint64_t)i});
+    hcmap_level_set_options options = options_for(model, "f", (double[]){0, 0.6});
+    options.value_count = 2;
+    options.tolerance = i % 4 < 3 ? 4e-3 : 4e-2;
+    options.method = i / 4 % 2 ? HCMAP_METHOD_LINEAR : HCMAP_METHOD_EXACT;
+    options.cap = i / 8 == 1 ? HCMAP_CAP_ABOVE : HCMAP_CAP_NONE;
+    options.search = i / 8 == 2 ? HCMAP_SEARCH_SEED : HCMAP_SEARCH_ALL;
+    check_pieces(model, options, 2 + i % 5);
+    hcmap_model_destroy(&model);
+  }
+}
+
+TEST(cells_name_their_element_and_their_level) {
+  hcmap_model *model = read_reference("sphere-thb.xml");
+  hcmap_level_set_options options = options_for(model, "f", (double[]){0, -0.2});
+  options.value_count = 2;
+  hcmap_dataset *spheres = extract(model, &options);
+  hcmap_mesh_options mesh_options;
+  hcmap_mesh_options_init(&mesh_options, sizeof mesh_options);
+  mesh_options.type = HCMAP_MESH_ELEMENTS;
+  hcmap_dataset *mesh = NULL;
+  hcmap_error error;
+  CHECK_OK(hcmap_mesh_extract(model, &mesh_options, &mesh, &error));
+
+  const inspection found = inspect(spheres);
+  assert_int_equal(found.components, 2);
+  const int64_t *corners = array_of(spheres, HCMAP_STRUCTURE, "Connectivity");
+  const int64_t *elements = array_of(spheres, HCMAP_CELL_DATA, "ElementId");
+  const int32_t *levels = array_of(spheres, HCMAP_CELL_DATA, "Level");
+  const int32_t *indices = array_of(spheres, HCMAP_CELL_DATA, "ValueIndex");
+  const double *values = array_of(spheres, HCMAP_POINT_DATA, "f");
+  const int64_t *cubes = array_of(mesh, HCMAP_STRUCTURE, "Connectivity");
+  const int32_t *cube_levels = array_of(mesh, HCMAP_CELL_DATA, "Level");
+  for (int64_t i = 0; i < 3 * found.cells; i++) {
+    const hc_vector low = points_of(mesh)[cubes[8 * elements[i / 3]]];
+    const hc_vector high = points_of(mesh)[cubes[8 * elements[i / 3] + 6]];
+    const hc_vector point = points_of(spheres)[corners[i]];
+    CHECK_NEAR(point.x, (low.x + high.x) / 2, (high.x - low.x) / 2 + 1e-12);
+    CHECK_NEAR(point.y, (low.y + high.y) / 2, (high.y - low.y) / 2 + 1e-12);
+    CHECK_NEAR(point.z, (low.z + high.z) / 2, (high.z - low.z) / 2 + 1e-12);
+    assert_int_equal(levels[i / 3], cube_levels[elements[i / 3]]);
+    CHECK_NEAR(values[corners[i]], options.values[indices[i / 3]], 0);
+  }
+  hcmap_dataset_destroy(&mesh);
+  hcmap_dataset_destroy(&spheres);
+  hcmap_model_destroy(&model);
+}
+
+TEST(the_number_of_threads_does_not_matter) {
+#ifdef _OPENMP
+  hcmap_model *model = read_reference("annulus-nurbs.xml");
+  hcmap_level_set_options options = options_for(model, "g", &(double){0});
+  options.cap = HCMAP_CAP_BELOW;
+  options.tolerance = 6e-3;
+  hcmap_dataset *results[2];
+  for (int i = 0; i < 2; i++) {
+    omp_set_num_threads(i ? 3 : 1);
+    results[i] = extract(model, &options);
+  }
+  for (int i = 0; i < hcmap_dataset_array_count(results[0]); i++) {
+    const hcmap_array *one = hcmap_dataset_array(results[0], i);
+    const hcmap_array *three = hcmap_dataset_array(results[1], i);
+    const size_t size = one->type == HCMAP_UINT8 ? 1 : one->type == HCMAP_INT32 ? 4 : 8;
+    assert_int_equal(one->tuples, three->tuples);
+    assert_memory_equal(one->data, three->data, (size_t)one->tuples * one->components * size);
+  }
+  hcmap_dataset_destroy(&results[0]);
+  hcmap_dataset_destroy(&results[1]);
+  hcmap_model_destroy(&model);
+#else
+  skip();
+#endif
+}
+
+typedef struct listener {
+  double last, stop_at;
+  bool went_back;
+} listener;
+
+static bool listen(double fraction, void *user) {
+  listener *state = user;
+  state->went_back |= fraction < state->last - 1e-12;
+  state->last = fraction;
+  return fraction < state->stop_at;
+}
+
+TEST(progress_rises_and_can_cancel) {
+  hcmap_model *model = read_reference("sphere-thb.xml");
+  const double stops[] = {0, 0.1, 0.4, 0.85, 2};
+  for (int i = 0; i < 5; i++) {
+    listener heard = {.stop_at = stops[i]};
+    hcmap_level_set_options options = options_for(model, "f", &(double){0});
+    options.progress = (hcmap_progress){listen, &heard};
+    hcmap_dataset *level_set = NULL;
+    const hcmap_status status = hcmap_level_set_extract(model, &options, &level_set, NULL);
+    assert_int_equal(status, i < 4 ? HCMAP_ERROR_CANCELLED : HCMAP_OK);
+    CHECK(!heard.went_back && (i < 4 ? !level_set : heard.last == 1), "stop %d", i);
+    hcmap_dataset_destroy(&level_set);
+  }
+  hcmap_model_destroy(&model);
+}
+
+TEST(bad_options_are_refused_with_the_cause) {
+  hcmap_model *model = read_reference("circle-thb.xml");
+  const char *const causes[] = {"no field 7", "no component 1", "finite",
+                                "tolerance",  "piece",          "cap"};
+  const hcmap_level_set_options good = options_for(model, "f", &(double){0});
+  hcmap_level_set_options bad[] = {good, good, good, good, good, good};
+  bad[0].field = 7;
+  bad[1].component = 1;
+  bad[2].values = &(double){NAN};
+  bad[3].tolerance = 0;
+  bad[4].piece = 1;
+  bad[5].cap = (hcmap_cap)3;
+  for (int i = 0; i < 6; i++) {
+    hcmap_error error;
+    hcmap_dataset *level_set = NULL;
+    assert_int_equal(hcmap_level_set_extract(model, &bad[i], &level_set, &error),
+                     HCMAP_ERROR_ARGUMENT);
+    CHECK(!level_set && strstr(error.message, causes[i]), "%s", error.message);
+  }
+  hcmap_model_destroy(&model);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(the_papers_example_is_one_closed_surface_from_few_evaluations),
+      cmocka_unit_test(a_seed_picks_the_nearest_component),
+      cmocka_unit_test(pieces_add_up_to_the_whole),
+      cmocka_unit_test(cells_name_their_element_and_their_level),
+      cmocka_unit_test(the_number_of_threads_does_not_matter),
+      cmocka_unit_test(progress_rises_and_can_cancel),
+      cmocka_unit_test(bad_options_are_refused_with_the_cause)};
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
