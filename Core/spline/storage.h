@@ -61,13 +61,6 @@ static inline hc_block_shape hc_block_of_family(const hc_levels *levels, const h
   return shape;
 }
 
-static inline hc_family hc_family_of_patch(const hcmap_grid *grid, int32_t patch) {
-  hc_family family = {.first = {.patch = patch}};
-  for (int axis = 0; axis < 3; axis++)
-    family.size[axis] = hc_grid_spans(grid, 0, patch, axis);
-  return family;
-}
-
 /* The coefficients on one cell of a family, whose block starts at `block`. */
 static inline hc_window hc_spline_window(const hc_spline *spline, const hc_family *family,
                                          int64_t block, const hcmap_cell *cell) {

@@ -131,6 +131,14 @@ static inline hc_family hc_grid_children(const hcmap_grid *grid, const hcmap_cel
   return family;
 }
 
+/* A patch's cells of level 0. */
+static inline hc_family hc_family_of_patch(const hcmap_grid *grid, int32_t patch) {
+  hc_family family = {.first = {.patch = patch}};
+  for (int axis = 0; axis < 3; axis++)
+    family.size[axis] = hc_grid_spans(grid, 0, patch, axis);
+  return family;
+}
+
 static inline int64_t hc_family_count(const hc_family *family) {
   return family->size[0] * family->size[1] * family->size[2];
 }
