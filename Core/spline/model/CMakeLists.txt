@@ -14,4 +14,5 @@ target_sources(hcmap_objects PRIVATE
   roles.c
   shape.c
   sides.c
+  splits.c
   text.c)

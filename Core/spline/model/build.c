@@ -5,6 +5,7 @@
 #include "spline/model/ranges.h"
 #include "spline/model/roles.h"
 #include "spline/model/shape.h"
+#include "spline/model/splits.h"
 
 /* The model, and all that is needed only while it is made. */
 typedef struct builder {
@@ -130,11 +131,9 @@ static hcmap_status build_mesh(builder *self, hcmap_error *error) {
   if (status != HCMAP_OK)
     return HC_FAIL(error, status, "%s:%ld: %s", origin.file, origin.line, cause.message);
 
-  hc_walk walk;
-  for (hc_walk_start(&walk, &model->tree); !walk.done; hc_walk_next(&walk, true)) {
-    model->elements_per_level[walk.cell.level] += hc_tree_is_leaf(&model->tree, walk.node);
-    if (walk.cell.level >= model->level_count)
-      model->level_count = walk.cell.level + 1;
+  for (int32_t patch = 0; patch < model->grid->patch_count; patch++) {
+    const int depth = hc_count_elements(&model->tree, patch, model->elements_per_level);
+    model->level_count = depth < model->level_count ? model->level_count : depth + 1;
   }
   return HCMAP_OK;
 }

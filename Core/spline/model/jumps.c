@@ -84,7 +84,7 @@ static hcmap_status judge_gaps(hcmap_model *model, hc_field *field, const double
     if (gap > 2e-5 * scale) /* more than six digits explain */
       hc_mention_patches(&patches, (int32_t)(side / 6), link->patch);
   }
-  field->jumps |= widest > 1e-12 * scale;
+  field->jumps |= widest > 1e-9 * scale;
   if (!patches.count)
     return HCMAP_OK;
   return hc_warn(&model->warnings, error,

@@ -75,13 +75,21 @@ static slice stem(const char *path) {
   return without_ending(without_ending(without_ending(whole(name), ".gz"), ".xml"), ".fields");
 }
 
-/* "damage" from damage_12, damage12, damage-0.25 or 012_damage. */
+static slice without_last(slice name, bool (*matches)(char)) {
+  while (name.length && matches(name.text[name.length - 1]))
+    name.length--;
+  return name;
+}
+
+/* "damage" from damage_12, damage12, damage-0.25 or 012_damage; "u1" from u1_12. */
 static slice without_step(slice name) {
-  if (name.length && is_digit(name.text[name.length - 1])) {
-    while (name.length &&
-           (is_digit(name.text[name.length - 1]) || is_separator(name.text[name.length - 1])))
-      name.length--;
-    return name;
+  slice rest = without_last(name, is_digit);
+  if (rest.length < name.length) {
+    const slice before_point = without_ending(rest, ".");
+    const slice before_number = without_last(before_point, is_digit);
+    if (!before_number.length || is_separator(before_number.text[before_number.length - 1]))
+      rest = before_number;
+    return without_last(rest, is_separator);
   }
   size_t digits = 0;
   while (digits < name.length && is_digit(name.text[digits]))

@@ -1,6 +1,7 @@
 #include "spline/model/plan.h"
 
 #include "spline/limits.h"
+#include "spline/model/splits.h"
 
 /* Only listed levels take memory, and only manual levels are listed. */
 enum { MOST_LISTED_BREAKS = HC_MAX_ELEMENTS / 4 };
@@ -16,16 +17,14 @@ bool hc_plan_survey(hc_plan *plan) {
   plan->leads = hc_allocate(plan->patch_count, sizeof *plan->leads);
   if (!plan->shares || !plan->leads)
     return false;
-  for (int64_t source = 0; source < plan->sources.count; source++) {
-    const hc_tree *tree = &plan->sources.items[source]->tree;
-    hc_walk walk;
-    for (hc_walk_start(&walk, tree); !walk.done; hc_walk_next(&walk, true)) {
-      hc_share *share = share_of(plan, source, walk.cell.patch);
-      share->elements += hc_tree_is_leaf(tree, walk.node);
-      if (walk.cell.level > share->depth)
-        share->depth = walk.cell.level;
+  for (int64_t source = 0; source < plan->sources.count; source++)
+    for (int32_t patch = 0; patch < plan->patch_count; patch++) {
+      hc_share *share = share_of(plan, source, patch);
+      int64_t counts[HC_MAX_LEVELS] = {0};
+      share->depth = hc_count_elements(&plan->sources.items[source]->tree, patch, counts);
+      for (int level = 0; level <= share->depth; level++)
+        share->elements += counts[level];
     }
-  }
   return true;
 }
 
@@ -160,21 +159,30 @@ static hcmap_status build_grid(const hc_plan *plan, const hc_gluing *gluing, hcm
   return status;
 }
 
+typedef struct collector {
+  const hcmap_grid *grid;
+  hc_set *ids;
+} collector;
+
+static bool collect_split(void *context, const hc_split *split) {
+  const collector *self = context;
+  return hc_set_add(self->ids, hc_grid_cell_id(self->grid, &split->cell));
+}
+
 static hcmap_status collect_split_cells(const hc_plan *plan, const hcmap_grid *grid, hc_set *split,
                                         hcmap_error *error) {
-  for (int64_t source = 0; source < plan->sources.count; source++) {
-    const hc_tree *tree = &plan->sources.items[source]->tree;
-    bool descend = false;
-    hc_walk walk;
-    for (hc_walk_start(&walk, tree); !walk.done; hc_walk_next(&walk, descend)) {
-      descend = !hc_tree_is_leaf(tree, walk.node) && share_of(plan, source, walk.cell.patch)->taken;
-      if (descend && walk.cell.level + 1 >= grid->level_limit)
+  collector self = {grid, split};
+  for (int64_t source = 0; source < plan->sources.count; source++)
+    for (int32_t patch = 0; patch < plan->patch_count; patch++) {
+      const hc_share *share = share_of(plan, source, patch);
+      if (!share->taken)
+        continue;
+      if (share->depth >= grid->level_limit)
         return HC_FAIL(error, HCMAP_ERROR_LIMIT, "a mesh of this size can have at most %d levels",
                        grid->level_limit);
-      if (descend && !hc_set_add(split, hc_grid_cell_id(grid, &walk.cell)))
+      if (!hc_visit_splits(&plan->sources.items[source]->tree, patch, collect_split, &self))
         return HC_NO_MEMORY(error);
     }
-  }
   return HCMAP_OK;
 }
 

@@ -2,6 +2,7 @@
 
 #include "spline/model/domain.h"
 #include "spline/model/samplers.h"
+#include "spline/model/splits.h"
 
 #include <float.h>
 #include <math.h>
@@ -42,26 +43,20 @@ static hcmap_status bound_elements(void *context, int64_t task, int thread, hcma
   return HCMAP_OK;
 }
 
-/* Fills the ranges of a cell that is split, and of those below it. The depth is that of the tree.
- */
-static void bound_parent(const bounding *job, hc_node node, const hcmap_cell *cell) {
-  const hc_tree *tree = job->ranged->tree;
-  const hc_family family = hc_grid_children(tree->grid, cell);
-  hc_range *ranges = &job->ranged->ranges[node * job->components];
-  for (int64_t k = 0; k < job->components; k++)
-    ranges[k] = (hc_range){INFINITY, -INFINITY};
-  for (int64_t rank = 0; rank < hc_family_count(&family); rank++) {
-    const hc_node child = tree->first_child.items[node] + (hc_node)rank;
-    if (!hc_tree_is_leaf(tree, child)) {
-      const hcmap_cell child_cell = hc_family_child(&family, rank);
-      bound_parent(job, child, &child_cell);
+static bool bound_parent(void *context, const hc_split *split) {
+  const bounding *job = context;
+  hc_range *ranges = job->ranged->ranges;
+  const int64_t first = job->ranged->tree->first_child.items[split->node];
+  for (int64_t k = 0; k < job->components; k++) {
+    hc_range whole = {INFINITY, -INFINITY};
+    for (int64_t child = first; child < first + split->child_count; child++) {
+      const hc_range part = ranges[child * job->components + k];
+      whole.low = part.low < whole.low ? part.low : whole.low;
+      whole.high = part.high > whole.high ? part.high : whole.high;
     }
-    const hc_range *parts = &job->ranged->ranges[child * job->components];
-    for (int64_t k = 0; k < job->components; k++) {
-      ranges[k].low = parts[k].low < ranges[k].low ? parts[k].low : ranges[k].low;
-      ranges[k].high = parts[k].high > ranges[k].high ? parts[k].high : ranges[k].high;
-    }
+    ranges[split->node * job->components + k] = whole;
   }
+  return true;
 }
 
 hcmap_status hc_ranges_build(hc_ranged *ranged, hc_stage stage, hcmap_error *error) {
@@ -74,10 +69,7 @@ hcmap_status hc_ranges_build(hc_ranged *ranged, hc_stage stage, hcmap_error *err
                                            bound_elements, &job, stage, error);
   hc_samplers_free(&job.samplers);
   HC_TRY(status);
-  for (hc_node root = 0; root < tree->grid->level_first_cell[1]; root++)
-    if (!hc_tree_is_leaf(tree, root)) {
-      const hcmap_cell cell = hc_grid_cell(tree->grid, root);
-      bound_parent(&job, root, &cell);
-    }
+  for (int32_t patch = 0; patch < tree->grid->patch_count; patch++)
+    hc_visit_splits(tree, patch, bound_parent, &job);
   return HCMAP_OK;
 }

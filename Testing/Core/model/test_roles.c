@@ -86,6 +86,9 @@ TEST(the_steps_of_a_series_give_one_name) {
     check_names(read_files(names), "plate,damage");
   }
   check_names(read_files("damage_0.xml,damage3.xml,plate.xml"), "plate,damage_0,damage3");
+  sketch_one("u1_7.xml", NULL, scalar);
+  sketch_one("u2.7.xml", NULL, scalar);
+  check_names(read_files("u1_7.xml,u2.7.xml,plate.xml"), "plate,u1,u2");
   sketch_one("0004.xml", NULL, scalar);
   check_names(read_files("0004.xml,plate.xml"), "plate,field");
 }
