@@ -1,5 +1,5 @@
 vtk_module_add_module(hcmap::Filters
-  CLASSES vtkSplineFilter vtkSplineLevelSet vtkSplineWireframe)
+  CLASSES vtkSplineModelFilter vtkSplineLevelSet vtkSplineWireframe)
 vtk_module_compile_options(hcmap::Filters PRIVATE ${HCMAP_VTK_WARNINGS})
 
 if(COMMAND paraview_add_server_manager_xmls)

@@ -19,22 +19,22 @@
  * vtkContourFilter on the reader's conforming mesh for those.
  *
  * @sa
- * vtkHierarchicalSplineReader vtkSplineFilter
+ * vtkHierarchicalSplineReader vtkSplineModelFilter
  */
 
 #ifndef vtkSplineLevelSet_h
 #define vtkSplineLevelSet_h
 
 #include "vtkHierarchicalSplineFiltersModule.h" // For export macro
-#include "vtkSplineFilter.h"
+#include "vtkSplineModelFilter.h"
 
 #include <vector> // For Values
 
-class VTKHIERARCHICALSPLINEFILTERS_EXPORT vtkSplineLevelSet : public vtkSplineFilter
+class VTKHIERARCHICALSPLINEFILTERS_EXPORT vtkSplineLevelSet : public vtkSplineModelFilter
 {
 public:
   static vtkSplineLevelSet* New();
-  vtkTypeMacro(vtkSplineLevelSet, vtkSplineFilter);
+  vtkTypeMacro(vtkSplineLevelSet, vtkSplineModelFilter);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum Methods

@@ -6,20 +6,20 @@
  * once. Unlike the edges of the reader's cells, they show nothing of how elements were subdivided.
  *
  * @sa
- * vtkHierarchicalSplineReader vtkSplineFilter
+ * vtkHierarchicalSplineReader vtkSplineModelFilter
  */
 
 #ifndef vtkSplineWireframe_h
 #define vtkSplineWireframe_h
 
 #include "vtkHierarchicalSplineFiltersModule.h" // For export macro
-#include "vtkSplineFilter.h"
+#include "vtkSplineModelFilter.h"
 
-class VTKHIERARCHICALSPLINEFILTERS_EXPORT vtkSplineWireframe : public vtkSplineFilter
+class VTKHIERARCHICALSPLINEFILTERS_EXPORT vtkSplineWireframe : public vtkSplineModelFilter
 {
 public:
   static vtkSplineWireframe* New();
-  vtkTypeMacro(vtkSplineWireframe, vtkSplineFilter);
+  vtkTypeMacro(vtkSplineWireframe, vtkSplineModelFilter);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum LineTypes

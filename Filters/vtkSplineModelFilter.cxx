@@ -1,4 +1,4 @@
-#include "vtkSplineFilter.h"
+#include "vtkSplineModelFilter.h"
 
 #include "vtkErrorCode.h"
 #include "vtkInformation.h"
@@ -11,7 +11,7 @@
 #include "vtkStreamingDemandDrivenPipeline.h"
 
 //------------------------------------------------------------------------------
-int vtkSplineFilter::FillInputPortInformation(int, vtkInformation* info)
+int vtkSplineModelFilter::FillInputPortInformation(int, vtkInformation* info)
 {
   // Wider than what is accepted, so that the wrong input is told what to do instead.
   info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
@@ -19,7 +19,7 @@ int vtkSplineFilter::FillInputPortInformation(int, vtkInformation* info)
 }
 
 //------------------------------------------------------------------------------
-int vtkSplineFilter::RequestUpdateExtent(
+int vtkSplineModelFilter::RequestUpdateExtent(
   vtkInformation*, vtkInformationVector** inputVector, vtkInformationVector*)
 {
   // The model knows every neighbour, so ghost cells would be made for nothing.
@@ -29,7 +29,7 @@ int vtkSplineFilter::RequestUpdateExtent(
 }
 
 //------------------------------------------------------------------------------
-int vtkSplineFilter::RequestData(
+int vtkSplineModelFilter::RequestData(
   vtkInformation*, vtkInformationVector** inputVector, vtkInformationVector* outputVector)
 {
   this->ErrorCode = vtkErrorCode::NoError;
@@ -68,14 +68,14 @@ int vtkSplineFilter::RequestData(
 }
 
 //------------------------------------------------------------------------------
-void vtkSplineFilter::Refuse(const std::string& reason)
+void vtkSplineModelFilter::Refuse(const std::string& reason)
 {
   this->ErrorCode = vtkErrorCode::UnknownError;
   vtkErrorMacro(<< reason);
 }
 
 //------------------------------------------------------------------------------
-void vtkSplineFilter::Refuse(const hcmap_error& error)
+void vtkSplineModelFilter::Refuse(const hcmap_error& error)
 {
   if (error.status != HCMAP_ERROR_CANCELLED)
   {

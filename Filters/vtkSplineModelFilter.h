@@ -1,5 +1,5 @@
 /**
- * @class   vtkSplineFilter
+ * @class   vtkSplineModelFilter
  * @brief   superclass of the filters that work on the splines behind their input
  *
  * The input must be the output of vtkHierarchicalSplineReader, to which other filters may have
@@ -11,8 +11,8 @@
  * since filters downstream would otherwise keep showing the last good result.
  */
 
-#ifndef vtkSplineFilter_h
-#define vtkSplineFilter_h
+#ifndef vtkSplineModelFilter_h
+#define vtkSplineModelFilter_h
 
 #include "vtkHierarchicalSplineFiltersModule.h" // For export macro
 #include "vtkPolyDataAlgorithm.h"
@@ -23,17 +23,17 @@ struct hcmap_dataset;
 struct hcmap_error;
 class vtkSplineProvenance;
 
-class VTKHIERARCHICALSPLINEFILTERS_EXPORT vtkSplineFilter : public vtkPolyDataAlgorithm
+class VTKHIERARCHICALSPLINEFILTERS_EXPORT vtkSplineModelFilter : public vtkPolyDataAlgorithm
 {
 public:
-  vtkTypeMacro(vtkSplineFilter, vtkPolyDataAlgorithm);
+  vtkTypeMacro(vtkSplineModelFilter, vtkPolyDataAlgorithm);
 
-  vtkSplineFilter(const vtkSplineFilter&) = delete;
-  void operator=(const vtkSplineFilter&) = delete;
+  vtkSplineModelFilter(const vtkSplineModelFilter&) = delete;
+  void operator=(const vtkSplineModelFilter&) = delete;
 
 protected:
-  vtkSplineFilter() = default;
-  ~vtkSplineFilter() override = default;
+  vtkSplineModelFilter() = default;
+  ~vtkSplineModelFilter() override = default;
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
