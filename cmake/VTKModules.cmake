@@ -60,3 +60,6 @@ paraview_plugin_build(
   PLUGINS ${hcmap_plugins}
   LIBRARY_SUBDIRECTORY ${PARAVIEW_PLUGIN_SUBDIR}
   INSTALL_HEADERS OFF)
+
+# For the scripts.
+file(GENERATE OUTPUT plugin-path.txt CONTENT $<TARGET_FILE:HierarchicalSplines>)
