@@ -5,17 +5,20 @@
  * or a side of a patch on which the coefficients are equal, gives that very value. */
 #include "spline/kernels.h"
 
+#include "support/vector.h"
+
 #include <stdbool.h>
-#include <string.h>
 
 #if defined(__GNUC__)
-#define KERNEL static inline __attribute__((always_inline))
 typedef double lanes __attribute__((vector_size(HC_LANES * 8), aligned(8), may_alias));
+typedef int64_t lane_bits __attribute__((vector_size(HC_LANES * 8)));
 #define LANE(vector, lane) (vector)[lane]
+#define PICK(condition, a, b)                                                                      \
+  (lanes)(((lane_bits)(condition) & (lane_bits)(a)) | (~(lane_bits)(condition) & (lane_bits)(b)))
 #else
-#define KERNEL static inline
 typedef double lanes;
 #define LANE(vector, lane) (vector)
+#define PICK(condition, a, b) ((condition) ? (a) : (b))
 #endif
 
 #define LANES_AT(address) (*(const lanes *)(address))
@@ -44,7 +47,7 @@ typedef struct basis {
 } basis;
 
 /* By the recurrence of Cox and de Boor. */
-KERNEL void basis_at(int degree, const double *span, double u, basis *out) {
+HC_INLINE void basis_at(int degree, const double *span, double u, basis *out) {
   const double *reciprocal = span + degree + degree;
   out->value[0] = 1;
   out->slope[0] = 0;
@@ -66,15 +69,15 @@ KERNEL void basis_at(int degree, const double *span, double u, basis *out) {
 }
 
 /* Sums the lanes that lie in the row, each times its weight. */
-KERNEL double weigh(int degree, int first, const lanes *chunk, const double *weights) {
+HC_INLINE double weigh(int degree, int first, const lanes *chunk, const double *weights) {
   double sum = LANE(*chunk, 0) * weights[first];
   for (int lane = 1; lane < HC_LANES && first + lane <= degree; lane++)
     sum += LANE(*chunk, lane) * weights[first + lane];
   return sum;
 }
 
-KERNEL void evaluate(degrees p, bool slopes, const hc_element *element, const double u[3],
-                     double *out) {
+HC_INLINE void evaluate(degrees p, bool slopes, const hc_element *element, const double u[3],
+                        double *out) {
   basis x;
   basis y;
   basis z;
@@ -123,8 +126,8 @@ typedef struct narrowing {
   double low_steps[MAX_STEPS], high_steps[HC_MAX_DEGREE];
 } narrowing;
 
-KERNEL void plan_narrowing(int degree, const double *span, double low, double high,
-                           narrowing *plan) {
+HC_INLINE void plan_narrowing(int degree, const double *span, double low, double high,
+                              narrowing *plan) {
   plan->flat = degree == 0 || low == high;
   plan->point.anchor = 0;
   if (plan->flat) {
@@ -141,7 +144,7 @@ KERNEL void plan_narrowing(int degree, const double *span, double low, double hi
 
 /* Inserts the interval's start, then its end, `degree` times each. Every step is a convex
  * combination, so errors do not grow however small the interval is. */
-KERNEL void insert_ends(int degree, const narrowing *plan, lanes *column) {
+HC_INLINE void insert_ends(int degree, const narrowing *plan, lanes *column) {
   for (int order = degree; order > 0; order--)
     for (int i = 0; i < order; i++)
       column[i] += plan->low_steps[order * (order - 1) / 2 + i] * (column[i + 1] - column[i]);
@@ -151,8 +154,8 @@ KERNEL void insert_ends(int degree, const narrowing *plan, lanes *column) {
 }
 
 /* Narrows one column of chunks. `in` and `out` may be the same. */
-KERNEL void narrow(int degree, const narrowing *plan, const double *in, int64_t in_stride,
-                   double *out, int64_t out_stride) {
+HC_INLINE void narrow(int degree, const narrowing *plan, const double *in, int64_t in_stride,
+                      double *out, int64_t out_stride) {
   if (degree == 0) {
     *(lanes *)out = LANES_AT(in);
   } else if (plan->flat) {
@@ -173,7 +176,7 @@ KERNEL void narrow(int degree, const narrowing *plan, const double *in, int64_t 
 
 /* Along the lanes a narrowing is applied as a matrix: shares[i] is what coefficient i gives to each
  * new one. */
-KERNEL void find_shares(int degree, const narrowing *plan, lanes shares[][MAX_CHUNKS]) {
+HC_INLINE void find_shares(int degree, const narrowing *plan, lanes shares[][MAX_CHUNKS]) {
   static const double impulse[2 * MAX_ORDER + HC_LANES] = {[MAX_ORDER] = 1};
   for (int first = 0; first <= degree; first += HC_LANES) {
     lanes column[MAX_ORDER];
@@ -191,8 +194,8 @@ KERNEL void find_shares(int degree, const narrowing *plan, lanes shares[][MAX_CH
 }
 
 /* Returns the end of what it wrote. */
-KERNEL double *narrow_row(int degree, const narrowing *plan, lanes shares[][MAX_CHUNKS],
-                          const double *row, double *out) {
+HC_INLINE double *narrow_row(int degree, const narrowing *plan, lanes shares[][MAX_CHUNKS],
+                             const double *row, double *out) {
   if (plan->flat) {
     const double anchor = row[plan->point.anchor];
     double sum = plan->point.value[0] * (row[0] - anchor);
@@ -211,27 +214,31 @@ KERNEL double *narrow_row(int degree, const narrowing *plan, lanes shares[][MAX_
   return out + degree + 1;
 }
 
-KERNEL void restrict_to(degrees p, const hc_element *element, const double low[3],
-                        const double high[3], double *work, double *out) {
+HC_INLINE void restrict_to(degrees p, const hc_element *element, const double low[3],
+                           const double high[3], double *work, double *out) {
   narrowing x;
   narrowing y;
   narrowing z;
   lanes shares[MAX_ORDER][MAX_CHUNKS];
   plan_narrowing(p.x, element->spans[0], low[0], high[0], &x);
-  plan_narrowing(p.y, element->spans[1], low[1], high[1], &y);
-  plan_narrowing(p.z, element->spans[2], low[2], high[2], &z);
+  /* A flat axis leaves less for the next to do, and has no place in the result, so it goes first.
+   */
+  const int second = p.y == p.z && low[1] == high[1] ? 2 : 1;
+  const int third = 3 - second;
+  plan_narrowing(p.y, element->spans[second], low[second], high[second], &y);
+  plan_narrowing(p.z, element->spans[third], low[third], high[third], &z);
   if (!x.flat)
     find_shares(p.x, &x, shares);
 
-  const hc_window window = element->window;
+  const hc_window *window = &element->window;
   const int64_t row_size = (int64_t)(p.x / HC_LANES + 1) * HC_LANES;
   const int64_t layer_size = row_size * (p.y + 1);
   for (int plane = 0; plane < element->planes; plane++) {
-    const double *coefs = window.coefs + plane * window.stride[2];
+    const double *coefs = window->coefs + plane * window->stride[2];
     for (int j = 0; j <= p.y; j++)
       for (int i = 0; i <= p.x; i += HC_LANES)
-        narrow(p.z, &z, coefs + j * window.stride[0] + i, window.stride[1], work + j * row_size + i,
-               layer_size);
+        narrow(p.z, &z, coefs + j * window->stride[second - 1] + i, window->stride[third - 1],
+               work + j * row_size + i, layer_size);
     for (int k = 0; k <= (z.flat ? 0 : p.z); k++) {
       double *layer = work + k * layer_size;
       for (int i = 0; i <= p.x; i += HC_LANES)
@@ -243,24 +250,30 @@ KERNEL void restrict_to(degrees p, const hc_element *element, const double low[3
   }
 }
 
-KERNEL void widen(const double *values, int count, double range[2]) {
-  enum { WAYS = 4 };
-  double low[WAYS] = {range[0], range[0], range[0], range[0]};
-  double high[WAYS] = {range[1], range[1], range[1], range[1]};
-  int i = 0;
-  for (; i + WAYS <= count; i += WAYS)
-    for (int way = 0; way < WAYS; way++) {
-      low[way] = low[way] < values[i + way] ? low[way] : values[i + way];
-      high[way] = high[way] > values[i + way] ? high[way] : values[i + way];
+HC_INLINE void widen(const double *values, int count, double range[2]) {
+  double low = range[0];
+  double high = range[1];
+  if (count >= HC_LANES) {
+    /* The last chunk may overlap the one before. */
+    lanes lows = LANES_AT(values + count - HC_LANES);
+    lanes highs = lows;
+    for (int i = 0; i + HC_LANES < count; i += HC_LANES) {
+      const lanes chunk = LANES_AT(values + i);
+      lows = PICK(chunk < lows, chunk, lows);
+      highs = PICK(chunk > highs, chunk, highs);
     }
-  for (; i < count; i++) {
-    low[0] = low[0] < values[i] ? low[0] : values[i];
-    high[0] = high[0] > values[i] ? high[0] : values[i];
+    for (int lane = 0; lane < HC_LANES; lane++) {
+      low = hc_min(low, LANE(lows, lane));
+      high = hc_max(high, LANE(highs, lane));
+    }
+  } else {
+    for (int i = 0; i < count; i++) {
+      low = hc_min(low, values[i]);
+      high = hc_max(high, values[i]);
+    }
   }
-  for (int way = 0; way < WAYS; way++) {
-    range[0] = range[0] < low[way] ? range[0] : low[way];
-    range[1] = range[1] > high[way] ? range[1] : high[way];
-  }
+  range[0] = low;
+  range[1] = high;
 }
 
 /* The kernels for some degrees, which may be read from `element`, and one instruction set. */

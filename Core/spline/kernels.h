@@ -13,6 +13,13 @@ enum { HC_LANES = 4 };
 enum { HC_LANES = 1 };
 #endif
 
+/* For functions that are quick only where their arguments are constants. */
+#if defined(__GNUC__)
+#define HC_INLINE static inline __attribute__((always_inline))
+#else
+#define HC_INLINE static inline
+#endif
+
 /* The coefficients of an element, within a larger array. */
 typedef struct hc_window {
   const double *coefs;

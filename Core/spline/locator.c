@@ -54,6 +54,7 @@ void hc_locator_turn(hc_locator *locator, int32_t patch) {
   const hc_spline *spline = locator->spline;
   const hc_spline_patch *own = &spline->patches[patch];
   locator->low[0] = INFINITY;
+  locator->cell.level = 0;
   locator->domain.patch = patch;
   locator->roots = hc_family_of_patch(spline->hierarchy.grid, patch);
   locator->first_root = (hc_node)hc_grid_cell_id(spline->hierarchy.grid, &locator->roots.first);
@@ -97,7 +98,7 @@ static void describe_span(const hc_locator *locator, int axis, known_span *span)
 }
 
 /* Takes a span as that of the element in focus. */
-static inline void set_span(hc_locator *locator, int axis, int level, int64_t index) {
+HC_INLINE void set_span(hc_locator *locator, int axis, int level, int64_t index) {
   const int32_t patch = locator->domain.patch;
   /* With its level's size added, each span of a patch has a number of its own. */
   const uint64_t number = (uint64_t)index + ((uint64_t)locator->roots.size[axis] << level);
@@ -149,13 +150,14 @@ static void search(hc_locator *locator, const double u[3]) {
     block = spline->blocks[node];
     node = mesh->tree.first_child.items[node];
   }
+  locator->cell.level = 0;
   locator->element.window = hc_spline_window(spline, &family, block, &cell);
   for (int axis = 0; axis < locator->dimension; axis++)
     set_span(locator, axis, cell.level, cell.index[axis]);
 }
 
 /* The span of the finest level that holds `u`, unless rounding misleads. */
-static inline int64_t guess_span(const hc_locator *locator, int axis, double u) {
+HC_INLINE int64_t guess_span(const hc_locator *locator, int axis, double u) {
   const hc_locator_axis *along = &locator->axes[axis];
   const int64_t spans = locator->roots.size[axis];
   double position = (u - along->breaks[0]) * along->spans_per_unit;
@@ -172,7 +174,7 @@ static inline int64_t guess_span(const hc_locator *locator, int axis, double u) 
 }
 
 /* Where every level halves, the bits of a guessed span spell the way down the tree. */
-static inline void guess_element(hc_locator *locator, int dimension, const double u[3]) {
+HC_INLINE void guess_element(hc_locator *locator, int dimension, const double u[3]) {
   const hc_spline *spline = locator->spline;
   const hc_node *first_child = spline->hierarchy.tree.first_child.items;
   int below = locator->depth;
@@ -201,19 +203,46 @@ static inline void guess_element(hc_locator *locator, int dimension, const doubl
     const int64_t offset = parent >= 0 ? index & 1 : first_function[index] - first_function[0];
     window.coefs += offset * (axis > 0 ? window.stride[axis - 1] : 1);
     set_span(locator, axis, locator->depth - below, index);
+    locator->cell.index[axis] = index;
   }
+  locator->cell.level = locator->depth - below;
+  locator->node = node;
   locator->element.window = window;
 }
 
-void hc_locator_move(hc_locator *locator, const double u[3]) {
-  if (locator->spline->levels.listed == 1) {
-    /* With a constant dimension the compiler unrolls the loops. */
-    if (locator->dimension == 3)
-      guess_element(locator, 3, u);
-    else
-      guess_element(locator, locator->dimension, u);
-    if (hc_locator_holds(locator, u))
-      return;
+/* Tries the other halves of the element's parent. Failure leaves the focus in no fit state. */
+HC_INLINE bool step_to_sibling(hc_locator *locator, int dimension, const double u[3]) {
+  if (locator->cell.level == 0)
+    return false;
+  for (int axis = 0; axis < dimension; axis++) {
+    if (u[axis] >= locator->low[axis] && u[axis] < locator->limit[axis])
+      continue;
+    int64_t *index = &locator->cell.index[axis];
+    const int64_t step = 1 - 2 * (*index & 1);
+    if ((u[axis] < locator->low[axis]) != (step < 0))
+      return false;
+    *index += step;
+    locator->node += step * (1 << axis);
+    locator->element.window.coefs += step * (axis > 0 ? locator->child_strides[axis - 1] : 1);
+    set_span(locator, axis, locator->cell.level, *index);
+    if (u[axis] < locator->low[axis] || u[axis] >= locator->limit[axis])
+      return false;
   }
-  search(locator, u);
+  return hc_tree_is_leaf(&locator->spline->hierarchy.tree, (hc_node)locator->node);
+}
+
+HC_INLINE bool find_by_halving(hc_locator *locator, int dimension, const double u[3]) {
+  if (step_to_sibling(locator, dimension, u))
+    return true;
+  guess_element(locator, dimension, u);
+  return hc_locator_holds(locator, u);
+}
+
+void hc_locator_move(hc_locator *locator, const double u[3]) {
+  /* With a constant dimension the compiler unrolls the loops. */
+  const bool found = locator->spline->levels.listed == 1 &&
+                     (locator->dimension == 3 ? find_by_halving(locator, 3, u)
+                                              : find_by_halving(locator, locator->dimension, u));
+  if (!found)
+    search(locator, u);
 }

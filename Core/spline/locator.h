@@ -20,6 +20,9 @@ typedef struct hc_locator {
    * `high` except at the end of the domain, where it is just beyond. */
   double low[3], high[3], limit[3];
   hc_element element;
+  /* Where the element is, if it is one of the halves of its parent; else the level is 0. */
+  hcmap_cell cell;
+  int64_t node;
 
   /* The patch in focus. */
   hc_box domain;

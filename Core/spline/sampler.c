@@ -92,8 +92,7 @@ static bool nearly_holds(const hc_locator *focus, const hc_box *box) {
 }
 
 /* Clamps a box, turns to the element at its middle, and returns whether that holds it. */
-static inline bool focus_on_box(hc_locator *focus, const hc_box *box, hc_box *inside) {
-  hc_locator_set_patch(focus, box->patch);
+static bool focus_on_middle(hc_locator *focus, const hc_box *box, hc_box *inside) {
   inside->patch = box->patch;
   double middle[3];
   for (int axis = 0; axis < 3; axis++) {
@@ -109,6 +108,16 @@ static inline bool focus_on_box(hc_locator *focus, const hc_box *box, hc_box *in
   return nearly_holds(focus, inside);
 }
 
+/* The usual case, which needs no more than this: a box in the element of its lower corner. */
+static inline bool focus_on_corner(hc_locator *focus, const hc_box *box) {
+  double clamped[3];
+  const double *corner = hc_locate(focus, box->patch, box->low, clamped);
+  bool holds = corner == box->low || hc_locator_holds(focus, box->low);
+  for (int axis = 0; axis < 3; axis++)
+    holds = holds && box->high[axis] <= focus->high[axis] && box->high[axis] >= box->low[axis];
+  return holds;
+}
+
 static inline hc_bezier restrict_element(hc_sampler *sampler, const hc_box *box) {
   sampler->focus.kernels->restrict_to(&sampler->focus.element, box->low, box->high, sampler->work,
                                       sampler->coefs);
@@ -122,8 +131,9 @@ static inline hc_bezier restrict_element(hc_sampler *sampler, const hc_box *box)
 
 bool hc_sampler_restrict(hc_sampler *sampler, const hc_box *box, hc_bezier *piece) {
   hc_box inside;
-  const bool held = focus_on_box(&sampler->focus, box, &inside);
-  *piece = restrict_element(sampler, &inside);
+  const bool usual = focus_on_corner(&sampler->focus, box);
+  const bool held = usual || focus_on_middle(&sampler->focus, box, &inside);
+  *piece = restrict_element(sampler, usual ? box : &inside);
   return held;
 }
 
@@ -193,7 +203,9 @@ const double *hc_sampler_bounds(hc_sampler *sampler, const hc_box *box) {
     sampler->result[2 * component + 1] = -INFINITY;
   }
   hc_box inside;
-  if (focus_on_box(&sampler->focus, box, &inside))
+  if (focus_on_corner(&sampler->focus, box))
+    bound_element(sampler, box);
+  else if (focus_on_middle(&sampler->focus, box, &inside))
     bound_element(sampler, &inside);
   else
     bound_family(sampler, &sampler->focus.roots, sampler->focus.first_root, &inside);
