@@ -13,8 +13,10 @@ static void add_place(hc_pole_search *search, hc_place place) {
   const int64_t number = hc_table_number(&search->known, key);
   if (number < 0 || (number == search->found.count && !HC_PUSH(&search->found, place)))
     search->failed = true;
-  if (search->least == HC_NO_POLE || key < search->least)
+  if (search->least == HC_NO_POLE || key < search->least) {
     search->least = key;
+    search->is_point = !((place.at[0] | place.at[1] | place.at[2]) & 1);
+  }
 }
 
 /* Slides a place to the ends of each collapsed side that it is on, where other patches go on. */
@@ -67,7 +69,7 @@ bool hc_poles_find_divided(const hcmap_model *model, hc_table *divided) {
     for (int edge = 0; matters && edge < hc_edge_count(model->grid); edge++) {
       const hc_place place = hc_place_of_edge(model->grid, &walk.cell, edge);
       const int64_t key = hc_pole_key(&search, model->grid, &place);
-      if (key != HC_NO_POLE && hc_table_number(divided, key) < 0)
+      if (key != HC_NO_POLE && !search.is_point && hc_table_number(divided, key) < 0)
         search.failed = true;
     }
     hc_walk_next(&walk, matters);

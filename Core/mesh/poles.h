@@ -16,6 +16,7 @@ typedef struct hc_pole_search {
   hc_table known;
   HC_LIST(hc_place) found;
   int64_t least;
+  bool is_point; /* whether the last place with a pole key has collapsed into one */
 } hc_pole_search;
 
 bool hc_has_poles(const hcmap_model *model);
@@ -25,7 +26,7 @@ bool hc_has_poles(const hcmap_model *model);
 int64_t hc_pole_key(hc_pole_search *search, const hcmap_grid *grid, const hc_place *place);
 void hc_pole_search_free(hc_pole_search *search);
 
-/* Adds the pole keys of the edges of all split cells. False if memory is out. */
+/* Adds the pole keys of the edges of split cells that lie along an axis. False if memory is out. */
 bool hc_poles_find_divided(const hcmap_model *model, hc_table *divided);
 
 /* Edge number 0 to 11 of a cell, of which a surface has the first 4 and a curve the first. */
