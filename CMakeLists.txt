@@ -29,6 +29,7 @@ endif()
 set(HCMAP_CMAKE_DIR ${CMAKE_INSTALL_LIBDIR}/cmake/hcmap)
 
 add_subdirectory(Core)
+add_subdirectory(Python)
 include(cmake/VTKModules.cmake)
 include(cmake/Install.cmake)
 

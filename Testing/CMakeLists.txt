@@ -2,3 +2,4 @@ set(HCMAP_EXTRA_DATA "" CACHE PATH
   "A folder with reference/ and public/ sample files, which turns on the tests that read them")
 
 add_subdirectory(Core)
+add_subdirectory(Python)

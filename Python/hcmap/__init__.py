@@ -1,0 +1,33 @@
+"""Hierarchical splines, their combinatorial maps and their watertight level sets.
+
+    model = hcmap.read("geometry.xml", "damage.xml")
+    crack = model.level_set("damage", 0.5)
+    crack.points, crack.triangles, crack.to_vtk()
+
+`hcmap.vtk` has the same as VTK algorithms, and `python -m hcmap plugin DIR` a ParaView plugin.
+"""
+
+from ._c import library as _library
+from ._dataset import Dataset
+from ._errors import ArgumentError, Error, SplineWarning
+from ._grid import Interface
+from ._map import Cell, Location, Map, Numbering
+from ._model import Model, can_read, read
+
+__version__: str = _library.hcmap_version().decode()
+
+__all__ = [
+    "ArgumentError",
+    "Cell",
+    "Dataset",
+    "Error",
+    "Interface",
+    "Location",
+    "Map",
+    "Model",
+    "Numbering",
+    "SplineWarning",
+    "__version__",
+    "can_read",
+    "read",
+]

@@ -1,0 +1,251 @@
+"""The C interface, as <hcmap/hcmap.h> declares it, and the library that implements it."""
+
+from __future__ import annotations
+
+import ctypes
+import os
+import sys
+from ctypes import (
+    POINTER,
+    c_bool,
+    c_char,
+    c_char_p,
+    c_double,
+    c_int,
+    c_int32,
+    c_int64,
+    c_size_t,
+    c_void_p,
+)
+from pathlib import Path
+from typing import Any
+
+GEOMETRY = -1
+MAGNITUDE = -1
+
+# Each enumeration, in the order of its values.
+STATUSES = ("ok", "argument", "io", "format", "topology", "limit", "memory", "cancelled")
+TYPES = ("float64", "int64", "int32", "uint8")
+ASSOCIATIONS = ("structure", "point_data", "cell_data", "field_data")
+ROLES = ("none", "scalars", "normals", "global_ids", "rational_weights", "degrees")
+MESH_TYPES = ("conforming", "elements", "bezier", "boundary")
+LINES = ("elements", "patches", "control_net")
+METHODS = ("exact", "linear")
+SEARCHES = ("all", "seed")
+CAPS = ("none", "above", "below")
+
+# Leaves out the last argument, `user`, as C's calling conventions let a callee do.
+Report = ctypes.CFUNCTYPE(c_bool, c_double)
+
+
+class Error(ctypes.Structure):
+    _fields_ = (("status", c_int), ("message", c_char * 2048))
+
+
+class Progress(ctypes.Structure):
+    _fields_ = (("report", Report), ("user", c_void_p))
+
+
+class Array(ctypes.Structure):
+    _fields_ = (
+        ("name", c_char_p),
+        ("association", c_int),
+        ("role", c_int),
+        ("type", c_int),
+        ("components", c_int),
+        ("tuples", c_int64),
+        ("data", c_void_p),
+    )
+
+
+class Cell(ctypes.Structure):
+    _fields_ = (("level", c_int32), ("patch", c_int32), ("index", c_int64 * 3))
+
+
+class List(ctypes.Structure):
+    """Of darts or of cells."""
+
+    _fields_ = (("items", c_void_p), ("count", c_int64), ("capacity", c_int64))
+
+
+class Location(ctypes.Structure):
+    _fields_ = (("cell", Cell), ("tail", c_int32), ("head", c_int32), ("side", c_int32))
+
+
+class Line(ctypes.Structure):
+    _fields_ = (("spans", c_int64), ("first_child", POINTER(c_int64)))
+
+
+class Interface(ctypes.Structure):
+    _fields_ = (
+        ("patch", c_int32 * 2),
+        ("side", c_int32 * 2),
+        ("axis", c_int32 * 3),
+        ("reversed", c_bool * 3),
+    )
+
+
+class ReadOptions(ctypes.Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("geometry", c_char_p),
+        ("find_interfaces", c_bool),
+        ("progress", Progress),
+    )
+
+
+class MeshOptions(ctypes.Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("type", c_int),
+        ("subdivisions", c_int),
+        ("fields", POINTER(c_bool)),
+        ("piece", c_int),
+        ("piece_count", c_int),
+        ("ghost_levels", c_int),
+        ("progress", Progress),
+    )
+
+
+class WireframeOptions(ctypes.Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("lines", c_int),
+        ("fields", POINTER(c_bool)),
+        ("piece", c_int),
+        ("piece_count", c_int),
+        ("progress", Progress),
+    )
+
+
+class LevelSetOptions(ctypes.Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("field", c_int),
+        ("component", c_int),
+        ("values", c_void_p),
+        ("value_count", c_int),
+        ("method", c_int),
+        ("search", c_int),
+        ("seed", c_double * 3),
+        ("tolerance", c_double),
+        ("cap", c_int),
+        ("triangulate", c_bool),
+        ("fields", POINTER(c_bool)),
+        ("piece", c_int),
+        ("piece_count", c_int),
+        ("progress", Progress),
+    )
+
+
+_status = c_int
+_error = POINTER(Error)
+_handle = c_void_p
+_out = POINTER(c_void_p)
+_data = c_void_p
+_list = POINTER(List)
+_dart = c_int64
+
+# The result of each function, then its arguments.
+PROTOTYPES: dict[str, tuple[Any, ...]] = {
+    "hcmap_version": (c_char_p,),
+    "hcmap_free": (None, _data),
+    "hcmap_dataset_destroy": (None, _out),
+    "hcmap_dataset_dimension": (c_int, _handle),
+    "hcmap_dataset_array_count": (c_int, _handle),
+    "hcmap_dataset_array": (POINTER(Array), _handle, c_int),
+    "hcmap_dataset_take": (_data, _handle, POINTER(Array)),
+    "hcmap_dataset_warning_count": (c_int, _handle),
+    "hcmap_dataset_warning": (c_char_p, _handle, c_int),
+    "hcmap_dart_list_free": (None, _list),
+    "hcmap_cell_list_free": (None, _list),
+    "hcmap_grid_create": (_status, c_int, c_int32, c_int, _data, c_int64, _data, _out, _error),
+    "hcmap_grid_destroy": (None, _out),
+    "hcmap_grid_dimension": (c_int, _handle),
+    "hcmap_grid_patch_count": (c_int32, _handle),
+    "hcmap_grid_level_limit": (c_int, _handle),
+    "hcmap_grid_spans": (c_int64, _handle, c_int, c_int32, c_int),
+    "hcmap_grid_locate": (c_bool, _handle, _dart, POINTER(Location)),
+    "hcmap_map_create": (_status, _handle, _out, _error),
+    "hcmap_map_from_leaves": (_status, _handle, c_int64, _data, _out, _error),
+    "hcmap_map_copy": (_status, _handle, _out, _error),
+    "hcmap_map_destroy": (None, _out),
+    "hcmap_map_grid": (_handle, _handle),
+    "hcmap_map_level_count": (c_int, _handle),
+    "hcmap_map_memory_used": (c_int64, _handle),
+    "hcmap_map_validate": (_status, _handle, _error),
+    "hcmap_map_leaves": (_status, _handle, c_int, _list, _error),
+    "hcmap_map_darts": (_status, _handle, _list, _error),
+    "hcmap_map_cell_count": (_status, _handle, c_int, POINTER(c_int64), _error),
+    "hcmap_map_cells": (_status, _handle, c_int, _list, _error),
+    "hcmap_map_boundary": (_status, _handle, _list, _error),
+    "hcmap_map_has_dart": (c_bool, _handle, _dart),
+    "hcmap_map_phi_many": (_status, _handle, c_int, c_int64, _data, _data, _error),
+    "hcmap_map_element": (c_bool, _handle, _dart, POINTER(Cell)),
+    "hcmap_map_element_dart": (_dart, _handle, _data),
+    "hcmap_map_cell_darts": (_status, _handle, c_int, _dart, _list, _error),
+    "hcmap_map_adjacent": (_status, _handle, c_int, _dart, c_int, _list, _error),
+    "hcmap_map_refine": (_status, _handle, c_int64, _data, _error),
+    "hcmap_map_coarsen": (_status, _handle, c_int64, _data, _error),
+    "hcmap_map_refine_around": (_status, _handle, c_int, _dart, _error),
+    "hcmap_map_grade": (_status, _handle, c_int, _error),
+    "hcmap_numbering_create": (_status, _handle, c_int, _out, _error),
+    "hcmap_numbering_destroy": (None, _out),
+    "hcmap_numbering_count": (c_int64, _handle),
+    "hcmap_numbering_number": (c_int64, _handle, _dart),
+    "hcmap_numbering_dart": (_dart, _handle, c_int64),
+    "hcmap_numbering_corners": (_status, _handle, c_int64, c_int64, _data, _error),
+    "hcmap_can_read": (c_bool, c_char_p),
+    "hcmap_read_options_init": (None, POINTER(ReadOptions), c_size_t),
+    "hcmap_model_read": (_status, POINTER(c_char_p), c_int, POINTER(ReadOptions), _out, _error),
+    "hcmap_model_destroy": (None, _out),
+    "hcmap_model_warning_count": (c_int, _handle),
+    "hcmap_model_warning": (c_char_p, _handle, c_int),
+    "hcmap_model_dimension": (c_int, _handle),
+    "hcmap_model_patch_count": (c_int32, _handle),
+    "hcmap_model_level_count": (c_int, _handle),
+    "hcmap_model_element_count": (c_int64, _handle, c_int),
+    "hcmap_model_map": (_handle, _handle),
+    "hcmap_model_bounds": (None, _handle, _data),
+    "hcmap_model_domain": (_status, _handle, c_int32, _data, _error),
+    "hcmap_model_geometry_choice_count": (c_int, _handle),
+    "hcmap_model_geometry_choice": (c_char_p, _handle, c_int),
+    "hcmap_model_field_count": (c_int, _handle),
+    "hcmap_model_field_name": (c_char_p, _handle, c_int),
+    "hcmap_model_field_components": (c_int, _handle, c_int),
+    "hcmap_model_find_field": (_status, _handle, c_char_p, POINTER(c_int), _error),
+    "hcmap_model_field_range": (_status, _handle, c_int, c_int, _data, _error),
+    "hcmap_model_evaluate": (_status, _handle, c_int, c_int32, c_int64, _data, _data, _error),
+    "hcmap_mesh_options_init": (None, POINTER(MeshOptions), c_size_t),
+    "hcmap_mesh_extract": (_status, _handle, POINTER(MeshOptions), _out, _error),
+    "hcmap_wireframe_options_init": (None, POINTER(WireframeOptions), c_size_t),
+    "hcmap_wireframe_extract": (_status, _handle, POINTER(WireframeOptions), _out, _error),
+    "hcmap_level_set_options_init": (None, POINTER(LevelSetOptions), c_size_t),
+    "hcmap_level_set_extract": (_status, _handle, POINTER(LevelSetOptions), _out, _error),
+}
+
+
+def package_file(name: str) -> Path:
+    """A file that the build puts in the package, which an editable install keeps in two folders."""
+    for folder in sys.modules[__name__.rpartition(".")[0]].__path__:
+        if (path := Path(folder, name)).exists():
+            return path
+    raise ImportError(f"hcmap lacks {name}, which the build makes: install it with pip")
+
+
+def _load() -> ctypes.CDLL:
+    loaded = ctypes.CDLL(str(package_file("libhcmap_python.so")))
+    for name, (result, *arguments) in PROTOTYPES.items():
+        function = getattr(loaded, name)
+        function.restype = result
+        function.argtypes = arguments
+
+    # A forked child, as of multiprocessing, would wait for ever on GNU OpenMP's idle threads,
+    # which it does not inherit. Once released they are started again on demand.
+    if hasattr(loaded, "omp_pause_resource_all"):
+        omp_pause_soft = 1
+        os.register_at_fork(before=lambda: loaded.omp_pause_resource_all(omp_pause_soft))
+    return loaded
+
+
+library = _load()

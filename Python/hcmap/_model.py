@@ -1,0 +1,332 @@
+"""A spline model, and all that can be taken from it."""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Iterable
+from typing import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _arguments as check
+from . import _c
+from ._c import library
+from ._call import (
+    Handle,
+    Progress,
+    call,
+    call_with_progress,
+    decode,
+    default_options,
+    strings,
+    warn,
+)
+from ._dataset import Dataset
+from ._errors import ArgumentError
+from ._map import Map
+
+# Evaluation reports no progress, so Ctrl-C is heard between calls of this many points.
+_POINTS_PER_CALL = 1 << 20
+
+
+def can_read(path: check.Path) -> bool:
+    """Whether the start of a file looks like G+Smo's XML. No promise that it will read."""
+    return bool(library.hcmap_can_read(check.path(path)))
+
+
+def read(
+    *paths: check.Path,
+    geometry: str | None = None,
+    find_interfaces: bool = True,
+    progress: Progress | None = None,
+) -> Model:
+    """Reads one or more `.xml` or `.xml.gz` files of G+Smo into one model, or raises Error.
+
+    geometry: the name of the object that is the shape. By default one whose label or file name
+        says so, else the first that can be.
+    find_interfaces: whether to glue sides that coincide though no interface is listed for them.
+    progress: called with a fraction that rises to 1. An exception from it stops the work.
+    """
+    model = Model(*paths, geometry=geometry, find_interfaces=find_interfaces, progress=progress)
+    warn(model.warnings, 1)
+    return model
+
+
+class Model:
+    """One geometry, its fields, and the hierarchical mesh that they live on. See `read`.
+
+    A model never changes, and threads may share it. A `field` is one of `field_names`, and a
+    `component` counts from 0, None being a vector's length or a scalar as it is.
+    """
+
+    __module__ = "hcmap"
+
+    def __init__(
+        self,
+        *paths: check.Path,
+        geometry: str | None = None,
+        find_interfaces: bool = True,
+        progress: Progress | None = None,
+    ) -> None:
+        """As `read`, but leaves the warnings in `warnings` without issuing them."""
+        if not paths:
+            raise TypeError("a model needs at least one path")
+        names = (ctypes.c_char_p * len(paths))(*map(check.path, paths))
+        options = default_options(_c.ReadOptions, library.hcmap_read_options_init)
+        options.geometry = None if geometry is None else check.text(geometry, "geometry")
+        options.find_interfaces = find_interfaces
+        self._handle = Handle(library.hcmap_model_destroy)
+        call_with_progress(
+            library.hcmap_model_read,
+            *(names, len(names), options, self._handle.out),
+            hook=options.progress,
+            progress=progress,
+        )
+
+    @property
+    def dimension(self) -> int:
+        """The number of parameters, 1 to 3."""
+        return int(library.hcmap_model_dimension(self._handle))
+
+    @property
+    def patch_count(self) -> int:
+        return int(library.hcmap_model_patch_count(self._handle))
+
+    @property
+    def elements_per_level(self) -> list[int]:
+        """Summed over the patches, from level 0."""
+        levels = range(library.hcmap_model_level_count(self._handle))
+        return [library.hcmap_model_element_count(self._handle, level) for level in levels]
+
+    @property
+    def field_names(self) -> list[str]:
+        return strings(
+            library.hcmap_model_field_count, library.hcmap_model_field_name, self._handle
+        )
+
+    @property
+    def geometry_name(self) -> str:
+        return decode(library.hcmap_model_field_name(self._handle, _c.GEOMETRY))
+
+    @property
+    def geometry_choices(self) -> list[str]:
+        """The names that `read` accepts as `geometry` for these files."""
+        return strings(
+            library.hcmap_model_geometry_choice_count,
+            library.hcmap_model_geometry_choice,
+            self._handle,
+        )
+
+    @property
+    def warnings(self) -> list[str]:
+        """What was odd about the files."""
+        return strings(library.hcmap_model_warning_count, library.hcmap_model_warning, self._handle)
+
+    @property
+    def bounds(self) -> tuple[float, ...]:
+        """The geometry's bounding box: xmin, xmax, ymin, ymax, zmin, zmax."""
+        bounds = (ctypes.c_double * 6)()
+        library.hcmap_model_bounds(self._handle, bounds)
+        return tuple(bounds)
+
+    @property
+    def map(self) -> Map:
+        """The map of the mesh. Each access gives a Map of its own, free to be changed."""
+        return Map._borrow(library.hcmap_model_map(self._handle), self._handle)
+
+    def domain(self, patch: int) -> NDArray[np.float64]:
+        """A patch's parameter range: (dimension, 2), low and high for each axis."""
+        domain = np.empty((3, 2))
+        call(library.hcmap_model_domain, self._handle, self._patch(patch), domain.ctypes)
+        return domain[: self.dimension]
+
+    def component_count(self, field: str | None = None) -> int:
+        """Of a field, or with None of the geometry."""
+        number = _c.GEOMETRY if field is None else self._field(field)
+        return int(library.hcmap_model_field_components(self._handle, number))
+
+    def field_range(self, field: str, component: int | None = None) -> tuple[float, float]:
+        """Bounds on a field's values, close but not always attained."""
+        bounds = (ctypes.c_double * 2)()
+        number = self._field(field)
+        call(library.hcmap_model_field_range, self._handle, number, _component(component), bounds)
+        return bounds[0], bounds[1]
+
+    def evaluate(self, patch: int, u: ArrayLike, field: str | None = None) -> NDArray[np.float64]:
+        """A field, or with None the position, at parameters within the patch's `domain`.
+
+        `u` has the shape (..., dimension), and the result (..., components). For a curve, a flat
+        list of parameters will do.
+        """
+        patch = self._patch(patch)
+        number = _c.GEOMETRY if field is None else self._field(field)
+        dimension, components = self.dimension, self.component_count(field)
+        parameters = check.reals(u, "u")
+        if parameters.shape == (0,) or (dimension == 1 and parameters.ndim < 2):
+            parameters = parameters.reshape(-1, dimension)
+        if parameters.shape[-1:] != (dimension,):
+            raise ArgumentError(f"u must have the shape (n, {dimension}), not {parameters.shape}")
+
+        rows = parameters.reshape(-1, dimension)
+        values = np.empty((len(rows), components))
+        for first in range(0, len(rows), _POINTS_PER_CALL):
+            part = rows[first : first + _POINTS_PER_CALL]
+            try:
+                call(
+                    library.hcmap_model_evaluate,
+                    *(self._handle, number, patch, len(part), part.ctypes, values[first:].ctypes),
+                )
+            except ArgumentError as error:
+                if first == 0:
+                    raise
+                raise ArgumentError(f"{error} (counting from point {first})") from None
+        return values.reshape((*parameters.shape[:-1], components))
+
+    def level_set(
+        self,
+        field: str,
+        values: ArrayLike,
+        method: str = "exact",
+        tolerance: float = 1e-3,
+        cap: str | None = None,
+        *,
+        component: int | None = None,
+        seed: ArrayLike | None = None,
+        triangulate: bool = True,
+        fields: Iterable[str] | None = None,
+        piece: int = 0,
+        piece_count: int = 1,
+        progress: Progress | None = None,
+    ) -> Dataset:
+        """The watertight surface, or curve, on which a field has one value or any of several.
+
+        method: "exact", on the true spline, or "linear" along the mesh's own edges.
+        tolerance: how far a facet may be from the true surface, as a share of the diagonal of
+            `bounds`.
+        cap: "above" or "below" closes the solid on that side with the domain's boundary.
+        seed: a point; only the component nearest to it is extracted.
+        triangulate: False gives a polygon for each loop round a cell.
+        fields, piece, piece_count, progress: as for `mesh`.
+        """
+        levels = check.reals(values, "values")
+        if levels.ndim > 1:
+            raise ArgumentError(f"values must be a number or a list, not of shape {levels.shape}")
+        options = default_options(_c.LevelSetOptions, library.hcmap_level_set_options_init)
+        options.field = self._field(field)
+        options.component = _component(component)
+        options.values = levels.ctypes.data
+        options.value_count = check.integer(levels.size, "the number of values")
+        options.method = check.choice(method, "method", _c.METHODS)
+        options.tolerance = check.real(tolerance, "tolerance")
+        options.cap = check.choice("none" if cap is None else cap, "cap", _c.CAPS)
+        options.triangulate = triangulate
+        if seed is not None:
+            options.search = _c.SEARCHES.index("seed")
+            options.seed = _point(seed, "seed")
+        extract = library.hcmap_level_set_extract
+        return self._extract(extract, options, fields, piece, piece_count, progress)
+
+    def mesh(
+        self,
+        type: str = "conforming",
+        subdivisions: int = 0,
+        *,
+        fields: Iterable[str] | None = None,
+        piece: int = 0,
+        piece_count: int = 1,
+        ghost_levels: int = 0,
+        progress: Progress | None = None,
+    ) -> Dataset:
+        """The model as cells to look at.
+
+        type: "conforming", linear cells without T-junctions; "elements" or "bezier", one linear or
+            exact cell an element; "boundary", the outer surface only.
+        subdivisions: pieces an edge, for "conforming" and "boundary". 0 is as fine as a smooth
+            picture needs, within a cell budget.
+        fields: the names of those to evaluate at the points; None is all.
+        piece, piece_count: give only one share of the elements, with global ids.
+        ghost_levels: layers of other pieces' elements to add.
+        progress: called with a fraction that rises to 1. An exception from it stops the work.
+        """
+        options = default_options(_c.MeshOptions, library.hcmap_mesh_options_init)
+        options.type = check.choice(type, "type", _c.MESH_TYPES)
+        options.subdivisions = check.integer(subdivisions, "subdivisions")
+        options.ghost_levels = check.integer(ghost_levels, "ghost_levels")
+        extract = library.hcmap_mesh_extract
+        return self._extract(extract, options, fields, piece, piece_count, progress)
+
+    def wireframe(
+        self,
+        lines: str = "elements",
+        *,
+        fields: Iterable[str] | None = None,
+        piece: int = 0,
+        piece_count: int = 1,
+        progress: Progress | None = None,
+    ) -> Dataset:
+        """Curved polylines, each once: the edges of "elements" or "patches", or the "control_net".
+
+        The other arguments are those of `mesh`.
+        """
+        options = default_options(_c.WireframeOptions, library.hcmap_wireframe_options_init)
+        options.lines = check.choice(lines, "lines", _c.LINES)
+        extract = library.hcmap_wireframe_extract
+        return self._extract(extract, options, fields, piece, piece_count, progress)
+
+    def __repr__(self) -> str:
+        return (
+            f"<hcmap.Model: dimension {self.dimension}, {self.patch_count} patches, "
+            f"{sum(self.elements_per_level)} elements, fields {self.field_names}>"
+        )
+
+    def _extract(
+        self,
+        extract: Callable[..., int],
+        options: _c.LevelSetOptions | _c.MeshOptions | _c.WireframeOptions,
+        fields: Iterable[str] | None,
+        piece: int,
+        piece_count: int,
+        progress: Progress | None,
+    ) -> Dataset:
+        options.piece_count = check.integer(piece_count, "piece_count", 1)
+        options.piece = check.integer(piece, "piece", 0, options.piece_count - 1)
+        if fields is not None:
+            options.fields = self._selection([fields] if isinstance(fields, str) else fields)
+        result = Handle(library.hcmap_dataset_destroy)
+        call_with_progress(
+            extract, self._handle, options, result.out, hook=options.progress, progress=progress
+        )
+        dataset = Dataset(result, polygonal=not isinstance(options, _c.MeshOptions))
+        self._warn(dataset.warnings)
+        return dataset
+
+    def _warn(self, sentences: list[str]) -> None:
+        warn(sentences, 3)
+
+    def _selection(self, fields: Iterable[str]) -> ctypes.Array[ctypes.c_bool]:
+        wanted = (ctypes.c_bool * len(self.field_names))()
+        for name in fields:
+            wanted[self._field(name)] = True
+        return wanted
+
+    def _field(self, name: str) -> int:
+        number = ctypes.c_int()
+        call(library.hcmap_model_find_field, self._handle, check.text(name, "field"), number)
+        return number.value
+
+    def _patch(self, patch: int) -> int:
+        return check.integer(patch, "patch", 0, self.patch_count - 1)
+
+
+def _component(component: int | None) -> int:
+    if component is None:
+        return _c.MAGNITUDE
+    return check.integer(component, "component", _c.MAGNITUDE)
+
+
+def _point(value: ArrayLike, name: str) -> tuple[float, ...]:
+    point = check.reals(value, name)
+    if point.ndim != 1 or not 1 <= len(point) <= 3:
+        raise ArgumentError(f"{name} must have 1 to 3 coordinates, not the shape {point.shape}")
+    return (*point.tolist(), 0.0, 0.0)[:3]

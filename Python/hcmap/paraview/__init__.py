@@ -1,0 +1,1 @@
+"""The parts of the ParaView plugin that `python -m hcmap plugin` lays out."""

@@ -1,0 +1,19 @@
+"""The reader and the filters as VTK algorithms, with the methods of the C++ classes.
+
+reader = HierarchicalSplineReader()
+reader.SetFileName("model.xml")
+level_set = SplineLevelSet()
+level_set.SetInputConnection(reader.GetOutputPort())
+level_set.SetValue(0, 0.5)
+level_set.Update()
+"""
+
+try:
+    import vtkmodules  # noqa: F401
+except ImportError as error:
+    raise ImportError("this part of hcmap needs VTK: pip install vtk") from error
+
+from ._filters import SplineLevelSet, SplineWireframe
+from ._reader import HierarchicalSplineReader
+
+__all__ = ["HierarchicalSplineReader", "SplineLevelSet", "SplineWireframe"]

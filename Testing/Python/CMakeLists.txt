@@ -1,0 +1,25 @@
+# A sanitized library does not load into an ordinary interpreter.
+if(HCMAP_SANITIZE)
+  return()
+endif()
+# The system's Python comes first, as it is the one that has ParaView's VTK.
+find_program(HCMAP_PYTHON python3 HINTS /usr/bin REQUIRED)
+set(oracle ${PROJECT_SOURCE_DIR}/Testing/Core/topology)
+
+# Runs the suite on the build tree's package, in a venv that has pytest and the packages named.
+function(hcmap_python_suite name)
+  set(venv ${CMAKE_CURRENT_BINARY_DIR}/venv-${name})
+  add_test(NAME python.${name}.venv
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/make_venv.sh ${HCMAP_PYTHON} ${venv} ${ARGN} pytest)
+  set_tests_properties(python.${name}.venv PROPERTIES LABELS python FIXTURES_SETUP python.${name})
+
+  add_test(NAME python.${name}
+    COMMAND ${venv}/bin/python -m pytest -p no:cacheprovider -q -ra --tb=short
+      -W error::pytest.PytestUnraisableExceptionWarning ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(python.${name} PROPERTIES LABELS python FIXTURES_REQUIRED python.${name}
+    ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/Python:${oracle};CC=${CMAKE_C_COMPILER}")
+endfunction()
+
+# The newest releases, and then Debian's NumPy with ParaView's own VTK.
+hcmap_python_suite(pypi numpy vtk pyvista)
+hcmap_python_suite(system --system-site-packages numpy)

@@ -1,0 +1,278 @@
+"""Datasets and algorithms in whichever VTK is installed."""
+
+import gc
+import shutil
+import weakref
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from samples import expected, reference, write_box
+
+import hcmap
+
+pytest.importorskip("vtkmodules")
+
+from vtkmodules.util.misc import calldata_type
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import VTK_STRING, vtkDoubleArray
+from vtkmodules.vtkCommonCore import reference as vtk_reference
+from vtkmodules.vtkCommonDataModel import vtkUnstructuredGrid
+from vtkmodules.vtkCommonMisc import vtkErrorCode
+from vtkmodules.vtkCommonTransforms import vtkTransform
+from vtkmodules.vtkFiltersCore import (
+    vtkArrayCalculator,
+    vtkFeatureEdges,
+    vtkMassProperties,
+    vtkThreshold,
+)
+from vtkmodules.vtkFiltersGeneral import vtkTransformFilter
+from vtkmodules.vtkFiltersSources import vtkSphereSource
+
+from hcmap.vtk import HierarchicalSplineReader, SplineLevelSet, SplineWireframe
+
+
+def points(data):
+    return vtk_to_numpy(data.GetPoints().GetData())
+
+
+def output(algorithm):
+    algorithm.Update()
+    return algorithm.GetOutputDataObject(0)
+
+
+def after(source, algorithm):
+    algorithm.SetInputConnection(source.GetOutputPort())
+    return algorithm
+
+
+def messages(algorithm, event="ErrorEvent"):
+    heard = []
+    algorithm.AddObserver(event, calldata_type(VTK_STRING)(lambda _, __, text: heard.append(text)))
+    return heard
+
+
+def reader_of(path):
+    reader = HierarchicalSplineReader()
+    reader.SetFileName(path)
+    return reader
+
+
+def level_set_of(source, field="f", value=0):
+    level_set = after(source, SplineLevelSet())
+    level_set.SetField(field)
+    level_set.SetValue(0, value)
+    return level_set
+
+
+def calculator(name):
+    algorithm = vtkArrayCalculator()
+    algorithm.AddScalarArrayName("g")
+    algorithm.SetFunction("2 * g")
+    algorithm.SetResultArrayName(name)
+    return algorithm
+
+
+def translation():
+    transform = vtkTransform()
+    transform.Translate(1, 0, 0)
+    algorithm = vtkTransformFilter()
+    algorithm.SetTransform(transform)
+    return algorithm
+
+
+def threshold():
+    algorithm = vtkThreshold()
+    algorithm.SetInputArrayToProcess(0, 0, 0, 1, "Level")
+    algorithm.SetLowerThreshold(1)
+    return algorithm
+
+
+@pytest.fixture
+def reader():
+    return reader_of(reference("sphere-thb"))
+
+
+def test_vtk_finds_the_sphere_closed_and_of_its_volume(sphere):
+    surface = sphere.level_set("f", 0, tolerance=1e-4).to_vtk()
+    assert surface.GetPointData().GetNormals().GetName() == "Normals"
+    assert surface.GetFieldData().HasArray("FieldEvaluations")
+
+    mass, edges = vtkMassProperties(), vtkFeatureEdges()
+    mass.SetInputData(surface)
+    edges.SetInputData(surface)
+    edges.FeatureEdgesOff()
+    assert mass.GetVolume() == pytest.approx(expected("sphere-thb")["level_set"]["volume"], 3e-3)
+    assert output(edges).GetNumberOfCells() == 0
+
+
+@pytest.mark.parametrize("dimension", [1, 2, 3])
+def test_level_sets_have_cells_of_their_dimension(tmp_path, dimension):
+    model = hcmap.read(write_box(tmp_path / "box.xml", dimension))
+    assert model.level_set("height", 1).to_vtk().GetCell(0).GetCellDimension() == dimension - 1
+    assert model.level_set("height", 3).to_vtk().GetNumberOfCells() == 0
+
+
+def test_bezier_cells_keep_their_weights_and_degrees():
+    grid = hcmap.read(reference("annulus-nurbs")).mesh("bezier").to_vtk()
+    assert grid.GetPointData().GetRationalWeights() is not None
+    assert grid.GetCellData().GetHigherOrderDegrees() is not None
+    cell, centre = grid.GetCell(0), [0.0] * 3
+    cell.EvaluateLocation(vtk_reference(0), [0.5] * 3, centre, [0.0] * cell.GetNumberOfPoints())
+    assert_allclose(centre, vtk_to_numpy(cell.GetPoints().GetData()).mean(axis=0), atol=0.02)
+
+
+def test_to_vtk_shares_memory_for_just_as_long_as_it_is_used(box):
+    mesh = box.mesh("elements")
+    grid = vtkUnstructuredGrid()
+    grid.ShallowCopy(mesh.to_vtk())
+    assert np.shares_memory(points(grid), mesh.points)
+
+    blocks = [weakref.ref(array.base) for array in (mesh.points, mesh.offsets, mesh.connectivity)]
+    del mesh
+    gc.collect()
+    assert all(block() is not None for block in blocks)
+    assert grid.GetCell(0).GetBounds() == (0, 1) * 3
+    del grid
+    gc.collect()
+    assert all(block() is None for block in blocks)
+
+
+def test_a_buffer_of_a_pipeline_outlives_its_array(reader, sphere):
+    borrowed = vtkDoubleArray()
+    borrowed.ShallowCopy(output(reader).GetPointData().GetArray("f"))
+    reader.SetFileName(reference("torus"))
+    reader.Update()
+    gc.collect()
+    assert_array_equal(vtk_to_numpy(borrowed), sphere.mesh().point_data["f"])
+
+
+@pytest.mark.parametrize("kind", ["Conforming", "Elements", "Bezier", "Boundary"])
+def test_the_reader_gives_each_mesh_and_the_same_level_set(reader, sphere, kind):
+    getattr(reader, f"SetMeshTypeTo{kind}")()
+    reader.SetSubdivisions(1)
+    assert_array_equal(points(output(reader)), sphere.mesh(kind, 1).points)
+    assert_array_equal(points(output(level_set_of(reader))), sphere.level_set("f", 0).points)
+
+
+def test_the_level_set_passes_on_each_setting(reader, sphere):
+    level_set = level_set_of(reader)
+    level_set.SetValue(1, 0.1)
+    level_set.SetTolerance(0.01)
+    level_set.SetCapToAbove()
+    same = sphere.level_set("f", [0, 0.1], tolerance=0.01, cap="above")
+    assert_array_equal(points(output(level_set)), same.points)
+
+    level_set.SetField("g")
+    level_set.SetNumberOfValues(1)
+    level_set.SetCapToNone()
+    level_set.SetMethodToLinear()
+    level_set.SetSearchToSeed()
+    level_set.SetSeedPoint((0.5, 0.5, 0))
+    level_set.TriangulateOff()
+    same = sphere.level_set("g", 0, "linear", seed=(0.5, 0.5, 0), triangulate=False)
+    assert_array_equal(points(output(level_set)), same.points)
+    assert output(level_set).GetNumberOfCells() == len(same.cell_types)
+
+
+def test_the_wireframe_passes_on_its_lines(reader, sphere):
+    wireframe = after(reader, SplineWireframe())
+    wireframe.SetLinesToPatches()
+    assert_array_equal(points(output(wireframe)), sphere.wireframe("patches").points)
+
+
+def test_pieces_are_asked_for_through_the_filter(reader, sphere):
+    level_set = level_set_of(reader)
+    level_set.UpdatePiece(1, 3, 0)
+    piece = sphere.level_set("f", 0, piece=1, piece_count=3)
+    assert_array_equal(points(level_set.GetOutput()), piece.points)
+    assert level_set.GetOutput().GetPointData().GetGlobalIds() is not None
+
+
+def test_files_are_read_once_until_reloaded(tmp_path):
+    path = shutil.copy(reference("sphere-thb"), tmp_path / "model.xml")
+    reader = reader_of(path)
+    reader.Update()
+    write_box(path)
+    reader.GetPointDataArraySelection().DisableArray("g")
+    assert [output(reader).GetPointData().HasArray(name) for name in "fg"] == [1, 0]
+    reader.Reload()
+    assert output(reader).GetPointData().HasArray("height")
+
+
+def test_a_bad_file_empties_the_pipeline_until_a_good_one_comes(reader, tmp_path):
+    level_set, errors = level_set_of(reader), messages(reader)
+    count = output(level_set).GetNumberOfCells()
+    reader.SetFileName(tmp_path / "absent.xml")
+    assert output(level_set).GetNumberOfCells() == 0 < count
+    assert reader.GetErrorCode() == vtkErrorCode.CannotOpenFileError
+    assert len(errors) == 1
+    assert "absent.xml" in errors[0]
+
+    reader.SetFileName(reference("sphere-thb"))
+    assert output(level_set).GetNumberOfCells() == count
+    assert reader.GetErrorCode() == vtkErrorCode.NoError
+
+
+def test_a_files_warning_is_given_once():
+    reader = reader_of(reference("nonmatching2d"))
+    warnings = messages(reader, "WarningEvent")
+    reader.Update()
+    reader.SetMeshTypeToElements()
+    reader.Update()
+    assert len(warnings) == 1
+
+
+def test_a_filter_may_add_arrays(reader, sphere):
+    level_set = level_set_of(after(reader, calculator("twice")))
+    assert_array_equal(points(output(level_set)), sphere.level_set("f", 0).points)
+
+
+@pytest.mark.parametrize(
+    ("between", "reason"),
+    [
+        (translation, "moved or removed"),
+        (threshold, "moved or removed"),
+        (lambda: calculator("f"), "not a spline"),
+    ],
+)
+def test_a_stale_model_is_refused(reader, between, reason):
+    level_set = level_set_of(after(reader, between()))
+    errors = messages(level_set)
+    assert output(level_set).GetNumberOfCells() == 0
+    assert reason in errors[0]
+
+
+def test_other_data_is_refused():
+    wireframe = after(vtkSphereSource(), SplineWireframe())
+    errors = messages(wireframe)
+    assert output(wireframe).GetNumberOfCells() == 0
+    assert "no spline model" in errors[0]
+
+
+def test_aborting_leaves_an_empty_output_and_no_error(reader):
+    level_set = level_set_of(reader)
+    errors = messages(level_set)
+    observer = level_set.AddObserver("ProgressEvent", lambda caller, _: caller.AbortExecuteOn())
+    assert (output(level_set).GetNumberOfCells(), errors) == (0, [])
+    level_set.RemoveObserver(observer)
+    level_set.AbortExecuteOff()
+    level_set.SetValue(0, 0.1)
+    assert output(level_set).GetNumberOfCells() > 0
+
+
+def test_a_model_lasts_as_long_as_a_copy_of_its_mesh(sphere):
+    def models():
+        gc.collect()
+        return sum(isinstance(item, hcmap.Model) for item in gc.get_objects())
+
+    before = models()
+    mesh = vtkUnstructuredGrid()
+    mesh.DeepCopy(output(reader_of(reference("sphere-thb"))))
+    assert models() == before + 1
+
+    wireframe = SplineWireframe()
+    wireframe.SetInputData(mesh)
+    assert_array_equal(points(output(wireframe)), sphere.wireframe().points)
+    del mesh, wireframe
+    assert models() == before
