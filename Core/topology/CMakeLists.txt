@@ -6,6 +6,7 @@ target_sources(hcmap_objects PRIVATE
   leaves.c
   listing.c
   map.c
+  neighbours.c
   numbering.c
   orbit.c
   outline.c

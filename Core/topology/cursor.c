@@ -60,9 +60,9 @@ static hcmap_dart first_dart_of(const hcmap_grid *grid, const hcmap_cell *cell) 
 bool hc_cursor_of(const hcmap_grid *grid, hcmap_dart dart, hc_cursor *cursor) {
   if (!grid || !hc_grid_has_dart(grid, dart))
     return false;
-  const int per_cell = hc_darts_per_cell(grid);
-  const hcmap_cell cell = mirror(grid, hc_grid_cell(grid, dart / per_cell));
-  *cursor = hc_cursor_in_cell(grid, &cell, (int)(dart % per_cell));
+  const int64_t id = hc_dart_cell_id(grid, dart);
+  const hcmap_cell cell = mirror(grid, hc_grid_cell(grid, id));
+  *cursor = hc_cursor_in_cell(grid, &cell, (int)(dart - id * hc_darts_per_cell(grid)));
   return true;
 }
 

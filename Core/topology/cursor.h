@@ -19,6 +19,11 @@ static inline int hc_darts_per_cell(const hcmap_grid *grid) {
   return grid->dimension == 3 ? 24 : grid->dimension * grid->dimension;
 }
 
+/* The id of the cell that numbers a dart. Each divisor is a constant, which is quicker. */
+static inline int64_t hc_dart_cell_id(const hcmap_grid *grid, hcmap_dart dart) {
+  return grid->dimension == 3 ? dart / 24 : grid->dimension == 2 ? dart / 4 : dart;
+}
+
 static inline bool hc_grid_has_dart(const hcmap_grid *grid, hcmap_dart dart) {
   return dart >= 0 && dart < grid->level_first_cell[grid->level_limit] * hc_darts_per_cell(grid);
 }

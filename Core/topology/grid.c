@@ -299,9 +299,14 @@ static int64_t last_not_above(const int64_t *numbers, int64_t count, int64_t val
   return found;
 }
 
+/* Many processors divide 32-bit numbers several times faster. */
+static int64_t quotient(int64_t dividend, int64_t divisor) {
+  return (dividend | divisor) >> 32 ? dividend / divisor : (uint32_t)dividend / (uint32_t)divisor;
+}
+
 int64_t hc_line_parent(const hc_line *line, int64_t parent_spans, int64_t span) {
   if (line->ratio)
-    return span / line->ratio;
+    return quotient(span, line->ratio);
   return last_not_above(line->first_child, parent_spans + 1, span);
 }
 
@@ -318,8 +323,9 @@ hcmap_cell hc_grid_cell(const hcmap_grid *grid, int64_t id) {
   int axis = 0;
   for (; axis < grid->dimension - 1; axis++) {
     const int64_t spans = hc_grid_spans(grid, level, cell.patch, axis);
-    cell.index[axis] = rest % spans;
-    rest /= spans;
+    const int64_t row = quotient(rest, spans);
+    cell.index[axis] = rest - row * spans;
+    rest = row;
   }
   cell.index[axis] = rest;
   return cell;

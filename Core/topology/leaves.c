@@ -92,6 +92,16 @@ static bool cover_cell(const hcmap_grid *grid, hcmap_cell cell, cover *found,
   return ok;
 }
 
+/* Frees `part`, after adding it to `whole` if all is well so far. */
+static hcmap_status absorb(cover *whole, cover *part, hcmap_status status, hcmap_error *error) {
+  if (status == HCMAP_OK && !(hc_set_add_all(&whole->leaves, &part->leaves) &&
+                              hc_set_add_all(&whole->ancestors, &part->ancestors)))
+    status = HC_NO_MEMORY(error);
+  hc_set_free(&part->leaves);
+  hc_set_free(&part->ancestors);
+  return status;
+}
+
 typedef struct cover_work {
   const leaf_list *given;
   cover *covers; /* for each thread */
@@ -100,7 +110,8 @@ typedef struct cover_work {
 static hcmap_status cover_task(void *context, int64_t index, int thread, hcmap_error *error) {
   const cover_work *work = context;
   const leaf_list *given = work->given;
-  cover found = work->covers[thread];
+  /* A task's own sets stay small, which makes adding to them quick. */
+  cover found = {0};
   int64_t last_parent = -1;
   hcmap_status status = HCMAP_OK;
   for (int64_t at = index * ITEMS_PER_TASK;
@@ -111,13 +122,7 @@ static hcmap_status cover_task(void *context, int64_t index, int thread, hcmap_e
                           : !cover_block(given->grid, block_at(given, at), &found))
       status = HC_NO_MEMORY(error);
   }
-  work->covers[thread] = found;
-  return status;
-}
-
-static void free_cover(cover *found) {
-  hc_set_free(&found->leaves);
-  hc_set_free(&found->ancestors);
+  return absorb(&work->covers[thread], &found, status, error);
 }
 
 static hcmap_status find_cover(const leaf_list *given, cover *found, hcmap_error *error) {
@@ -128,12 +133,8 @@ static hcmap_status find_cover(const leaf_list *given, cover *found, hcmap_error
   hcmap_status status = hc_run_tasks((given->count + ITEMS_PER_TASK - 1) / ITEMS_PER_TASK,
                                      cover_task, &work, (hc_stage){0}, error);
   *found = work.covers[0];
-  for (int thread = 1; thread < threads; thread++) {
-    if (status == HCMAP_OK && !(hc_set_add_all(&found->leaves, &work.covers[thread].leaves) &&
-                                hc_set_add_all(&found->ancestors, &work.covers[thread].ancestors)))
-      status = HC_NO_MEMORY(error);
-    free_cover(&work.covers[thread]);
-  }
+  for (int thread = 1; thread < threads; thread++)
+    status = absorb(found, &work.covers[thread], status, error);
   free(work.covers);
   return status;
 }

@@ -2,23 +2,12 @@
 
 #include "support/error.h"
 #include "support/work.h"
-#include "topology/outline.h"
+#include "topology/neighbours.h"
 
-enum { ELEMENTS_PER_TASK = 4096, SLOT_COUNT = 27 };
+enum { ELEMENTS_PER_TASK = 4096 };
 
-/* Slots count (x + 1) + 3 (y + 1) + 9 (z + 1) for the offset (x, y, z). */
 static int slot_offset(int slot, int axis) {
-  return (axis == 0 ? slot : axis == 1 ? slot / 3 : slot / 9) % 3 - 1;
-}
-
-static int count_bits(uint32_t bits) {
-  bits -= bits >> 1 & 0x55555555;
-  bits = (bits & 0x33333333) + (bits >> 2 & 0x33333333);
-  return (int)(((bits + (bits >> 4)) & 0x0F0F0F0F) * 0x01010101 >> 24);
-}
-
-static int lowest_bit(uint32_t bits) {
-  return count_bits(~bits & (bits - 1));
+  return hc_slot_digit(slot, axis) - 1;
 }
 
 /* The dimension of the part of a cell that lies towards a slot; -1 if the grid has no such slot. */
@@ -34,7 +23,7 @@ static int part_dimension(int dimension, int slot) {
 
 static uint32_t slots_around(int slot) {
   uint32_t slots = 0;
-  for (int other = 0; other < SLOT_COUNT; other++) {
+  for (int other = 0; other < HC_SLOT_COUNT; other++) {
     bool touches = true;
     for (int axis = 0; axis < 3; axis++)
       touches &= !slot_offset(other, axis) || slot_offset(other, axis) == slot_offset(slot, axis);
@@ -98,121 +87,98 @@ static claim claim_on_place(const hc_ownership *owners, const hc_place *place) {
   return search.best;
 }
 
+static uint32_t entry_of(const hc_ownership *owners, hc_node element, int corner) {
+  return (uint32_t)(owners->tree->first_element[element] * (int64_t)owners->part_count + corner);
+}
+
 /* The entry of `corners` for the element that lies in a claim's corner. */
-static uint32_t corner_entry(const hc_ownership *owners, claim *corner) {
+static uint32_t corner_entry(const hc_ownership *owners, claim corner) {
   const hc_tree *tree = owners->tree;
-  while (!hc_tree_is_leaf(tree, corner->node)) {
-    const hc_family family = hc_grid_children(tree->grid, &corner->cell);
-    corner->cell = hc_family_corner(&family, corner->part);
+  while (!hc_tree_is_leaf(tree, corner.node)) {
+    const hc_family family = hc_grid_children(tree->grid, &corner.cell);
+    corner.cell = hc_family_corner(&family, corner.part);
     int64_t rank = 0;
     for (int axis = 2; axis >= 0; axis--)
-      rank = rank * family.size[axis] + corner->cell.index[axis] - family.first.index[axis];
-    corner->node = tree->first_child.items[corner->node] + (hc_node)rank;
+      rank = rank * family.size[axis] + corner.cell.index[axis] - family.first.index[axis];
+    corner.node = tree->first_child.items[corner.node] + (hc_node)rank;
   }
-  return (uint32_t)(tree->first_element[corner->node] * (int64_t)owners->part_count + corner->part);
+  return entry_of(owners, corner.node, corner.part);
 }
 
-/* The cells round an element, by slot. */
-typedef struct surroundings {
-  const hcmap_cell *element;
-  const hc_node *nodes;
-  uint32_t split;
-  uint32_t peers;  /* elements of the same level */
-  uint32_t abroad; /* across an interface */
-} surroundings;
-
-static surroundings survey(hc_outline *outline, const hcmap_cell *element, const uint8_t *levels) {
-  const hc_tree *tree = outline->tree;
-  hc_outline_focus(outline, element);
-  surroundings round = {element, outline->blocks[element->level].nodes, 0, 0, 0};
-  for (int slot = 0; slot < SLOT_COUNT; slot++) {
-    const hc_node node = round.nodes[slot];
-    if (node < 0)
-      continue;
-    round.split |= (uint32_t)!hc_tree_is_leaf(tree, node) << slot;
-    round.peers |= (uint32_t)(levels[node] == element->level + 1) << slot;
-  }
-  for (int side = 0; side < 2 * tree->grid->dimension; side++)
-    if (hc_outline_neighbour(outline, side) < 0 &&
-        hc_grid_link(tree->grid, element->patch, side)->patch >= 0)
-      for (int slot = 0; slot < SLOT_COUNT; slot++)
-        round.abroad |= (uint32_t)(slot_offset(slot, side / 2) == (side % 2 ? 1 : -1)) << slot;
-  return round;
+/* Which of its corners the cell in a slot has at a corner of the middle cell. */
+static int corner_seen_from(int slot, int corner) {
+  for (int axis = 0; axis < 3; axis++)
+    corner ^= (slot_offset(slot, axis) & 1) << axis;
+  return corner;
 }
 
-/* Within a patch, ids rise with the slot, so that bits decide what claim_on_place would. */
-static claim claim_on_part(const hc_ownership *owners, const surroundings *round, int part) {
+static claim claim_across_interface(const hc_ownership *owners, const hcmap_cell *element,
+                                    int part) {
+  const hc_place place = place_of_part(owners, element, part);
+  return claim_on_place(owners, &place);
+}
+
+/* Within a patch ids rise with the slot, so here bits decide what claim_on_place would. */
+static uint32_t link_corner(const hc_ownership *owners, const hc_neighbours *round, uint32_t split,
+                            const hcmap_cell *element, int corner) {
+  const uint32_t around = owners->around[corner];
+  if (around & round->abroad)
+    return corner_entry(owners, claim_across_interface(owners, element, corner));
+  const int slot = hc_lowest_bit(around & (around & split ? split : round->present));
+  const hc_node node = hc_neighbour_node(round, slot);
+  if (!(around & split))
+    return entry_of(owners, node, corner_seen_from(slot, corner));
+  claim finer = {node, corner_seen_from(slot, corner), *element};
+  for (int axis = 0; axis < 3; axis++)
+    finer.cell.index[axis] += slot_offset(slot, axis);
+  return corner_entry(owners, finer);
+}
+
+static bool owns_part(const hc_ownership *owners, const hc_neighbours *round, uint32_t split,
+                      const hc_walk *at, int part) {
   const uint32_t around = owners->around[part];
-  if (around & round->abroad) {
-    const hc_place place = place_of_part(owners, round->element, part);
-    return claim_on_place(owners, &place);
-  }
-  const int slot = lowest_bit(around & (around & round->split ? round->split : round->peers));
-  claim found = {round->nodes[slot], part, *round->element};
-  for (int axis = 0; axis < 3 && owners->k == 0; axis++) {
-    found.cell.index[axis] += slot_offset(slot, axis);
-    found.part ^= (slot_offset(slot, axis) != 0) << axis;
-  }
-  return found;
+  const uint32_t lower_slots = (1U << HC_SLOT_COUNT / 2) - 1;
+  if (!(around & round->abroad))
+    return !(around & (split | (round->present & lower_slots)));
+  const claim found = claim_across_interface(owners, &at->cell, part);
+  return found.node == at->node && found.part == part;
 }
 
-typedef struct ownership_work {
-  hc_ownership *owners;
-  uint8_t *levels; /* for each node: 1 more than its level if it is an element, else 0 */
-} ownership_work;
-
-static hcmap_status level_task(void *context, int64_t index, int thread, hcmap_error *error) {
-  (void)thread;
-  (void)error;
-  const ownership_work *work = context;
-  hc_walk walk;
-  hc_walk_start_at(&walk, work->owners->tree, index * ELEMENTS_PER_TASK);
-  for (int done = 0; done < ELEMENTS_PER_TASK && !walk.done; done++, hc_walk_next_element(&walk))
-    work->levels[walk.node] = (uint8_t)(walk.cell.level + 1);
-  return HCMAP_OK;
+/* Returns the parts that an element owns, and links its corners if there is a table of them. */
+static unsigned claim_parts(const hc_ownership *owners, const hc_neighbours *round,
+                            const hc_walk *at) {
+  const uint32_t split = at->cell.level < owners->finest_level ? hc_neighbours_split(round) : 0;
+  unsigned owned = 0;
+  for (int part = 0; part < owners->part_count; part++) {
+    if (owners->corners) {
+      const uint32_t entry = entry_of(owners, at->node, part);
+      owners->corners[entry] = link_corner(owners, round, split, &at->cell, part);
+      owned |= (unsigned)(owners->corners[entry] == entry) << part;
+    } else {
+      owned |= (unsigned)owns_part(owners, round, split, at, part) << part;
+    }
+  }
+  return owned;
 }
 
 static hcmap_status claim_task(void *context, int64_t index, int thread, hcmap_error *error) {
   (void)thread;
   (void)error;
-  const ownership_work *work = context;
-  const hc_ownership *owners = work->owners;
-  hc_outline outline = {.tree = owners->tree};
+  const hc_ownership *owners = context;
+  hc_neighbours round = {.tree = owners->tree};
   hc_walk walk;
   hc_walk_start_at(&walk, owners->tree, index * ELEMENTS_PER_TASK);
   for (int done = 0; done < ELEMENTS_PER_TASK && !walk.done; done++, hc_walk_next_element(&walk)) {
-    const int64_t element = index * ELEMENTS_PER_TASK + done;
-    const surroundings round = survey(&outline, &walk.cell, work->levels);
-    unsigned owned = 0;
-    for (int part = 0; part < owners->part_count; part++) {
-      claim found = claim_on_part(owners, &round, part);
-      owned |= (unsigned)(found.node == walk.node && found.part == part) << part;
-      if (owners->corners)
-        owners->corners[element * owners->part_count + part] = corner_entry(owners, &found);
-    }
-    owners->owned[element] = (uint16_t)owned;
+    hc_neighbours_focus(&round, &walk);
+    owners->owned[index * ELEMENTS_PER_TASK + done] = (uint16_t)claim_parts(owners, &round, &walk);
   }
-  hc_outline_free(&outline);
   return HCMAP_OK;
 }
 
-static hcmap_status find_owners(hc_ownership *owners, hcmap_error *error) {
-  const hc_tree *tree = owners->tree;
-  ownership_work work = {owners, hc_allocate_zeros(tree->first_child.count, sizeof *work.levels)};
-  if (!work.levels)
-    return HC_NO_MEMORY(error);
-  const int64_t tasks = (tree->element_count + ELEMENTS_PER_TASK - 1) / ELEMENTS_PER_TASK;
-  hcmap_status status = hc_run_tasks(tasks, level_task, &work, (hc_stage){0}, error);
-  if (status == HCMAP_OK)
-    status = hc_run_tasks(tasks, claim_task, &work, (hc_stage){0}, error);
-  free(work.levels);
-  return status;
-}
-
-hcmap_status hc_ownership_build(hc_ownership *owners, const hc_tree *tree, int k,
+hcmap_status hc_ownership_build(hc_ownership *owners, const hc_tree *tree, int finest_level, int k,
                                 hcmap_error *error) {
-  *owners = (hc_ownership){.tree = tree, .k = k};
-  for (int slot = 0; slot < SLOT_COUNT; slot++)
+  *owners = (hc_ownership){.tree = tree, .finest_level = finest_level, .k = k};
+  for (int slot = 0; slot < HC_SLOT_COUNT; slot++)
     if (part_dimension(tree->grid->dimension, slot) == k) {
       owners->slots[owners->part_count] = slot;
       owners->around[owners->part_count++] = slots_around(slot);
@@ -224,11 +190,12 @@ hcmap_status hc_ownership_build(hc_ownership *owners, const hc_tree *tree, int k
     owners->corners = hc_allocate(count * owners->part_count, sizeof *owners->corners);
   if (!owners->owned || !owners->first || (k == 0 && !owners->corners))
     return HC_NO_MEMORY(error);
-  HC_TRY(find_owners(owners, error));
+  HC_TRY(hc_run_tasks((count + ELEMENTS_PER_TASK - 1) / ELEMENTS_PER_TASK, claim_task, owners,
+                      (hc_stage){0}, error));
   owners->first[0] = 0;
   for (int64_t element = 0; element < count; element++)
     owners->first[element + 1] =
-        owners->first[element] + (uint32_t)count_bits(owners->owned[element]);
+        owners->first[element] + (uint32_t)hc_count_bits(owners->owned[element]);
   return HCMAP_OK;
 }
 
@@ -240,7 +207,8 @@ void hc_ownership_free(hc_ownership *owners) {
 }
 
 static int64_t number_of_part(const hc_ownership *owners, int64_t element, int part) {
-  return (int64_t)owners->first[element] + count_bits(owners->owned[element] & ((1U << part) - 1));
+  return (int64_t)owners->first[element] +
+         hc_count_bits(owners->owned[element] & ((1U << part) - 1));
 }
 
 static int64_t number_of_corner(const hc_ownership *owners, uint32_t entry) {
@@ -251,9 +219,9 @@ static int64_t number_of_corner(const hc_ownership *owners, uint32_t entry) {
 }
 
 int64_t hc_ownership_number(const hc_ownership *owners, const hc_place *place) {
-  claim found = claim_on_place(owners, place);
+  const claim found = claim_on_place(owners, place);
   if (owners->k == 0)
-    return number_of_corner(owners, corner_entry(owners, &found));
+    return number_of_corner(owners, corner_entry(owners, found));
   return number_of_part(owners, owners->tree->first_element[found.node], found.part);
 }
 

@@ -16,9 +16,10 @@ enum { HC_MAX_PARTS = 12 };
 /* Starts as {0}. */
 typedef struct hc_ownership {
   const hc_tree *tree; /* borrowed */
+  int finest_level;
   int k;
   int part_count;
-  int slots[HC_MAX_PARTS];       /* where each part lies, as a slot of an outline's block */
+  int slots[HC_MAX_PARTS];       /* where each part lies, as a slot of hc_neighbours */
   uint32_t around[HC_MAX_PARTS]; /* the slots whose cells touch each part */
 
   uint16_t *owned;   /* for each element, a bit for each part */
@@ -28,7 +29,7 @@ typedef struct hc_ownership {
 } hc_ownership;
 
 /* For k below the dimension. Free the result also if this fails. */
-hcmap_status hc_ownership_build(hc_ownership *owners, const hc_tree *tree, int k,
+hcmap_status hc_ownership_build(hc_ownership *owners, const hc_tree *tree, int finest_level, int k,
                                 hcmap_error *error);
 void hc_ownership_free(hc_ownership *owners);
 

@@ -73,8 +73,12 @@ static bool look_at(probe *here, hcmap_dart dart, hc_cursor *cursor) {
   if (here->first_dart >= 0 && dart >= here->first_dart && dart < here->first_dart + per_cell) {
     *cursor = hc_cursor_in_cell(map->grid, &here->cell, (int)(dart - here->first_dart));
   } else if (hc_cursor_of(map->grid, dart, cursor)) {
-    *here = (probe){
-        map, dart - dart % per_cell, cursor->cell, hc_map_reaches(map, &cursor->cell), 0, 0};
+    *here = (probe){map,
+                    hc_dart_cell_id(map->grid, dart) * per_cell,
+                    cursor->cell,
+                    hc_map_reaches(map, &cursor->cell),
+                    0,
+                    0};
   } else {
     return false;
   }
