@@ -3,10 +3,12 @@ target_link_libraries(topology_meshes PUBLIC hcmap_private cmocka)
 target_include_directories(topology_meshes PRIVATE ..)
 target_compile_options(topology_meshes PRIVATE ${HCMAP_WARNINGS})
 
-foreach(name adapt cells gluing grid leaves oracle outline set)
+foreach(name adapt cells gluing grid leaves map_memory oracle outline set)
   hcmap_core_test(test_${name})
   target_link_libraries(test_${name} PRIVATE topology_meshes)
 endforeach()
+target_link_options(test_map_memory PRIVATE
+  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
 
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 set(answers ${CMAKE_CURRENT_BINARY_DIR}/oracle_answers.txt)

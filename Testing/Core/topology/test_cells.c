@@ -5,6 +5,10 @@
 #include "support/memory.h"
 #include "support/table.h"
 
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
 static void check_numbering_against_orbits(const hcmap_map *map, int k, int64_t dart_count) {
   hcmap_error error;
   hcmap_numbering *numbering = numbering_of(map, k);
@@ -115,6 +119,33 @@ TEST(a_large_map_has_the_counts_of_its_formula) {
   hcmap_map_destroy(&map);
   hcmap_map_destroy(&twin);
   hcmap_grid_destroy(&grid);
+}
+
+TEST(darts_and_numbers_are_the_same_on_any_count_of_threads) {
+#ifdef _OPENMP
+  uint64_t seed = 5;
+  hcmap_error error;
+  hcmap_map *map = map_of(box_grid(2, (int64_t[]){150, 150}, 1));
+  refine_randomly(&seed, map, 10);
+  const int threads = omp_get_max_threads();
+  hcmap_dart_list lists[2][2] = {{{0}}};
+  for (int run = 0; run < 2; run++) {
+    omp_set_num_threads(run ? 3 : 1);
+    CHECK_OK(hcmap_map_darts(map, &lists[0][run], &error));
+    CHECK_OK(hcmap_map_cells(map, 0, &lists[1][run], &error));
+  }
+  omp_set_num_threads(threads);
+  for (int kind = 0; kind < 2; kind++) {
+    hcmap_dart_list *runs = lists[kind];
+    assert_int_equal(runs[0].count, runs[1].count);
+    assert_memory_equal(runs[0].items, runs[1].items, (size_t)runs[0].count * sizeof(hcmap_dart));
+    hcmap_dart_list_free(&runs[0]);
+    hcmap_dart_list_free(&runs[1]);
+  }
+  hcmap_map_destroy(&map);
+#else
+  skip();
+#endif
 }
 
 TEST(phi_of_many_darts_is_phi_of_each) {
@@ -298,6 +329,7 @@ int main(void) {
       cmocka_unit_test(each_number_is_one_orbit_of_darts),
       cmocka_unit_test(corners_are_the_vertices_of_the_darts_there),
       cmocka_unit_test(a_large_map_has_the_counts_of_its_formula),
+      cmocka_unit_test(darts_and_numbers_are_the_same_on_any_count_of_threads),
       cmocka_unit_test(phi_of_many_darts_is_phi_of_each),
       cmocka_unit_test(adjacent_cells_are_those_of_a_search_through_all_darts),
       cmocka_unit_test(the_boundary_is_each_facet_that_cannot_be_crossed),
