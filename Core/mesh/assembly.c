@@ -49,11 +49,18 @@ static hcmap_status draft_chunk(void *context, int64_t index, int thread, hcmap_
   return finished ? HCMAP_OK : HC_NO_MEMORY(error);
 }
 
-static hcmap_status match_shard(void *context, int64_t index, int thread, hcmap_error *error) {
+/* No more than there are chunks, so that a small mesh wakes no threads. */
+static int count_matchers(const assembly *self) {
+  return self->chunk_count < HC_SHARD_COUNT ? self->chunk_count : HC_SHARD_COUNT;
+}
+
+static hcmap_status match_shards(void *context, int64_t index, int thread, hcmap_error *error) {
   (void)thread;
   const assembly *self = context;
-  return hc_chunks_match(self->chunks, self->chunk_count, (int)index) ? HCMAP_OK
-                                                                      : HC_NO_MEMORY(error);
+  for (int shard = (int)index; shard < HC_SHARD_COUNT; shard += count_matchers(self))
+    if (!hc_chunks_match(self->chunks, self->chunk_count, shard))
+      return HC_NO_MEMORY(error);
+  return HCMAP_OK;
 }
 
 static hcmap_status rank_chunk(void *context, int64_t index, int thread, hcmap_error *error) {
@@ -233,7 +240,8 @@ static hcmap_status assemble(assembly *self, hcmap_error *error) {
 
   const hc_stage stage = self->request->stage;
   HC_TRY(hc_run_tasks(self->chunk_count, draft_chunk, self, hc_stage_part(stage, 0.1, 0.4), error));
-  HC_TRY(hc_run_tasks(HC_SHARD_COUNT, match_shard, self, hc_stage_part(stage, 0.4, 0.44), error));
+  HC_TRY(hc_run_tasks(count_matchers(self), match_shards, self, hc_stage_part(stage, 0.4, 0.44),
+                      error));
   HC_TRY(hc_run_tasks(self->chunk_count, rank_chunk, self, hc_stage_part(stage, 0.45, 0.5), error));
   place_chunks(self);
   HC_TRY(add_arrays(self, error));

@@ -5,7 +5,7 @@
 
 /* docs/meshes.md lists these. */
 enum {
-  CELL_BUDGET = 500000,
+  CELL_BUDGET = 250000,
   MOST_CHOSEN = 64,
   CHOSEN_FOR_JUMPS = 8,
   MOST_SUBDIVISIONS = 4096,

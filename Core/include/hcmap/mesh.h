@@ -20,7 +20,7 @@ typedef enum hcmap_mesh_type {
   HCMAP_MESH_CONFORMING, /**< Linear cells without T-junctions. */
   HCMAP_MESH_ELEMENTS,   /**< One linear cell an element. */
   HCMAP_MESH_BEZIER,     /**< One exact cell an element. */
-  HCMAP_MESH_BOUNDARY    /**< The outer surface only. */
+  HCMAP_MESH_BOUNDARY    /**< The outer surface only; a surface or a curve is its own. */
 } hcmap_mesh_type;
 
 typedef struct hcmap_mesh_options {
@@ -61,7 +61,7 @@ typedef struct hcmap_wireframe_options {
 
 HCMAP_API void hcmap_wireframe_options_init(hcmap_wireframe_options *options, size_t size);
 
-/** Gives polylines that follow the geometry, each line once. */
+/** Gives polylines that follow the geometry, each line once. The control net has no fields. */
 HCMAP_API hcmap_status hcmap_wireframe_extract(const hcmap_model *model,
                                                const hcmap_wireframe_options *options,
                                                hcmap_dataset **wireframe, hcmap_error *error);
