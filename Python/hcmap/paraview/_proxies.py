@@ -41,7 +41,10 @@ def _flatten(proxy: Element, proxies: dict[tuple[str, str], Element]) -> list[El
             (link,) = child.iterfind("Proxy")
             inner = proxies[link.attrib["proxygroup"], link.attrib["proxyname"]]
             properties = {element.get("name"): element for element in inner}
-            content += [properties[exposed.get("name")] for exposed in child.iter("Property")]
+            for exposed in child.iter("Property"):
+                content.append(properties[exposed.get("name")])
+                # Scripts know an exposed property by its name, but a proxy's own by any label.
+                content[-1].attrib.pop("label", None)
         else:
             content.append(child)
     return content

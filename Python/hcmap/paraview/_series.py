@@ -25,6 +25,9 @@ class SeriesReader(HierarchicalSplineReader):
         self._names: tuple[str, ...] = ()
         self._steps: dict[float, str] = {}
 
+    def GetReader(self) -> SeriesReader:
+        return self
+
     def AddFileName(self, name: str | None) -> None:
         self._set("_names", (*self._names, name or ""))
         self._steps = {}

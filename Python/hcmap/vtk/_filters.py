@@ -79,6 +79,8 @@ class SplineLevelSet(_SplineFilter):
         self._field: str | None = None
         self._component = _c.MAGNITUDE
         self._values: list[float] = []
+        self._use_slider = False
+        self._slider_value = 0.0
         self._method = self.EXACT
         self._tolerance = 1e-3
         self._cap = self.NONE
@@ -121,6 +123,19 @@ class SplineLevelSet(_SplineFilter):
 
     def GetNumberOfValues(self) -> int:
         return len(self._values)
+
+    def SetUseSlider(self, use: bool) -> None:
+        """For ParaView's slider: makes SliderValue the only level. Off by default."""
+        self._set("_use_slider", bool(use))
+
+    def GetUseSlider(self) -> bool:
+        return self._use_slider
+
+    def SetSliderValue(self, value: float) -> None:
+        self._set("_slider_value", float(value))
+
+    def GetSliderValue(self) -> float:
+        return self._slider_value
 
     def SetMethod(self, method: int) -> None:
         """EXACT, the default, or LINEAR."""
@@ -200,11 +215,12 @@ class SplineLevelSet(_SplineFilter):
             raise Error(_FOREIGN_ARRAY.format(field))
         # The panel hides Component for a scalar, so a choice made for a vector must not linger.
         is_scalar = model.component_count(field) == 1
-        if not self._values:
+        values = [self._slider_value] if self._use_slider else self._values
+        if not values:
             return None
         return model.level_set(
             field,
-            self._values,
+            values,
             _c.METHODS[self._method],
             self._tolerance,
             _c.CAPS[self._cap],
