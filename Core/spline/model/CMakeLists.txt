@@ -1,4 +1,5 @@
 target_sources(hcmap_objects PRIVATE
+  bounds.c
   build.c
   contacts.c
   evaluate.c

@@ -1,5 +1,6 @@
 /* From the objects of the files to a model, step by step. */
 #include "spline/limits.h"
+#include "spline/model/bounds.h"
 #include "spline/model/glue.h"
 #include "spline/model/jumps.h"
 #include "spline/model/ranges.h"
@@ -66,35 +67,25 @@ static hcmap_status build_geometry(builder *self, hc_stage stage, hcmap_error *e
       roles->main, stage, &model->geometry, &model->warnings, error);
 }
 
-static hcmap_status measure_geometry(const builder *self, hc_stage stage, hcmap_error *error) {
+static hcmap_status measure_geometry(builder *self, hc_stage stage, hcmap_error *error) {
   hcmap_model *model = self->model;
-  const hc_hierarchy *own = hc_spline_hierarchy(model->geometry);
-  hc_ranged ranged = {model->geometry, &own->tree, &own->breaks, NULL};
-  hcmap_status status = hc_ranges_build(&ranged, stage, error);
-  for (int64_t k = 0; k < hc_spline_components(model->geometry) && status == HCMAP_OK; k++) {
-    status = hc_ranged_extent(&ranged, (int)k, 5e-4, &model->bounds[2 * k], error);
-    model->diagonal = hypot(model->diagonal, model->bounds[2 * k + 1] - model->bounds[2 * k]);
-  }
-  free(ranged.ranges);
-  HC_TRY(status);
-  const hc_origin origin = self->roles.main->origin;
+  hc_sides *sides = &self->sides;
+  const hc_object *object = self->roles.main;
+  HC_TRY(hc_sides_measure(model->geometry, hc_stage_part(stage, 0, 0.5), sides, error));
+  for (int64_t side = 0; side < 6 * (int64_t)sides->patch_count; side++)
+    model->patches[side / 6].collapsed[side % 6] = sides->items[side].collapsed;
+
+  double *bounds = model->bounds;
+  HC_TRY(hc_geometry_bounds(object, sides, hc_stage_part(stage, 0.5, 1), bounds, error));
+  const double height = bounds[5] - bounds[4];
+  model->diagonal = hypot(hypot(bounds[1] - bounds[0], bounds[3] - bounds[2]), height);
   if (!isfinite(model->diagonal))
     return HC_FAIL(error, HCMAP_ERROR_LIMIT, "%s:%ld: the geometry's coordinates overflow",
-                   origin.file, origin.line);
+                   object->origin.file, object->origin.line);
+  /* A surface has a right way up only if it lies in a plane of constant z. */
+  if (model->dimension == 2 && height > 1e-12 * model->diagonal)
+    memset(sides->handedness, 0, (size_t)sides->patch_count);
   return HCMAP_OK;
-}
-
-static hcmap_status find_contacts(builder *self, bool search, hc_stage stage, hcmap_error *error) {
-  hcmap_model *model = self->model;
-  const bool planar = model->bounds[5] - model->bounds[4] <= 1e-12 * model->diagonal;
-  const bool solid = model->dimension == 3 || (model->dimension == 2 && planar);
-  HC_TRY(hc_sides_measure(model->geometry, solid, stage, &self->sides, error));
-  for (int64_t side = 0; side < 6 * (int64_t)self->sides.patch_count; side++)
-    model->patches[side / 6].collapsed[side % 6] = self->sides.items[side].collapsed;
-  if (!self->roles.has_shape)
-    return HCMAP_OK;
-  return hc_contacts_find(self->roles.main, &self->sides, search, &self->contacts, &model->warnings,
-                          error);
 }
 
 /* Of two that are equally fine the first is taken, so the fields come before the geometry. */
@@ -143,11 +134,12 @@ static hcmap_status measure_fields(const builder *self, hc_stage stage, hcmap_er
   for (int64_t i = 0; i < model->fields.count; i++) {
     hc_field *field = &model->fields.items[i];
     hc_ranged ranged = {field->spline, &model->tree, &model->breaks, NULL};
-    const hcmap_status status =
-        hc_ranges_build(&ranged, share_of_stage(stage, i, model->fields.count), error);
+    const hc_stage share = share_of_stage(stage, i, model->fields.count);
+    const hcmap_status status = hc_ranges_build(&ranged, hc_stage_part(share, 0, 0.8), error);
     field->ranges = ranged.ranges;
     HC_TRY(status);
-    HC_TRY(hc_field_find_jumps(model, field, self->roles.fields.items[i]->origin, error));
+    HC_TRY(hc_field_find_jumps(model, field, self->roles.fields.items[i]->origin,
+                               hc_stage_part(share, 0.8, 1), error));
   }
   return HCMAP_OK;
 }
@@ -159,7 +151,9 @@ static hcmap_status build(builder *self, const hc_catalogue *catalogue,
   HC_TRY(build_fields(self, hc_stage_part(stage, 0, 0.3), error));
   HC_TRY(build_geometry(self, hc_stage_part(stage, 0.3, 0.4), error));
   HC_TRY(measure_geometry(self, hc_stage_part(stage, 0.4, 0.5), error));
-  HC_TRY(find_contacts(self, options->find_interfaces, hc_stage_part(stage, 0.5, 0.55), error));
+  if (self->roles.has_shape)
+    HC_TRY(hc_contacts_find(self->roles.main, &self->sides, options->find_interfaces,
+                            &self->contacts, &self->model->warnings, error));
   HC_TRY(hc_stage_report(stage, 0.55, error));
   HC_TRY(build_mesh(self, error));
   HC_TRY(measure_fields(self, hc_stage_part(stage, 0.6, 1), error));

@@ -9,6 +9,7 @@ typedef struct side_state {
 
 typedef struct entry {
   double signature;
+  hc_vector mean;
   int64_t side;
 } entry;
 
@@ -214,8 +215,9 @@ static bool sort_sides(finder *self, hc_detail detail) {
     if (side % 6 >= 2 * (int64_t)self->sides->dimension || self->sides->items[side].collapsed ||
         state->grouped || (detail == HC_CORNERS_ONLY && state->partner >= 0))
       continue;
-    const double signature = hc_side_signature(self->sides, side, detail);
-    if (isfinite(signature) && !HC_PUSH(&self->entries, (entry){signature, side}))
+    entry item = {.side = side};
+    item.signature = hc_side_signature(self->sides, side, detail, &item.mean);
+    if (isfinite(item.signature) && !HC_PUSH(&self->entries, item))
       return false;
   }
   if (self->entries.count)
@@ -227,13 +229,15 @@ static bool sort_sides(finder *self, hc_detail detail) {
 static bool gather_group(finder *self, int64_t index, hc_detail detail) {
   const entry *leader = &self->entries.items[index];
   const entry *end = self->entries.items + self->entries.count;
-  const double reach = leader->signature + 3 * self->sides->items[leader->side].tolerance;
+  const double tolerance = self->sides->items[leader->side].tolerance;
+  const double reach = leader->signature + 3 * tolerance;
   self->group.count = 0;
   if (!HC_PUSH(&self->group, leader->side))
     return false;
   for (const entry *other = leader + 1; other < end && other->signature <= reach; other++) {
     hcmap_interface interface;
-    if (self->states[other->side].grouped ||
+    if (hc_distance(leader->mean, other->mean) > 2 * tolerance ||
+        self->states[other->side].grouped ||
         !hc_sides_match(self->sides, leader->side, other->side, detail,
                         tolerance_between(self, leader->side, other->side), &interface))
       continue;

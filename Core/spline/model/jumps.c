@@ -1,16 +1,26 @@
 #include "spline/model/jumps.h"
 
 #include "spline/model/domain.h"
+#include "spline/model/samplers.h"
 #include "spline/model/text.h"
 #include "support/vector.h"
 
 #include <float.h>
 
+enum { PATCHES_PER_TASK = 16 };
+
+typedef struct inspection {
+  const hcmap_model *model;
+  const hc_field *field;
+  hc_samplers samplers[2];
+  double *gaps; /* [patch_count][6]: the widest across each side */
+} inspection;
+
+/* One thread's part in it, with a sampler for each side of an interface. */
 typedef struct inspector {
   const hcmap_model *model;
   const hc_field *field;
   hc_sampler *samplers[2];
-  double *gaps; /* [patch_count][6]: the widest across each side */
 } inspector;
 
 /* The difference is a polynomial on the side of the finer element, so one point that is nothing
@@ -42,24 +52,59 @@ static double gap_across(const inspector *self, const hcmap_cell *element, int s
   return gap;
 }
 
-static void measure_gaps(const inspector *self) {
-  const hcmap_grid *grid = self->model->grid;
-  bool on_interface = false;
-  hc_walk walk;
-  for (hc_walk_start(&walk, &self->model->tree); !walk.done; hc_walk_next(&walk, on_interface)) {
-    const hcmap_cell *cell = &walk.cell;
-    on_interface = false;
-    for (int side = 0; side < 2 * grid->dimension; side++) {
-      const int64_t end =
-          side % 2 ? hc_grid_spans(grid, cell->level, cell->patch, side / 2) - 1 : 0;
-      if (cell->index[side / 2] != end || hc_grid_link(grid, cell->patch, side)->patch < 0)
-        continue;
-      on_interface = true;
-      double *gap = &self->gaps[6 * (int64_t)cell->patch + side];
-      if (hc_tree_is_leaf(walk.tree, walk.node))
-        *gap = hc_max(*gap, gap_across(self, cell, side));
+/* Of two elements that meet, the finer is sampled, or else the first. */
+static bool is_sampled(const hcmap_model *model, hc_node node, const hcmap_cell *element,
+                       int side) {
+  hcmap_cell other;
+  if (!hc_cell_across(model->grid, element, side, &other, NULL))
+    return false;
+  const hc_node neighbour = hc_tree_find(&model->tree, &other);
+  return hc_tree_is_leaf(&model->tree, neighbour) &&
+         (other.level < element->level || node <= neighbour);
+}
+
+/* The widest gap across one side of a family, which lies on that side of its patch. */
+static double widest_gap(const inspector *self, const hc_family *family, hc_node first, int side) {
+  const hc_tree *tree = &self->model->tree;
+  const int normal = side / 2;
+  hc_family layer = *family;
+  layer.first.index[normal] += side % 2 * (layer.size[normal] - 1);
+  layer.size[normal] = 1;
+  double widest = 0;
+  for (int64_t i = 0; i < hc_family_count(&layer); i++) {
+    const hcmap_cell cell = hc_family_child(&layer, i);
+    int64_t rank = 0;
+    for (int axis = 2; axis >= 0; axis--)
+      rank = rank * family->size[axis] + cell.index[axis] - family->first.index[axis];
+    const hc_node node = first + (hc_node)rank;
+    if (!hc_tree_is_leaf(tree, node)) {
+      const hc_family children = hc_grid_children(tree->grid, &cell);
+      widest = hc_max(widest, widest_gap(self, &children, tree->first_child.items[node], side));
+    } else if (is_sampled(self->model, node, &cell, side)) {
+      widest = hc_max(widest, gap_across(self, &cell, side));
     }
   }
+  return widest;
+}
+
+static hcmap_status measure_gaps(void *context, int64_t task, int thread, hcmap_error *error) {
+  const inspection *job = context;
+  const hcmap_grid *grid = job->model->grid;
+  const inspector self = {
+      job->model,
+      job->field,
+      {hc_samplers_get(&job->samplers[0], thread), hc_samplers_get(&job->samplers[1], thread)}};
+  if (!self.samplers[0] || !self.samplers[1])
+    return HC_NO_MEMORY(error);
+  const int64_t end = (task + 1) * PATCHES_PER_TASK;
+  for (int32_t patch = task * PATCHES_PER_TASK; patch < end && patch < grid->patch_count; patch++) {
+    const hc_family roots = hc_family_of_patch(grid, patch);
+    for (int side = 0; side < 2 * grid->dimension; side++)
+      if (hc_grid_link(grid, patch, side)->patch >= 0)
+        job->gaps[6 * (int64_t)patch + side] =
+            widest_gap(&self, &roots, (hc_node)hc_grid_cell_id(grid, &roots.first), side);
+  }
+  return HCMAP_OK;
 }
 
 static double largest_value(const hcmap_model *model, const hc_field *field) {
@@ -93,21 +138,20 @@ static hcmap_status judge_gaps(hcmap_model *model, hc_field *field, const double
 }
 
 hcmap_status hc_field_find_jumps(hcmap_model *model, hc_field *field, hc_origin origin,
-                                 hcmap_error *error) {
+                                 hc_stage stage, hcmap_error *error) {
   field->jumps = hc_spline_may_jump(field->spline);
-  inspector self = {
-      .model = model,
-      .field = field,
-      .samplers = {hc_sampler_create(field->spline), hc_sampler_create(field->spline)},
-      .gaps = hc_allocate_zeros(6 * (int64_t)model->grid->patch_count, sizeof(double))};
+  const int64_t count = model->grid->patch_count;
+  inspection job = {
+      .model = model, .field = field, .gaps = hc_allocate_zeros(6 * count, sizeof(double))};
+  const bool ready = job.gaps && hc_samplers_start(&job.samplers[0], field->spline) &&
+                     hc_samplers_start(&job.samplers[1], field->spline);
   hcmap_status status =
-      self.samplers[0] && self.samplers[1] && self.gaps ? HCMAP_OK : HC_NO_MEMORY(error);
-  if (status == HCMAP_OK) {
-    measure_gaps(&self);
-    status = judge_gaps(model, field, self.gaps, origin, error);
-  }
-  hc_sampler_destroy(&self.samplers[0]);
-  hc_sampler_destroy(&self.samplers[1]);
-  free(self.gaps);
+      ready ? hc_run_tasks(hc_task_count(count, PATCHES_PER_TASK), measure_gaps, &job, stage, error)
+            : HC_NO_MEMORY(error);
+  if (status == HCMAP_OK)
+    status = judge_gaps(model, field, job.gaps, origin, error);
+  hc_samplers_free(&job.samplers[0]);
+  hc_samplers_free(&job.samplers[1]);
+  free(job.gaps);
   return status;
 }

@@ -6,6 +6,6 @@
 
 /* Sets `jumps` in a field that has its ranges, and warns if the jump is more than rounding. */
 hcmap_status hc_field_find_jumps(hcmap_model *model, hc_field *field, hc_origin origin,
-                                 hcmap_error *error);
+                                 hc_stage stage, hcmap_error *error);
 
 #endif

@@ -24,13 +24,17 @@ static inline int hc_tangent(int side, int k) {
   return k + (k >= side / 2);
 }
 
+static inline int hc_first_point(int side) {
+  return side % 2 * HC_LAST << 2 * (side / 2);
+}
+
 /* Lists the lattice points on a side, and returns their count. */
 static inline int hc_side_points(int dimension, int side, hc_detail detail, int points[16]) {
   int count = 0;
   for (int j = 0; j <= (dimension > 2 ? HC_LAST : 0); j += (int)detail)
     for (int i = 0; i <= (dimension > 1 ? HC_LAST : 0); i += (int)detail)
-      points[count++] = side % 2 * HC_LAST << 2 * (side / 2) | i << 2 * hc_tangent(side, 0) |
-                        j << 2 * hc_tangent(side, 1);
+      points[count++] =
+          hc_first_point(side) | i << 2 * hc_tangent(side, 0) | j << 2 * hc_tangent(side, 1);
   return count;
 }
 

@@ -1,7 +1,7 @@
 /* Whether two sides lie in the same place. */
 #include "spline/model/lattice.h"
 
-double hc_side_signature(const hc_sides *sides, int64_t side, hc_detail detail) {
+double hc_side_signature(const hc_sides *sides, int64_t side, hc_detail detail, hc_vector *mean) {
   /* Not quite of unit length, and along no line that a regular model has. */
   const hc_vector askew = {0.7548776662, 0.5698402910, 0.3247179572};
   const hc_vector *lattice = hc_lattice_of(sides, side / 6);
@@ -15,6 +15,7 @@ double hc_side_signature(const hc_sides *sides, int64_t side, hc_detail detail) 
     const hc_vector offset = hc_subtract(lattice[points[i]], centre);
     spread += hc_dot(offset, offset);
   }
+  *mean = centre;
   return hc_dot(askew, centre) + sqrt(spread / count);
 }
 
@@ -31,22 +32,29 @@ void hc_interface_complete(hcmap_interface *interface, int dimension) {
 /* The square of the widest gap between samples, or of the first that is found above `limit`. */
 static double square_gap(const hc_sides *sides, const hcmap_interface *interface, hc_detail detail,
                          double limit) {
-  const hc_vector *here = hc_lattice_of(sides, interface->patch[0]);
-  const hc_vector *there = hc_lattice_of(sides, interface->patch[1]);
-  int points[16];
-  const int count = hc_side_points(sides->dimension, interface->side[0], detail, points);
-  double widest = 0;
-  for (int i = 0; i < count && widest <= limit; i++) {
-    int across = interface->side[1] % 2 * HC_LAST << 2 * (interface->side[1] / 2);
-    for (int k = 0; k < sides->dimension - 1; k++) {
-      const int axis = hc_tangent(interface->side[0], k);
-      const int station = hc_station_of(points[i], axis);
-      across |= (interface->reversed[axis] ? HC_LAST - station : station)
-                << 2 * interface->axis[axis];
+  const hc_vector *here =
+      hc_lattice_of(sides, interface->patch[0]) + hc_first_point(interface->side[0]);
+  const hc_vector *there =
+      hc_lattice_of(sides, interface->patch[1]) + hc_first_point(interface->side[1]);
+  int last[2] = {0, 0};
+  int strides[2][2] = {{0}}; /* [here or there][axis along the side] */
+  for (int k = 0; k < sides->dimension - 1; k++) {
+    const int axis = hc_tangent(interface->side[0], k);
+    last[k] = HC_LAST;
+    strides[0][k] = 1 << 2 * axis;
+    strides[1][k] = 1 << 2 * interface->axis[axis];
+    if (interface->reversed[axis]) {
+      there += HC_LAST * strides[1][k];
+      strides[1][k] *= -1;
     }
-    const hc_vector gap = hc_subtract(here[points[i]], there[across]);
-    widest = hc_max(widest, hc_dot(gap, gap));
   }
+  double widest = 0;
+  for (int j = 0; j <= last[1] && widest <= limit; j += (int)detail)
+    for (int i = 0; i <= last[0] && widest <= limit; i += (int)detail) {
+      const hc_vector gap = hc_subtract(here[i * strides[0][0] + j * strides[0][1]],
+                                        there[i * strides[1][0] + j * strides[1][1]]);
+      widest = hc_max(widest, hc_dot(gap, gap));
+    }
   return widest;
 }
 

@@ -114,8 +114,7 @@ hcmap_status hcmap_model_field_range(const hcmap_model *model, int field, int co
                               model->fields.items[field].ranges};
     return hc_ranged_extent(&ranged, component, precision, range, error);
   }
-  const hc_hierarchy *own = hc_spline_hierarchy(spline);
-  hc_ranged ranged = {spline, &own->tree, &own->breaks, NULL};
+  hc_ranged ranged = hc_ranged_by_itself(spline);
   hcmap_status status = hc_ranges_build(&ranged, (hc_stage){0}, error);
   if (status == HCMAP_OK)
     status = hc_ranged_extent(&ranged, component, precision, range, error);

@@ -12,6 +12,11 @@ typedef struct hc_ranged {
   hc_range *ranges; /* [node][components] */
 } hc_ranged;
 
+static inline hc_ranged hc_ranged_by_itself(const hc_spline *spline) {
+  const hc_hierarchy *own = hc_spline_hierarchy(spline);
+  return (hc_ranged){spline, &own->tree, &own->breaks, NULL};
+}
+
 /* Allocates and fills `ranges`, which are the caller's to free even if this fails. */
 hcmap_status hc_ranges_build(hc_ranged *ranged, hc_stage stage, hcmap_error *error);
 

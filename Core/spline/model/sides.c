@@ -84,7 +84,7 @@ static void judge_sides(const hc_sides *sides, int32_t patch) {
         hc_max(reach[axis], hc_distance(lattice[inner], lattice[inner + (1 << 2 * axis)]));
 
   for (int side = 0; side < 2 * sides->dimension; side++) {
-    const double magnitude = hc_length(lattice[side % 2 * HC_LAST << 2 * (side / 2)]);
+    const double magnitude = hc_length(lattice[hc_first_point(side)]);
     sides->items[6 * (int64_t)patch + side] =
         judge_side(sides->dimension, side, steps[side], reach, magnitude);
   }
@@ -92,7 +92,6 @@ static void judge_sides(const hc_sides *sides, int32_t patch) {
 
 typedef struct survey {
   hc_sides *sides;
-  bool solid;
   hc_samplers samplers;
 } survey;
 
@@ -104,14 +103,14 @@ static hcmap_status measure_patches(void *context, int64_t task, int thread, hcm
   for (int64_t patch = task * PATCHES_PER_TASK;
        patch < (task + 1) * PATCHES_PER_TASK && patch < job->sides->patch_count; patch++) {
     const double volume = sample_patch(job->sides, sampler, (int32_t)patch);
-    job->sides->handedness[patch] = (int8_t)(job->solid ? (volume > 0) - (volume < 0) : 0);
+    job->sides->handedness[patch] = (int8_t)((volume > 0) - (volume < 0));
     judge_sides(job->sides, (int32_t)patch);
   }
   return HCMAP_OK;
 }
 
-hcmap_status hc_sides_measure(const hc_spline *geometry, bool solid, hc_stage stage,
-                              hc_sides *sides, hcmap_error *error) {
+hcmap_status hc_sides_measure(const hc_spline *geometry, hc_stage stage, hc_sides *sides,
+                              hcmap_error *error) {
   const hcmap_grid *grid = hc_spline_hierarchy(geometry)->grid;
   const int64_t count = grid->patch_count;
   *sides = (hc_sides){.geometry = geometry,
@@ -121,7 +120,7 @@ hcmap_status hc_sides_measure(const hc_spline *geometry, bool solid, hc_stage st
                       .items = hc_allocate_zeros(6 * count, sizeof(hc_side)),
                       .handedness = hc_allocate(count, sizeof(int8_t)),
                       .samplers = {hc_sampler_create(geometry), hc_sampler_create(geometry)}};
-  survey job = {.sides = sides, .solid = solid};
+  survey job = {.sides = sides};
   if (!sides->lattice || !sides->items || !sides->handedness || !sides->samplers[0] ||
       !sides->samplers[1] || !hc_samplers_start(&job.samplers, geometry))
     return HC_NO_MEMORY(error);

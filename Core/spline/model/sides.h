@@ -19,8 +19,8 @@ typedef struct hc_sides {
   int32_t patch_count;
   hc_vector *lattice; /* [patch_count][4^dimension]: samples, first axis fastest */
   hc_side *items;     /* [patch_count][6] */
-  /* [patch_count]: 1 or -1, by the sign of the Jacobian; 0 for a curve, a surface in space, or a
-   * patch with no volume. */
+  /* [patch_count]: 1 or -1, by the sign of the Jacobian, of a surface as seen from above; 0 for a
+   * curve, or where there is no telling. */
   int8_t *handedness;
   hc_sampler *samplers[2];
 } hc_sides;
@@ -28,14 +28,13 @@ typedef struct hc_sides {
 /* Which samples of a side to go by. The values are steps in the lattice. */
 typedef enum hc_detail { HC_ALL_SAMPLES = 1, HC_CORNERS_ONLY = 3 } hc_detail;
 
-/* `solid`: whether the geometry is a volume or lies in a plane of constant z. */
-hcmap_status hc_sides_measure(const hc_spline *geometry, bool solid, hc_stage stage,
-                              hc_sides *sides, hcmap_error *error);
+hcmap_status hc_sides_measure(const hc_spline *geometry, hc_stage stage, hc_sides *sides,
+                              hcmap_error *error);
 void hc_sides_free(hc_sides *sides);
 
 /* A number that, in any orientation, moves at most three times as far as the samples do, and is
- * seldom the same for sides that differ. */
-double hc_side_signature(const hc_sides *sides, int64_t side, hc_detail detail);
+ * seldom the same for sides that differ. `mean` gets the mean of the samples. */
+double hc_side_signature(const hc_sides *sides, int64_t side, hc_detail detail, hc_vector *mean);
 
 /* Whether the samples of two sides meet in the orientation of `interface`. */
 bool hc_sides_meet(const hc_sides *sides, const hcmap_interface *interface, hc_detail detail,

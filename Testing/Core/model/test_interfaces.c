@@ -319,6 +319,25 @@ TEST(a_field_that_jumps_is_reported) {
   check_glued(model, 1, "the field \"f\" jumps");
 }
 
+static void check_no_jump(int dimension, const int axes[3], int flips) {
+  sketch file = sketch_start("model.xml");
+  for (int copy = 0; copy < 2; copy++) {
+    ADD(&file, .dimension = dimension, .spans = {2, 3, 4});
+    sketch_add(&file, turned_cube(dimension, axes, flips));
+    sketch_group(&file, copy ? "position" : "geometry", NULL);
+  }
+  hcmap_model *model = finish_and_read(&file, NULL);
+  assert_false(model->fields.items[0].jumps);
+  check_glued(model, 1, NULL);
+}
+
+TEST(a_continuous_field_is_not_reported_in_any_orientation) {
+  for (int flips = 0; flips < 8; flips++) {
+    check_no_jump(3, (int[]){1, 2, 0}, flips);
+    check_no_jump(3, (int[]){2, 1, 0}, flips);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_orientation_is_found),
@@ -343,6 +362,7 @@ int main(void) {
       cmocka_unit_test(six_digits_are_enough_for_15000_patches),
       cmocka_unit_test(a_warning_about_many_patches_stays_short),
       cmocka_unit_test(a_field_that_jumps_is_reported),
+      cmocka_unit_test(a_continuous_field_is_not_reported_in_any_orientation),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,73 @@
+#include "spline/model/bounds.h"
+
+#include "spline/model/lattice.h"
+#include "spline/model/ranges.h"
+#include "spline/model/splits.h"
+
+static const double precision = 5e-4;
+
+typedef struct extents {
+  hc_vector low, high;
+} extents;
+
+static const extents nothing = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+
+static void widen(extents *box, hc_vector p) {
+  box->low = (hc_vector){hc_min(box->low.x, p.x), hc_min(box->low.y, p.y), hc_min(box->low.z, p.z)};
+  box->high =
+      (hc_vector){hc_max(box->high.x, p.x), hc_max(box->high.y, p.y), hc_max(box->high.z, p.z)};
+}
+
+static void unpack(const extents *box, double bounds[6]) {
+  const double ends[6] = {box->low.x,  box->high.x, box->low.y,
+                          box->high.y, box->low.z,  box->high.z};
+  memcpy(bounds, ends, sizeof ends);
+}
+
+static extents control_net_extents(const hc_sides *sides) {
+  const int components = hc_spline_components(sides->geometry);
+  const hc_tree *tree = &hc_spline_hierarchy(sides->geometry)->tree;
+  extents box = nothing;
+  for (int32_t patch = 0; patch < sides->patch_count; patch++) {
+    int64_t counts[HC_MAX_LEVELS] = {0};
+    for (int level = hc_count_elements(tree, patch, counts); level >= 0; level--) {
+      const hc_control_net net = hc_spline_control_net(sides->geometry, patch, level);
+      for (int64_t i = 0; i < net.count; i++)
+        widen(&box, hc_to_vector(&net.points[i * components], components));
+    }
+  }
+  return box;
+}
+
+/* Often the control net's box is tight, as the samples show, and no element needs a look. */
+static bool net_will_do(const hc_object *object, const hc_sides *sides, double bounds[6]) {
+  for (int32_t patch = 0; patch < sides->patch_count; patch++)
+    if (object->patches.items[patch].kind == HC_HIERARCHICAL)
+      return false; /* without truncation, a spline can leave its net's box */
+  extents box = nothing;
+  for (int64_t i = 0; i < (int64_t)sides->patch_count << 2 * sides->dimension; i++)
+    widen(&box, sides->lattice[i]);
+  double inner[6];
+  unpack(&box, inner);
+  box = control_net_extents(sides);
+  unpack(&box, bounds);
+  for (int i = 0; i < 6; i++) {
+    const double noise = 1e-14 * fabs(inner[i]);
+    if (!(fabs(bounds[i] - inner[i]) <= precision * (inner[i | 1] - inner[i & ~1]) + noise))
+      return false;
+  }
+  return true;
+}
+
+hcmap_status hc_geometry_bounds(const hc_object *object, const hc_sides *sides, hc_stage stage,
+                                double bounds[6], hcmap_error *error) {
+  if (net_will_do(object, sides, bounds))
+    return HCMAP_OK;
+  memset(bounds, 0, 6 * sizeof *bounds);
+  hc_ranged ranged = hc_ranged_by_itself(sides->geometry);
+  hcmap_status status = hc_ranges_build(&ranged, stage, error);
+  for (int k = 0; k < hc_spline_components(sides->geometry) && status == HCMAP_OK; k++)
+    status = hc_ranged_extent(&ranged, k, precision, &bounds[2 * k], error);
+  free(ranged.ranges);
+  return status;
+}
