@@ -256,7 +256,6 @@ def test_aborting_leaves_an_empty_output_and_no_error(reader):
     observer = level_set.AddObserver("ProgressEvent", lambda caller, _: caller.AbortExecuteOn())
     assert (output(level_set).GetNumberOfCells(), errors) == (0, [])
     level_set.RemoveObserver(observer)
-    level_set.AbortExecuteOff()
     level_set.SetValue(0, 0.1)
     assert output(level_set).GetNumberOfCells() > 0
 

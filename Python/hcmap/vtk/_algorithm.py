@@ -57,6 +57,8 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
     @contextmanager
     def _reporting_errors(self) -> Iterator[None]:
         self._error_code = vtkErrorCode.NoError
+        # Not every VTK clears an earlier run's abort.
+        self.AbortExecuteOff()
         try:
             yield
         except Aborted:
