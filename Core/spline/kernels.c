@@ -276,63 +276,72 @@ HC_INLINE void widen(const double *values, int count, double range[2]) {
   range[1] = high;
 }
 
-/* The kernels for some degrees, which may be read from `element`, and one instruction set. */
-#define DEFINE_KERNELS(name, target, ...)                                                          \
-  target static void name##_value(const hc_element *element, const double u[3], double *out) {     \
+/* The degrees that get kernels of their own: equal ones, and the mixtures of 1 and 2 of which
+ * cylinders and other solids of revolution are made. */
+/* clang-format off */
+#define FOR_COMMON_DEGREES(DO, set)                                                                \
+  DO(set, 1, 1, 1) DO(set, 2, 2, 2) DO(set, 3, 3, 3) DO(set, 4, 4, 4)                              \
+  DO(set, 1, 1, 0) DO(set, 2, 2, 0) DO(set, 3, 3, 0) DO(set, 4, 4, 0)                              \
+  DO(set, 2, 1, 0) DO(set, 2, 1, 1) DO(set, 1, 2, 1) DO(set, 1, 1, 2)                              \
+  DO(set, 1, 2, 0) DO(set, 1, 2, 2) DO(set, 2, 1, 2) DO(set, 2, 2, 1)
+/* clang-format on */
+
+/* The kernels of one instruction set for some degrees, which may be read from `element`. */
+#define DEFINE_KERNELS(set, name, ...)                                                             \
+  TARGET_##set static void name##_value(const hc_element *element, const double u[3],              \
+                                        double *out) {                                             \
     evaluate((degrees){__VA_ARGS__}, false, element, u, out);                                      \
   }                                                                                                \
-  target static void name##_derivatives(const hc_element *element, const double u[3],              \
-                                        double *out) {                                             \
+  TARGET_##set static void name##_derivatives(const hc_element *element, const double u[3],        \
+                                              double *out) {                                       \
     evaluate((degrees){__VA_ARGS__}, true, element, u, out);                                       \
   }                                                                                                \
-  target static void name##_restrict(const hc_element *element, const double low[3],               \
-                                     const double high[3], double *work, double *out) {            \
+  TARGET_##set static void name##_restrict(const hc_element *element, const double low[3],         \
+                                           const double high[3], double *work, double *out) {      \
     restrict_to((degrees){__VA_ARGS__}, element, low, high, work, out);                            \
-  }
+  }                                                                                                \
+  static const hc_kernels name = {name##_value, name##_derivatives, name##_restrict, set##_widen};
 
-#define KERNELS(set, name)                                                                         \
-  { set##_##name##_value, set##_##name##_derivatives, set##_##name##_restrict, set##_widen }
+#define DEFINE_FOR(set, x, y, z) DEFINE_KERNELS(set, set##_##x##y##z, x, y, z)
+#define LIST_FOR(set, x, y, z) [x][y][z] = &set##_##x##y##z,
 
-/* A table, in the order of table_row(). */
-#define DEFINE_SET(set, target)                                                                    \
-  target static void set##_widen(const double *values, int count, double range[2]) {               \
+enum { COMMON_ORDERS = 5 };
+
+/* All kernels of an instruction set, with a table of those for common degrees. */
+#define DEFINE_SET(set)                                                                            \
+  TARGET_##set static void set##_widen(const double *values, int count, double range[2]) {         \
     widen(values, count, range);                                                                   \
   }                                                                                                \
-  DEFINE_KERNELS(set##_any, target, element->degree[0], element->degree[1], element->degree[2])    \
-  DEFINE_KERNELS(set##_110, target, 1, 1, 0)                                                       \
-  DEFINE_KERNELS(set##_220, target, 2, 2, 0)                                                       \
-  DEFINE_KERNELS(set##_330, target, 3, 3, 0)                                                       \
-  DEFINE_KERNELS(set##_440, target, 4, 4, 0)                                                       \
-  DEFINE_KERNELS(set##_111, target, 1, 1, 1)                                                       \
-  DEFINE_KERNELS(set##_222, target, 2, 2, 2)                                                       \
-  DEFINE_KERNELS(set##_333, target, 3, 3, 3)                                                       \
-  DEFINE_KERNELS(set##_444, target, 4, 4, 4)                                                       \
-  static const hc_kernels set[] = {KERNELS(set, any), KERNELS(set, 110), KERNELS(set, 220),        \
-                                   KERNELS(set, 330), KERNELS(set, 440), KERNELS(set, 111),        \
-                                   KERNELS(set, 222), KERNELS(set, 333), KERNELS(set, 444)};
+  DEFINE_KERNELS(set, set##_any, element->degree[0], element->degree[1], element->degree[2])       \
+  FOR_COMMON_DEGREES(DEFINE_FOR, set)                                                              \
+  static const kernel_table set##_table = {FOR_COMMON_DEGREES(LIST_FOR, set)};
 
-static int table_row(const int degree[3]) {
-  const int p = degree[0];
-  if (p < 1 || p > 4 || degree[1] != p || (degree[2] != 0 && degree[2] != p))
-    return 0;
-  return degree[2] ? 4 + p : p;
+typedef const hc_kernels *kernel_table[COMMON_ORDERS][COMMON_ORDERS][COMMON_ORDERS];
+
+static const hc_kernels *look_up(const kernel_table table, const hc_kernels *any,
+                                 const int degree[3]) {
+  if (degree[0] >= COMMON_ORDERS || degree[1] >= COMMON_ORDERS || degree[2] >= COMMON_ORDERS)
+    return any;
+  const hc_kernels *own = table[degree[0]][degree[1]][degree[2]];
+  return own ? own : any;
 }
 
-DEFINE_SET(portable, )
+#define TARGET_portable
+DEFINE_SET(portable)
 
 const hc_kernels *hc_kernels_choose_portable(const int degree[3]) {
-  return &portable[table_row(degree)];
+  return look_up(portable_table, &portable_any, degree);
 }
 
 #if defined(__GNUC__) && defined(__x86_64__)
-DEFINE_SET(avx2, __attribute__((target("avx2,fma"))))
+#define TARGET_avx2 __attribute__((target("avx2,fma")))
+DEFINE_SET(avx2)
+#endif
 
 const hc_kernels *hc_kernels_choose(const int degree[3]) {
-  const bool wide = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-  return &(wide ? avx2 : portable)[table_row(degree)];
-}
-#else
-const hc_kernels *hc_kernels_choose(const int degree[3]) {
+#if defined(TARGET_avx2)
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+    return look_up(avx2_table, &avx2_any, degree);
+#endif
   return hc_kernels_choose_portable(degree);
 }
-#endif

@@ -79,7 +79,7 @@ const double *hc_sampler_derivatives(hc_sampler *sampler, int32_t patch, const d
 
 /* Whether a box lies in the element in focus, but for the last digits of a file's knots. */
 static bool nearly_holds(const hc_locator *focus, const hc_box *box) {
-  for (int axis = 0; axis < focus->dimension; axis++) {
+  for (int axis = 0; axis < 3; axis++) {
     const double excess =
         hc_max(focus->low[axis] - box->low[axis], box->high[axis] - focus->high[axis]);
     if (excess <= 0)
@@ -170,7 +170,7 @@ static void bound_family(hc_sampler *sampler, const hc_family *family, hc_node f
                          const hc_box *box) {
   const hc_hierarchy *hierarchy = &sampler->focus.spline->hierarchy;
   hc_family touched = *family;
-  for (int axis = 0; axis < sampler->focus.dimension; axis++) {
+  for (int axis = 0; axis < 3; axis++) {
     const hc_interval spans = overlap(&hierarchy->breaks, family, axis, box);
     touched.first.index[axis] = spans.low;
     touched.size[axis] = spans.high - spans.low;

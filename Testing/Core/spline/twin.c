@@ -1,5 +1,7 @@
 #include "twin.h"
 
+#include "spline/limits.h"
+
 enum { PLANES = TWIN_COMPONENTS + 1 };
 
 static void *zeros(int count, size_t size) {
@@ -399,8 +401,8 @@ void free_twin(twin *pair) {
 
 /* A blossom is linear in each argument, so a step in one gives the derivative. */
 static void weights_at(const twin_axis *axis, double u, bool derivative, axis_weights *out) {
-  double at[TWIN_KNOTS];
-  double ahead[TWIN_KNOTS];
+  double at[HC_MAX_DEGREE + 1] = {0};
+  double ahead[HC_MAX_DEGREE + 1] = {0};
   for (int i = 0; i <= axis->degree; i++)
     at[i] = ahead[i] = u;
   ahead[0] += 1;
