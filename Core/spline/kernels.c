@@ -8,6 +8,7 @@
 #include "support/vector.h"
 
 #include <stdbool.h>
+#include <string.h>
 
 #if defined(__GNUC__)
 typedef double lanes __attribute__((vector_size(HC_LANES * 8), aligned(8), may_alias));
@@ -227,6 +228,8 @@ HC_INLINE void restrict_to(degrees p, const hc_element *element, const double lo
   const int third = 3 - second;
   plan_narrowing(p.y, element->spans[second], low[second], high[second], &y);
   plan_narrowing(p.z, element->spans[third], low[third], high[third], &z);
+  for (int i = 0; i <= p.x; i++) /* or compilers take them for unset */
+    memset(shares[i], 0, (size_t)(p.x / HC_LANES + 1) * sizeof(lanes));
   if (!x.flat)
     find_shares(p.x, &x, shares);
 

@@ -13,8 +13,17 @@ enum { HC_LANES = 4 };
 enum { HC_LANES = 1 };
 #endif
 
-/* For functions that are quick only where their arguments are constants. */
-#if defined(__GNUC__)
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define HC_SANITIZED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define HC_SANITIZED
+#endif
+#endif
+
+/* For functions that are quick only where their arguments are constants. With a sanitizer's checks,
+ * all the copies would take long to compile. */
+#if defined(__GNUC__) && !defined(HC_SANITIZED)
 #define HC_INLINE static inline __attribute__((always_inline))
 #else
 #define HC_INLINE static inline
