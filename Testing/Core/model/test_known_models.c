@@ -49,7 +49,7 @@ static hcmap_model *read_model(const char *folder, const char *json) {
 }
 
 static void check_counts(const hcmap_model *model, const char *json) {
-  long counts[MOST_INTEGERS];
+  long counts[MOST_INTEGERS] = {0};
   assert_int_equal(hcmap_model_patch_count(model), integers_of(value_of(json, "elements"), counts));
   const int levels = integers_of(value_of(json, "elements_per_level"), counts);
   assert_true(hcmap_model_level_count(model) <= levels);
@@ -61,7 +61,7 @@ static void check_counts(const hcmap_model *model, const char *json) {
 static void check_interfaces(const hcmap_model *model, const char *json) {
   const char *found = value_of(json, "interfaces_by_geometry");
   const char *list = found ? found : value_of(json, "interfaces");
-  long integers[MOST_INTEGERS];
+  long integers[MOST_INTEGERS] = {0};
   const int count = list ? integers_of(list, integers) : 0;
   const int dimension = model->dimension;
   const char *warning = hcmap_model_warning(model, hcmap_model_warning_count(model) - 1);
