@@ -8,6 +8,7 @@ target_sources(hcmap_objects PRIVATE
   parser.c
   patch.c
   read.c
+  splinepy.c
   stream.c
   text.c
   values.c)

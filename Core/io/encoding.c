@@ -79,11 +79,7 @@ void hc_blank_declarations(char *text) {
   } while (length);
 }
 
-static bool begins_reference(const char *text) {
-  static const char *const names[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&apos;"};
-  for (size_t i = 0; i < sizeof names / sizeof *names; i++)
-    if (starts_with(text, names[i]))
-      return true;
+static bool begins_numeric_reference(const char *text) {
   if (text[1] != '#')
     return false;
   const bool hex = text[2] == 'x';
@@ -92,6 +88,21 @@ static bool begins_reference(const char *text) {
   while (end < HC_MEND_LOOKAHEAD - 1 && (hex ? hc_is_hex_digit : hc_is_digit)(text[end]))
     end++;
   return end > first && text[end] == ';';
+}
+
+/* Spells a named reference, or a bare ampersand, as a numeric reference: after any fault, even one
+ * that we forgive, libxml2 drops named ones. Returns the number of bytes used. */
+static size_t mend_reference(const char *text, char **out) {
+  static const struct {
+    const char *name, *numeric;
+  } references[] = {{"&lt;", "&#60;"},   {"&gt;", "&#62;"},  {"&quot;", "&#34;"},
+                    {"&apos;", "&#39;"}, {"&amp;", "&#38;"}, {"&", "&#38;"}};
+  int i = 0;
+  while (!starts_with(text, references[i].name))
+    i++;
+  for (const char *c = references[i].numeric; *c; c++)
+    *(*out)++ = *c;
+  return strlen(references[i].name);
 }
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD };
@@ -134,10 +145,9 @@ static bool is_plain_run(const char *text) {
 static size_t mend_character(const char *text, char **out, bool *guessed) {
   const unsigned char byte = (unsigned char)*text;
   const size_t length = (size_t)hc_character_length(text, 4);
-  if (byte == '&' && !begins_reference(text)) {
-    for (const char *escape = "&amp;"; *escape; escape++)
-      *(*out)++ = *escape;
-  } else if (byte == '\r') {
+  if (byte == '&' && !begins_numeric_reference(text))
+    return mend_reference(text, out);
+  if (byte == '\r') {
     if (text[1] != '\n')
       *(*out)++ = '\n';
   } else if (byte == '\f' || byte == '\v') {

@@ -3,6 +3,7 @@
 #include "io/bounds.h"
 #include "io/interfaces.h"
 #include "io/patch.h"
+#include "io/splinepy.h"
 #include "io/text.h"
 #include "io/values.h"
 
@@ -203,6 +204,10 @@ static hcmap_status read_multi_patch(gatherer *g, const hc_xml_node *node, int64
   hc_table_free(&g->positions);
   HC_TRY(add_object(g, node, member));
   HC_TRY(add_listed_patches(g, list, member));
+  /* A file of fields repeats the geometry's topology, even for patches that it leaves out. */
+  const hc_xml_node *table = hc_splinepy_field_table(node->document);
+  if (table && g->tag == HC_TAG_GEOMETRY)
+    return hc_splinepy_split_fields(table, g->catalogue, g->reader->warnings, g->error);
   return hc_interfaces_read(node, &g->positions, last_object(g), g->error);
 }
 

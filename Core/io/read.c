@@ -1,6 +1,7 @@
 #include "io/read.h"
 
 #include "io/objects.h"
+#include "io/splinepy.h"
 #include "spline/model.h"
 #include "support/options.h"
 
@@ -29,7 +30,7 @@ hcmap_status hc_catalogue_read(const char *const *paths, int path_count, hc_stag
     for (int64_t k = first; k < catalogue->objects.count; k++)
       catalogue->objects.items[k].path_index = i;
   }
-  return HCMAP_OK;
+  return hc_splinepy_complete_fields(catalogue, error);
 }
 
 static const hcmap_read_options default_options = {.struct_size = sizeof default_options,
