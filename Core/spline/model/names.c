@@ -72,7 +72,9 @@ static slice stem(const char *path) {
   for (const char *c = path; *c; c++)
     if (*c == '/' || *c == '\\')
       name = c + 1;
-  return without_ending(without_ending(without_ending(whole(name), ".gz"), ".xml"), ".fields");
+  const slice bare = without_ending(without_ending(whole(name), ".gz"), ".xml");
+  /* splinepy puts the fields of NAME.xml in NAME.xml.fields.xml. */
+  return without_ending(without_ending(bare, ".fields"), ".xml");
 }
 
 static slice without_last(slice name, bool (*matches)(char)) {
