@@ -4,6 +4,8 @@
 
 enum {
   HC_MAX_UNPACKED_GIB = 4,        /* of one file */
+  HC_MAX_PACKING_RATIO = 200,     /* of a file that unpacks to more than... */
+  HC_ANY_RATIO_MIB = 256,         /* ...this */
   HC_MAX_NESTING = 256,           /* of elements */
   HC_MAX_INCLUDE_DEPTH = 32,      /* of files */
   HC_MAX_UNIFORM_KNOTS = 1 << 24, /* made up for one file and those that it includes */

@@ -52,6 +52,12 @@ static hc_origin here(const parser *p) {
   return (hc_origin){p->document->file, p->xml ? xmlSAX2GetLineNumber(p->xml) : 0};
 }
 
+static bool is_in_unfinished_markup(const parser *p) {
+  const xmlParserInput *input = p->xml->input;
+  return p->input_has_ended &&
+         (input->cur >= input->end || !memchr(input->cur, '>', (size_t)(input->end - input->cur)));
+}
+
 static void append(parser *p, const void *text, size_t size) {
   hc_document *document = p->document;
   if (!HC_RESERVE(&document->strings, (int64_t)size)) {
@@ -126,7 +132,7 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
   if (has_stopped(p))
     return;
   const hc_tag tag = tag_named((const char *)name);
-  if (p->depth == 0 && tag != HC_TAG_ROOT) {
+  if (p->depth == 0 && tag != HC_TAG_ROOT && !is_in_unfinished_markup(p)) {
     p->status = HC_FAIL_AT(p->error, HCMAP_ERROR_FORMAT, here(p),
                            "not a G+Smo file: the root element is <%s>, not <xml>",
                            HC_QUOTE((const char *)name));
@@ -198,11 +204,10 @@ static hcmap_status fail_with(const parser *p, xml_fault *fault) {
     return HC_FAIL_AT(p->error, HCMAP_ERROR_FORMAT,
                       ((hc_origin){p->document->file, p->first_mismatch}),
                       "an end tag matches no start tag, so that <xml> ends early");
-  const bool at_end = p->input_has_ended && p->xml->input->end - p->xml->input->cur <= 2;
-  if (at_end)
-    return fail_as_cut_short(p);
-  if (fault->code == XML_ERR_DOCUMENT_EMPTY)
+  if (fault->code == XML_ERR_DOCUMENT_EMPTY && *p->xml->input->cur)
     return HC_FAIL_AT(p->error, HCMAP_ERROR_FORMAT, here(p), "not an XML file");
+  if (is_in_unfinished_markup(p))
+    return fail_as_cut_short(p);
   return HC_FAIL_AT(p->error, HCMAP_ERROR_FORMAT, here(p), "malformed XML: %s",
                     HC_QUOTE(fault->message));
 }
@@ -247,24 +252,38 @@ static int on_read(void *context, char *buffer, int capacity) {
   return (int)size;
 }
 
-static void parse(parser *p) {
-  xmlSAXHandler handler = {.initialized = XML_SAX2_MAGIC,
-                           .startElementNs = on_start,
-                           .endElementNs = on_end,
-                           .characters = on_text,
-                           .ignorableWhitespace = on_text,
-                           .cdataBlock = on_text,
-                           .comment = on_comment,
-                           .serror = on_fault};
+/* Unlike xmlCreateIOParserCtxt, this way does not leak when memory runs out. */
+static xmlParserCtxt *create_context(parser *p) {
+  const xmlSAXHandler handler = {.initialized = XML_SAX2_MAGIC,
+                                 .startElementNs = on_start,
+                                 .endElementNs = on_end,
+                                 .characters = on_text,
+                                 .ignorableWhitespace = on_text,
+                                 .cdataBlock = on_text,
+                                 .comment = on_comment,
+                                 .serror = on_fault};
   xmlInitParser();
-  p->xml = xmlCreateIOParserCtxt(&handler, p, on_read, NULL, p, XML_CHAR_ENCODING_NONE);
+#if LIBXML_VERSION >= 21100
+  return xmlNewSAXParserCtxt(&handler, p);
+#else
+  xmlParserCtxt *xml = xmlNewParserCtxt();
+  if (xml) {
+    *xml->sax = handler;
+    xml->userData = p;
+  }
+  return xml;
+#endif
+}
+
+static void parse(parser *p) {
+  p->xml = create_context(p);
   if (!p->xml) {
     p->status = HC_NO_MEMORY(p->error);
     return;
   }
-  (void)xmlCtxtUseOptions(p->xml, XML_PARSE_RECOVER | XML_PARSE_NONET | XML_PARSE_HUGE |
-                                      XML_PARSE_IGNORE_ENC);
-  (void)xmlParseDocument(p->xml);
+  const int options = XML_PARSE_RECOVER | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC;
+  /* A DOCTYPE with entities makes a tree even under SAX. */
+  xmlFreeDoc(xmlCtxtReadIO(p->xml, on_read, NULL, p, NULL, NULL, options));
   if (!has_stopped(p) && !p->root_has_ended)
     p->status = p->input_has_ended ? fail_as_cut_short(p) : HC_NO_MEMORY(p->error);
   /* gzip's checksum comes last. */
@@ -281,10 +300,7 @@ static hcmap_status run(parser *p) {
   if (p->stream_error.status != HCMAP_OK)
     p->status =
         HC_FAIL_AT(p->error, p->stream_error.status, here(p), "%s", p->stream_error.message);
-  if (p->xml) {
-    xmlFreeDoc(p->xml->myDoc); /* made for a DOCTYPE's entities, even under SAX */
-    xmlFreeParserCtxt(p->xml);
-  }
+  xmlFreeParserCtxt(p->xml);
   hc_stream_close(&p->stream);
   return p->status;
 }

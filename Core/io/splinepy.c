@@ -53,9 +53,9 @@ static hcmap_status read_table(splitter *s) {
   for (const hc_integer *row = s->rows.items; row < end; row += TABLE_COLUMNS) {
     if (row[0].value < 0 || row[0].value >= s->joined.patches.count || row[1].value < 0 ||
         row[1].value >= MAX_FIELDS)
-      return HC_FAIL_AT(s->error, HCMAP_ERROR_FORMAT, ((hc_origin){s->joined.origin.file, row->line}),
-                        "patch %" PRId64 " or field %" PRId64 " is out of range", row[0].value,
-                        row[1].value);
+      return HC_FAIL_AT(
+          s->error, HCMAP_ERROR_FORMAT, ((hc_origin){s->joined.origin.file, row->line}),
+          "patch %" PRId64 " or field %" PRId64 " is out of range", row[0].value, row[1].value);
     if (row[1].value >= s->field_count)
       s->field_count = (int)row[1].value + 1;
   }
@@ -114,10 +114,12 @@ static hcmap_status add_zero_patch(hc_object *field, const hc_patch_source *like
   if (count > HC_MAX_ELEMENTS)
     return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, like->origin,
                       "a field on this patch is beyond the limit of %d numbers", HC_MAX_ELEMENTS);
-  if (!HC_PUSH(&field->patches, (hc_patch_source){.origin = like->origin, .components = components}))
+  if (!HC_PUSH(&field->patches,
+               (hc_patch_source){.origin = like->origin, .components = components}))
     return HC_NO_MEMORY(error);
   hc_patch_source *patch = &field->patches.items[field->patches.count - 1];
-  patch->coefs = (hc_numbers){like->coefs.origin, count, hc_allocate_zeros(count, sizeof(double)), false};
+  patch->coefs =
+      (hc_numbers){like->coefs.origin, count, hc_allocate_zeros(count, sizeof(double)), false};
   patch->vectors = hc_allocate_zeros(field->dimension, sizeof *patch->vectors);
   if (!patch->coefs.values || !patch->vectors)
     return HC_NO_MEMORY(error);
@@ -138,7 +140,8 @@ static void copy_columns(const double *table, int table_width, int first, int wi
     memcpy(columns + row * width, table + row * table_width + first, (size_t)width * sizeof *table);
 }
 
-static hcmap_status fill_patch(const splitter *s, int64_t index, int field, hc_patch_source *patch) {
+static hcmap_status fill_patch(const splitter *s, int64_t index, int field,
+                               hc_patch_source *patch) {
   const hc_patch_source *source = &s->joined.patches.items[index];
   const bool *present = &s->present[index * s->field_count];
   int first_column = 0;
@@ -155,7 +158,8 @@ static hcmap_status fill_patch(const splitter *s, int64_t index, int field, hc_p
   patch->rational = source->rational;
   if (!patch->rational)
     return HCMAP_OK;
-  patch->weights = (hc_numbers){source->weights.origin, rows, hc_allocate(rows, sizeof(double)), false};
+  patch->weights =
+      (hc_numbers){source->weights.origin, rows, hc_allocate(rows, sizeof(double)), false};
   if (!patch->weights.values)
     return HC_NO_MEMORY(s->error);
   const bool one_for_each_field = source->weights.count == rows * places;

@@ -8,7 +8,8 @@
 /* That Matrix, or null if the document is of another kind. */
 const hc_xml_node *hc_splinepy_field_table(const hc_document *document);
 
-/* Replaces the catalogue's last object by one for each field, which is 0 on patches that lack it. */
+/* Replaces the catalogue's last object by one for each field, which is 0 on patches that lack it.
+ */
 hcmap_status hc_splinepy_split_fields(const hc_xml_node *table, hc_catalogue *catalogue,
                                       hc_warnings *warnings, hcmap_error *error);
 

@@ -51,6 +51,12 @@ static hcmap_status check_file(const hc_stream *stream, hcmap_error *error) {
   if (stream->unpacked > (int64_t)HC_MAX_UNPACKED_GIB << 30)
     return HC_FAIL(error, HCMAP_ERROR_LIMIT, "the unpacked size is beyond the limit of %d GiB",
                    HC_MAX_UNPACKED_GIB);
+  const int64_t packed = stream->unpacked > HC_ANY_RATIO_MIB << 20 ? gzoffset(stream->file) : -1;
+  if (packed >= 0 && stream->unpacked / HC_MAX_PACKING_RATIO > packed)
+    return HC_FAIL(error, HCMAP_ERROR_LIMIT,
+                   "the unpacked size is beyond the limit of %d MiB for a file that is compressed "
+                   "more than %d times; unpack it first",
+                   HC_ANY_RATIO_MIB, HC_MAX_PACKING_RATIO);
   return HCMAP_OK;
 }
 
@@ -76,7 +82,9 @@ static void convert(hc_stream *stream) {
   size_t in_left = stream->raw.size;
   size_t out_left = CHUNK - stream->text.size;
   while (iconv(stream->converter, &in, &in_left, &out, &out_left) == (size_t)-1) {
-    if (errno == E2BIG || out_left == 0 || (errno == EINVAL && !stream->file_has_ended))
+    if (errno == EINVAL && stream->file_has_ended)
+      in_left = 0; /* the file ends within a character */
+    if (errno != EILSEQ || out_left == 0)
       break;
     const size_t skipped = in_left < stream->encoding.unit ? in_left : stream->encoding.unit;
     in += skipped;
