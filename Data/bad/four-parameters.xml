@@ -1,0 +1,3 @@
+<xml>
+ <Geometry type="TensorBSpline4"/>
+</xml>

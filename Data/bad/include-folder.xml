@@ -1,0 +1,3 @@
+<xml>
+ <xmlfile>..</xmlfile>
+</xml>

@@ -1,0 +1,3 @@
+<xml>
+ <xmlfile>absent.xml</xmlfile>
+</xml>

@@ -1,0 +1,18 @@
+<xml>
+ <Geometry type="THBSpline2" id="0">
+  <Basis type="THBSplineBasis2" manualLevels="true">
+   <Basis type="TensorBSplineBasis2" level="1">
+    <Basis type="BSplineBasis"><KnotVector degree="2">0 0 0 1 1 1</KnotVector></Basis>
+    <Basis type="BSplineBasis"><KnotVector degree="1">0 0 1 1</KnotVector></Basis>
+   </Basis>
+   <Basis type="TensorBSplineBasis2" level="0">
+    <Basis type="BSplineBasis"><KnotVector degree="2">0 0 0 1 1 1</KnotVector></Basis>
+    <Basis type="BSplineBasis"><KnotVector degree="1">0 0 1 1</KnotVector></Basis>
+   </Basis>
+  </Basis>
+  <coefs geoDim="2">
+   0 0    1 0    2 1
+   0 0.5  1 0.5  2 1.5
+  </coefs>
+ </Geometry>
+</xml>

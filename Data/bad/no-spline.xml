@@ -1,0 +1,3 @@
+<xml>
+ <Matrix rows="1" cols="1">1</Matrix>
+</xml>

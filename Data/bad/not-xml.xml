@@ -1,0 +1,2 @@
+solid cube
+endsolid cube

@@ -1,0 +1,15 @@
+<xml>
+ <Geometry type="TensorNurbs2" id="0">
+  <Basis type="TensorNurbsBasis2">
+   <Basis type="TensorBSplineBasis2">
+    <Basis type="BSplineBasis"><KnotVector degree="2">0 0 0 1 1 1</KnotVector></Basis>
+    <Basis type="BSplineBasis"><KnotVector degree="1">0 0 1 1</KnotVector></Basis>
+   </Basis>
+   <weights>1 1 1</weights>
+  </Basis>
+  <coefs geoDim="2">
+   0 0    1 0    2 1
+   0 0.5  1 0.5  2 1.5
+  </coefs>
+ </Geometry>
+</xml>

@@ -1,0 +1,25 @@
+<xml>
+ <Geometry type="TensorBSpline2" id="0">
+  <Basis type="TensorBSplineBasis2">
+   <Basis type="BSplineBasis"><KnotVector degree="2">0 0 0 1 1 1</KnotVector></Basis>
+   <Basis type="BSplineBasis"><KnotVector degree="1">0 0 1 1</KnotVector></Basis>
+  </Basis>
+  <coefs geoDim="2">
+   0 0    1 0    2 1
+   0 0.5  1 0.5  2 1.5
+  </coef>
+ </Geometry>
+ <MultiPatch parDim="2">
+  <patches type="id_range">0 0</patches>
+ </MultiPatch>
+ <Geometry type="TensorBSpline2" id="1">
+  <Basis type="TensorBSplineBasis2">
+   <Basis type="BSplineBasis"><KnotVector degree="2">0 0 0 1 1 1</KnotVector></Basis>
+   <Basis type="BSplineBasis"><KnotVector degree="1">0 0 1 1</KnotVector></Basis>
+  </Basis>
+  <coefs geoDim="1">0 0.5 1  3 3.5 4</coef>
+ </Geometry>
+ <MultiPatch parDim="2" label="&lt;a&gt; &amp; &quot;b&quot; & &#x3B1; &c; %s">
+  <patches type="id_range">1 1</patches>
+ </MultiPatch>
+</xml>

@@ -1,0 +1,18 @@
+<xml>
+ <OptionList><int label="n" value="3"/></OptionList>
+ <Matrix rows="1" cols="2">not numbers</Matrix>
+ <Extension>
+  <Geometry type="Other"><coefs>1 2</coefs></Geometry>
+ </Extension>
+ <Geometry type="TensorBSpline2" id="0">
+  <Basis type="TensorBSplineBasis2">
+   <Basis type="BSplineBasis"><KnotVector degree="2">0 0 0 1 1 1</KnotVector></Basis>
+   <Basis type="BSplineBasis"><KnotVector degree="1">0 0 1 1</KnotVector></Basis>
+  </Basis>
+  <note>free text</note>
+  <coefs geoDim="2">
+   0 0    1 0    2 1
+   0 0.5  1 0.5  2 1.5
+  </coefs>
+ </Geometry>
+</xml>

@@ -1,0 +1,203 @@
+/* Fails each allocation of a call in turn: the library's own, which the linker routes through the
+ * wrappers here, and libxml2's. The call must report it or do without, and must leak nothing. */
+#include "files.h"
+
+#include <libxml/parser.h>
+
+static struct { int64_t made, fail_at, live; } allocations;
+
+static bool may_allocate(void) {
+  return ++allocations.made != allocations.fail_at;
+}
+
+static void *counted(void *block) {
+  allocations.live += block != NULL;
+  return block;
+}
+
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker chooses these names.
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *block, size_t size);
+void __real_free(void *block);
+
+void *__wrap_malloc(size_t size) {
+  return may_allocate() ? counted(__real_malloc(size)) : NULL;
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+  return may_allocate() ? counted(__real_calloc(count, size)) : NULL;
+}
+
+void *__wrap_realloc(void *block, size_t size) {
+  if (!block)
+    return __wrap_malloc(size);
+  return may_allocate() ? __real_realloc(block, size) : NULL;
+}
+
+void __wrap_free(void *block) {
+  allocations.live -= block != NULL;
+  __real_free(block);
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+static char *copy_string(const char *text) {
+  char *copy = __wrap_malloc(strlen(text) + 1);
+  return copy ? memcpy(copy, text, strlen(text) + 1) : NULL;
+}
+
+/* libxml2 reports here what fails before there is a parser to report to. */
+static void stay_silent(void *context, const char *format, ...) {
+  (void)context, (void)format;
+}
+
+/* One call of the library, which frees its result and sums it up in `digest`. */
+typedef struct trial {
+  hcmap_status (*call)(const struct trial *trial, int64_t *digest, hcmap_error *error);
+  const char *paths[2];
+  const hcmap_model *model;
+  const void *options;
+} trial;
+
+static void fail_each_allocation(const trial *t) {
+  hcmap_error error;
+  int64_t expected = 0;
+  allocations.made = allocations.fail_at = 0;
+  CHECK_OK(t->call(t, &expected, &error));
+  const int64_t count = allocations.made;
+  int64_t refusals = 0;
+  for (int64_t index = 1; index <= count; index++) {
+    xmlResetLastError();
+    const int64_t live = allocations.live;
+    int64_t digest = 0;
+    allocations.made = 0;
+    allocations.fail_at = index;
+    const hcmap_status status = t->call(t, &digest, &error);
+    allocations.fail_at = 0;
+    xmlResetLastError();
+    CHECK(status == HCMAP_OK ? digest == expected : status == HCMAP_ERROR_MEMORY && digest == 0,
+          "%s, allocation %d: %s", t->paths[0], (int)index,
+          status == HCMAP_OK ? "a wrong result" : error.message);
+    CHECK(allocations.live == live, "%s, allocation %d leaks", t->paths[0], (int)index);
+    refusals += status != HCMAP_OK;
+  }
+  CHECK(refusals > count / 2, "%s: nothing was injected", t->paths[0]);
+}
+
+static hcmap_status call_read(const trial *t, int64_t *digest, hcmap_error *error) {
+  hcmap_model *model = NULL;
+  const hcmap_status status = hcmap_model_read(t->paths, t->paths[1] ? 2 : 1, NULL, &model, error);
+  if (model)
+    *digest = 100 * hcmap_model_element_count(model, -1) + 10 * hcmap_model_field_count(model) +
+              hcmap_model_warning_count(model);
+  hcmap_model_destroy(&model);
+  return status;
+}
+
+static hcmap_status digest_dataset(hcmap_status status, hcmap_dataset **dataset, int64_t *digest) {
+  for (int i = 0; *dataset && i < hcmap_dataset_array_count(*dataset); i++)
+    *digest += 1 + hcmap_dataset_array(*dataset, i)->tuples;
+  hcmap_dataset_destroy(dataset);
+  return status;
+}
+
+static hcmap_status call_mesh(const trial *t, int64_t *digest, hcmap_error *error) {
+  hcmap_dataset *mesh = NULL;
+  return digest_dataset(hcmap_mesh_extract(t->model, t->options, &mesh, error), &mesh, digest);
+}
+
+static hcmap_status call_wireframe(const trial *t, int64_t *digest, hcmap_error *error) {
+  hcmap_dataset *lines = NULL;
+  return digest_dataset(hcmap_wireframe_extract(t->model, t->options, &lines, error), &lines,
+                        digest);
+}
+
+static hcmap_status call_level_set(const trial *t, int64_t *digest, hcmap_error *error) {
+  hcmap_dataset *set = NULL;
+  return digest_dataset(hcmap_level_set_extract(t->model, t->options, &set, error), &set, digest);
+}
+
+TEST(reading_survives) {
+  static const char *const paths[][2] = {
+      {DATA_DIR "/untidy/includes.xml"},
+      {DATA_DIR "/untidy/base64.xml"},
+      {DATA_DIR "/untidy/rational-thb.xml"},
+      {DATA_DIR "/untidy/uniform-knots.xml"},
+      {DATA_DIR "/untidy/multi-basis.xml"},
+      {DATA_DIR "/untidy/interfaces-short.xml"},
+      {DATA_DIR "/untidy/windows-1252-undeclared.xml"},
+      {DATA_DIR "/untidy/references-in-label.xml"},
+      {DATA_DIR "/untidy/comments-among-numbers.xml"},
+      {DATA_DIR "/untidy/unknown-widths.fields.xml"},
+      {DATA_DIR "/reference/manual-levels2d.xml"},
+      {DATA_DIR "/reference/nonmatching2d.xml"},
+      {DATA_DIR "/libraries/pygismo-cube.xml.gz"},
+      {DATA_DIR "/libraries/splinepy-row.xml", DATA_DIR "/libraries/splinepy-row.xml.fields.xml"},
+  };
+  for (size_t i = 0; i < COUNT(paths); i++)
+    fail_each_allocation(&(trial){.call = call_read, .paths = {paths[i][0], paths[i][1]}});
+}
+
+/* Small, since each call is repeated for each of its allocations, but with hanging vertices. */
+static const char *const drawn[] = {DATA_DIR "/small/corner.xml",
+                                    DATA_DIR "/reference/manual-levels2d.xml"};
+
+static void fail_on_model(trial t, const char *path) {
+  hcmap_model *model = read_model(path);
+  t.paths[0] = path;
+  t.model = model;
+  fail_each_allocation(&t);
+  hcmap_model_destroy(&model);
+}
+
+static void fail_on_each_model(trial t) {
+  for (size_t i = 0; i < COUNT(drawn); i++)
+    fail_on_model(t, drawn[i]);
+}
+
+TEST(meshing_survives) {
+  hcmap_mesh_options options;
+  hcmap_mesh_options_init(&options, sizeof options);
+  const trial t = {.call = call_mesh, .options = &options};
+  fail_on_model(t, DATA_DIR "/untidy/loose-field.xml");
+  for (options.type = HCMAP_MESH_CONFORMING; options.type <= HCMAP_MESH_BOUNDARY; options.type++)
+    for (options.piece_count = 1; options.piece_count <= 2; options.piece_count++) {
+      options.subdivisions = 3 - options.piece_count;
+      options.ghost_levels = options.piece_count - 1;
+      fail_on_each_model(t);
+    }
+}
+
+TEST(wireframes_survive) {
+  hcmap_wireframe_options options;
+  hcmap_wireframe_options_init(&options, sizeof options);
+  for (; options.lines <= HCMAP_LINES_CONTROL_NET; options.lines++)
+    fail_on_each_model((trial){.call = call_wireframe, .options = &options});
+}
+
+TEST(level_sets_survive) {
+  hcmap_level_set_options options;
+  hcmap_level_set_options_init(&options, sizeof options);
+  options.values = &(double){0};
+  options.value_count = 1;
+  options.tolerance = 0.05;
+  for (int variant = 0; variant < 6; variant++) {
+    options.method = variant % 2 ? HCMAP_METHOD_EXACT : HCMAP_METHOD_LINEAR;
+    options.search = variant / 2 == 1 ? HCMAP_SEARCH_SEED : HCMAP_SEARCH_ALL;
+    options.cap = variant / 2 == 2 ? HCMAP_CAP_ABOVE : HCMAP_CAP_NONE;
+    fail_on_each_model((trial){.call = call_level_set, .options = &options});
+  }
+}
+
+int main(void) {
+  xmlMemSetup(__wrap_free, __wrap_malloc, __wrap_realloc, copy_string);
+  xmlInitParser();
+  xmlSetGenericErrorFunc(NULL, stay_silent);
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(reading_survives),
+      cmocka_unit_test(meshing_survives),
+      cmocka_unit_test(wireframes_survive),
+      cmocka_unit_test(level_sets_survive),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
