@@ -8,6 +8,7 @@ option(HCMAP_VTK "Build the VTK modules even without the plugin" OFF)
 set(HCMAP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 option(HCMAP_TESTING "Build the tests" OFF)
 option(HCMAP_BENCHMARKS "Build the benchmarks" OFF)
+option(HCMAP_FUZZ "With the tests and clang, build the libFuzzer target" OFF)
 option(HCMAP_OPENMP "Use threads if the compiler has OpenMP" ON)
 option(HCMAP_WERROR "Treat warnings as errors" OFF)
 

@@ -3,3 +3,4 @@ set(HCMAP_EXTRA_DATA "" CACHE PATH
 
 add_subdirectory(Core)
 add_subdirectory(Python)
+add_subdirectory(Fuzz)
