@@ -22,8 +22,7 @@
       </InputProperty>
 
       <StringVectorProperty name="Field" command="SetInputArrayToProcess" number_of_elements="5"
-                            element_types="0 0 0 0 2" default_values_delimiter=";"
-                            default_values="0;0;0;0;" animateable="0">
+                            element_types="0 0 0 0 2" animateable="0">
         <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="fields"
                          key_locations="vtkSplineModel" key_names="FIELD_OF"
                          key_strategies="NEED_KEY">
@@ -56,6 +55,16 @@
         </Hints>
       </IntVectorProperty>
 
+      <!-- ParaView gives a slider only to a property that cannot be a list. -->
+      <IntVectorProperty name="UseSlider" label="Use Slider" command="SetUseSlider"
+                         number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool" />
+        <Documentation>Take a single level from a slider, in place of the list. With Auto Apply, the
+        level set follows the slider.</Documentation>
+      </IntVectorProperty>
+
+      <!-- No default here or on the slider: a script that asked for just that value would be taken
+           to have asked for nothing, and get the middle of the range. -->
       <DoubleVectorProperty name="Values" command="SetValue" set_number_command="SetNumberOfValues"
                             repeat_command="1" use_index="1" number_of_elements="0"
                             number_of_elements_per_command="1" animateable="1">
@@ -68,6 +77,26 @@
         </ArrayRangeDomain>
         <Documentation>One or more levels. The cell array ValueIndex says which of them a cell
         belongs to.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="UseSlider" value="0" />
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="SliderValue" label="Slider Value" command="SetSliderValue"
+                            number_of_elements="1" default_values="none" animateable="1">
+        <ArrayRangeDomain name="scalar_range">
+          <RequiredProperties>
+            <Property name="Input" function="Input" />
+            <Property name="Field" function="ArraySelection" />
+            <Property name="Component" function="ComponentSelection" />
+          </RequiredProperties>
+        </ArrayRangeDomain>
+        <Documentation>The level, while Use Slider is on.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="UseSlider" value="1" />
+        </Hints>
       </DoubleVectorProperty>
 
       <IntVectorProperty name="Method" command="SetMethod" number_of_elements="1" default_values="0">
@@ -128,6 +157,8 @@
       </IntVectorProperty>
 
       <PropertyGroup label="Levels">
+        <Property name="UseSlider" />
+        <Property name="SliderValue" />
         <Property name="Values" />
       </PropertyGroup>
       <PropertyGroup label="Extraction">

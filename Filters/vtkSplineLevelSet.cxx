@@ -99,7 +99,8 @@ hcmap_dataset* vtkSplineLevelSet::Extract(
 {
   const hcmap_model* model = provenance->GetModel()->Get();
   const int field = this->FindField(input, provenance);
-  if (field < 0 || this->Values.empty())
+  const auto values = this->UseSlider ? std::vector<double>{ this->SliderValue } : this->Values;
+  if (field < 0 || values.empty())
   {
     return nullptr;
   }
@@ -111,8 +112,8 @@ hcmap_dataset* vtkSplineLevelSet::Extract(
   // The panel hides Component for a scalar, so a choice made for a vector must not linger.
   const bool isScalar = hcmap_model_field_components(model, field) == 1;
   options.component = isScalar ? HCMAP_MAGNITUDE : this->Component;
-  options.values = this->Values.data();
-  options.value_count = this->GetNumberOfValues();
+  options.values = values.data();
+  options.value_count = static_cast<int>(values.size());
   options.method = static_cast<hcmap_method>(this->Method);
   options.search = static_cast<hcmap_search>(this->Search);
   std::copy_n(this->SeedPoint, 3, options.seed);
@@ -145,6 +146,8 @@ void vtkSplineLevelSet::PrintSelf(ostream& os, vtkIndent indent)
     os << " " << value;
   }
   os << "\n";
+  os << indent << "UseSlider: " << this->UseSlider << "\n";
+  os << indent << "SliderValue: " << this->SliderValue << "\n";
   os << indent << "Method: " << this->Method << "\n";
   os << indent << "Tolerance: " << this->Tolerance << "\n";
   os << indent << "Cap: " << this->Cap << "\n";

@@ -91,6 +91,16 @@ public:
 
   ///@{
   /**
+   * For ParaView's slider: with UseSlider, which is off by default, SliderValue is the only level.
+   */
+  vtkSetMacro(UseSlider, bool);
+  vtkGetMacro(UseSlider, bool);
+  vtkSetMacro(SliderValue, double);
+  vtkGetMacro(SliderValue, double);
+  ///@}
+
+  ///@{
+  /**
    * One of Methods. The default is EXACT.
    */
   vtkSetClampMacro(Method, int, EXACT, LINEAR);
@@ -166,6 +176,8 @@ private:
   char* Field = nullptr;
   int Component = -1;
   std::vector<double> Values;
+  bool UseSlider = false;
+  double SliderValue = 0;
   int Method = EXACT;
   double Tolerance = 1e-3;
   int Cap = NONE;

@@ -19,6 +19,15 @@ int vtkSplineModelFilter::FillInputPortInformation(int, vtkInformation* info)
 }
 
 //------------------------------------------------------------------------------
+int vtkSplineModelFilter::RequestInformation(
+  vtkInformation*, vtkInformationVector**, vtkInformationVector*)
+{
+  // An abort ends one update, but newer executives leave the flag set.
+  this->AbortExecute = 0;
+  return 1;
+}
+
+//------------------------------------------------------------------------------
 int vtkSplineModelFilter::RequestUpdateExtent(
   vtkInformation*, vtkInformationVector** inputVector, vtkInformationVector*)
 {

@@ -282,12 +282,13 @@ int vtkHierarchicalSplineReader::RequestInformation(
   vtkInformation*, vtkInformationVector**, vtkInformationVector* outputVector)
 {
   outputVector->GetInformationObject(0)->Set(vtkAlgorithm::CAN_HANDLE_PIECE_REQUEST(), 1);
+  // An abort ends one update, but newer executives leave the flag set.
+  this->AbortExecute = 0;
 
   // ParaView asks after each property that it sets, so a failure may be mended by the next one.
   // It is RequestData that reports those that remain.
   vtkInternals& internals = *this->Internals;
   const Source source = internals.GetSource();
-  this->AbortExecute = 0;
   if (internals.Seen.count(source) || internals.Read(source, nullptr) == HCMAP_OK)
   {
     internals.Offer(internals.Seen[source]);
