@@ -4,3 +4,5 @@ set(HCMAP_EXTRA_DATA "" CACHE PATH
 add_subdirectory(Core)
 add_subdirectory(Python)
 add_subdirectory(Fuzz)
+add_subdirectory(ParaView)
+add_subdirectory(Install)

@@ -1,0 +1,56 @@
+"""Saves each rank's share of several results: parallel_job.py PLUGIN FOLDER [PORT]
+
+Runs in pvbatch, or in pvpython as the client of a pvserver on this machine's PORT.
+"""
+
+import sys
+from pathlib import Path
+
+from paraview import simple
+from pipeline import read
+
+MESHES = ["Conforming", "Elements", "Bezier", "Boundary"]
+LEVEL_SETS = {
+    "exact": ("multipatch3d", {"Field": "f"}),
+    "linear": ("multipatch3d", {"Field": "f", "Method": "Linear"}),
+    "seed": ("sphere-thb", {"Field": "f", "Search": "Seed", "SeedPoint": [1, 0, 0]}),
+    "above": ("jumps3d", {"Field": "g", "Cap": "Above", "Tolerance": 5e-3}),
+    "below": ("annulus-nurbs", {"Field": "f", "Cap": "Below"}),
+    "curve": ("multipatch2d", {"Field": "f"}),
+}
+
+
+def mesh(mesh_type):
+    return read("multipatch3d", MeshType=mesh_type, Subdivisions=1)
+
+
+def level_set(case):
+    name, properties = LEVEL_SETS[case]
+    return simple.SplineLevelSet(Input=read(name), Values=0, **properties)
+
+
+def wireframe():
+    return simple.SplineWireframe(Input=mesh("Elements"))
+
+
+def main(plugin, folder, port=None):
+    if port:
+        simple.Connect("localhost", int(port))
+        simple.LoadPlugin(plugin, remote=False, ns=vars(simple))
+    simple.LoadPlugin(plugin, remote=True, ns=vars(simple))
+
+    def save(name, source, **properties):
+        simple.SaveData(str(Path(folder, name)), source, **properties)
+
+    for mesh_type in MESHES:
+        save(f"{mesh_type}.pvtu", mesh(mesh_type))
+    save("ghosts.pvtu", mesh("Elements"), GhostLevel=1)
+    for case in LEVEL_SETS:
+        save(f"{case}.pvtp", level_set(case))
+    save("wireframe.pvtp", wireframe())
+    fetched = simple.servermanager.Fetch(level_set("exact"))
+    Path(folder, "fetched.txt").write_text(str(fetched.GetNumberOfCells()))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,65 @@
+"""The demo and the pvpython examples, run as a user would."""
+
+import re
+
+import pytest
+import trimesh
+from paraview import simple
+from pipeline import ROOT, output, sample
+from programs import PVPYTHON, XVFB, run
+from shapes import Surface
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+EXAMPLES = ROOT / "Examples" / "ParaView"
+
+
+def assert_shows_something(picture):
+    pixels = output(simple.PNGSeriesReader(FileNames=str(picture))).GetPointData().GetScalars()
+    assert 0.1 < (vtk_to_numpy(pixels).min(axis=1) < 250).mean() < 0.9
+
+
+def run_example(plugin, name, *arguments):
+    return run(*XVFB, *PVPYTHON, EXAMPLES / name, *arguments, PV_PLUGIN_PATH=str(plugin.parent))
+
+
+def run_demo(plugin, folder, *arguments):
+    demo = [ROOT / "Scripts" / "demo.py", "--plugin", plugin, "--output", folder]
+    report = run(*XVFB, *PVPYTHON, *demo, *arguments)
+    assert_shows_something(folder / "level_set.png")
+    return dict(re.findall(r"^([\w ]+): +(.*)$", report, re.MULTILINE))
+
+
+def test_demo_of_the_papers_example(plugin, tmp_path):
+    report = run_demo(plugin, tmp_path, "--method", "linear", "--seed", -0.5, 0, 0)
+    surface = Surface(output(simple.OpenDataFile(str(tmp_path / "level_set.vtp"))))
+    surface.assert_closed()
+    assert surface.volume == pytest.approx(0.742, abs=1e-3)
+    assert report["elements"] == "219808"
+    assert int(report["triangles"]) == surface.data.GetNumberOfPolys()
+    assert [report[name] for name in ("open edges", "components", "Euler number")] == [
+        "0",
+        "1",
+        "2",
+    ]
+
+
+def test_demo_of_a_curve(plugin, tmp_path):
+    report = run_demo(plugin, tmp_path, sample("surface-thb"), "--field", "f", "--value", 0)
+    assert (report["open ends"], report["components"]) == ("0", "1")
+
+
+def test_compare_with_contour(plugin, tmp_path):
+    picture = tmp_path / "picture.png"
+    report = run_example(plugin, "compare_with_contour.py", sample("sphere-thb"), "f", 0, picture)
+    assert re.search(r"Contour: [1-9]\d+ open edges", report)
+    assert "Spline Level Set: 0 open edges" in report
+    assert_shows_something(picture)
+
+
+def test_density_to_stl(plugin, tmp_path):
+    stl, picture = tmp_path / "solid.stl", tmp_path / "picture.png"
+    run_example(plugin, "density_to_stl.py", EXAMPLES / "cantilever.xml.gz", stl, picture)
+    solid = trimesh.load_mesh(stl)
+    assert solid.is_volume
+    assert solid.euler_number == 2 - 2 * 3  # The truss has three holes.
+    assert_shows_something(picture)
