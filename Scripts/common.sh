@@ -64,6 +64,16 @@ compile() {
   cmake --build "$folder" --parallel "$(nproc)" --target "${@:-all}"
 }
 
+# run_tests FOLDER [CTEST_ARGUMENT...]
+run_tests() {
+  ctest --test-dir "$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}"
+}
+
+# Prints the full path of HCMAP_EXTRA_DATA, if that is set.
+extra_data() {
+  [[ -z ${HCMAP_EXTRA_DATA:-} ]] || realpath "$HCMAP_EXTRA_DATA"
+}
+
 # Builds the plugin under build/, with its messages on stderr, and sets `plugin` to its path.
 build_plugin() {
   configure "$build" -DHCMAP_PARAVIEW=ON >&2

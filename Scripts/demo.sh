@@ -1,0 +1,12 @@
+#!/bin/bash
+# Builds the plugin and extracts a level set with it; by default, that of the paper's example.
+# Usage: Scripts/demo.sh [FILE...] [--field NAME] [--value C] [--method M] [--seed X Y Z]
+set -euo pipefail
+source "$(dirname "$0")/common.sh"
+
+install_plugin_packages xvfb xauth libqt5svg5 # The last gives ParaView's window its icons.
+build_plugin
+
+# The -- keeps pvpython from taking options such as --help for its own.
+exec xvfb-run --auto-servernum pvpython --no-mpi --disable-registry -- \
+  "$root/Scripts/demo.py" --plugin "$plugin" --output "$build/demo" "$@"
