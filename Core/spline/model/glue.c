@@ -174,8 +174,8 @@ static hcmap_status warn_of_refusals(hc_refusals *refusals, hc_origin origin, hc
                                      hcmap_error *error) {
   static const char *const causes[HC_OBSTACLE_COUNT] = {
       [HC_KNOTS_DIFFER] = "the knots differ along the side",
-      [HC_POINTS_DIFFER] = "the knots or control points differ, and the sides do not match point "
-                           "for point",
+      [HC_POINTS_DIFFER] =
+          "the knots or control points differ, so they do not meet point for point",
       [HC_MANY_SHEETS] = "more than two sides meet",
       [HC_FOLDED] = "the patches overlap",
       [HC_ONE_SIDED] = "the model could not be oriented, like a Moebius strip"};
