@@ -76,6 +76,10 @@ def _convert(dataset: Dataset, attach: _Attach) -> vtkPolyData | vtkUnstructured
     cells = vtkCellArray()
     storage = core.vtkTypeInt64Array
     cells.SetData(wrap(dataset.offsets, storage), wrap(dataset.connectivity, storage))
+    if attach is _share:
+        # ParaView 5.11's VTK takes the buffers into arrays of its own, and lets ours die.
+        keep_alive(cells.GetOffsetsArray(), dataset.offsets)
+        keep_alive(cells.GetConnectivityArray(), dataset.connectivity)
 
     if dataset._polygonal:
         result = vtkPolyData()
