@@ -43,11 +43,10 @@ static bool trace_plain_cube(hc_cutter *cutter) {
   const hc_problem *problem = hc_cutter_problem(cutter);
   const hcmap_cell *cell = &cutter->job->cell;
   double values[8];
+  hc_points_corner_values(&cutter->points, cell, values);
   int inside = 0;
-  for (int corner = 0; corner < 8; corner++) {
-    values[corner] = hc_points_value(&cutter->points, hc_place_of_corner(cell, corner));
+  for (int corner = 0; corner < 8; corner++)
     inside |= hc_is_inside(problem, values[corner]) << corner;
-  }
   const hc_case *loop = &problem->cases[inside];
   if (loop->size == 0)
     return inside == 0 || inside == 255;
@@ -55,7 +54,7 @@ static bool trace_plain_cube(hc_cutter *cutter) {
   for (const hc_cube_edge *edge = loop->edges; edge < loop->edges + loop->size; edge++) {
     hc_place place = hc_place_of_corner(cell, edge->corner);
     place.at[edge->axis]++;
-    const int64_t point = hc_points_crossing(&cutter->points, place, values[edge->corner],
+    const int64_t point = hc_points_crossing(&cutter->points, &place, values[edge->corner],
                                              values[edge->corner | 1 << edge->axis]);
     hc_cutter_add_corner(cutter, point, 0, -1);
   }
@@ -77,9 +76,10 @@ static int64_t evaluate_darts(hc_cutter *cutter) {
   for (int64_t f = 0; f < outline->faces.count; f++) {
     const hc_face *face = &outline->faces.items[f];
     hc_dart_values *darts = &cutter->darts.items[face->first_dart];
-    for (int64_t i = 0; i < face->dart_count; i++)
-      darts[i].tail = hc_points_value(&cutter->points,
-                                      hc_dart_tail(&outline->darts.items[face->first_dart + i]));
+    for (int64_t i = 0; i < face->dart_count; i++) {
+      const hc_place tail = hc_dart_tail(&outline->darts.items[face->first_dart + i]);
+      darts[i].tail = hc_points_value(&cutter->points, &tail);
+    }
     for (int64_t i = 0; i < face->dart_count; i++) {
       darts[i].head = darts[i + 1 < face->dart_count ? i + 1 : 0].tail;
       const bool inside = hc_is_inside(problem, darts[i].tail);
@@ -187,14 +187,14 @@ static void trace_edge(hc_cutter *cutter) {
   const hcmap_cell *cell = &cutter->job->cell;
   const hc_face whole = {hc_place_of_cell(problem->model->grid, cell), -1, 0, 0};
   const hc_place ends[2] = {hc_place_of_corner(cell, 0), hc_place_of_corner(cell, 1)};
-  const double low = hc_points_value(&cutter->points, ends[0]);
-  const double high = hc_points_value(&cutter->points, ends[1]);
+  const double low = hc_points_value(&cutter->points, &ends[0]);
+  const double high = hc_points_value(&cutter->points, &ends[1]);
   const bool capped = problem->cap != HCMAP_CAP_NONE;
 
   if (capped && hc_is_inside(problem, low))
     hc_cutter_add_corner(cutter, hc_points_vertex(&cutter->points, &ends[0], -1), 0, -1);
   if (hc_is_inside(problem, low) != hc_is_inside(problem, high))
-    hc_cutter_add_corner(cutter, hc_points_crossing(&cutter->points, whole.place, low, high), 0,
+    hc_cutter_add_corner(cutter, hc_points_crossing(&cutter->points, &whole.place, low, high), 0,
                          -1);
   if (capped && hc_is_inside(problem, high))
     hc_cutter_add_corner(cutter, hc_points_vertex(&cutter->points, &ends[1], -1), 0, -1);

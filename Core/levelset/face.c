@@ -42,7 +42,7 @@ static int64_t find_crossings(const cutting *cut, int64_t *entry) {
     values->crossing = -1;
     if (is_inside(cut, values->tail) == is_inside(cut, values->head))
       continue;
-    values->crossing = hc_points_crossing(&cut->cutter->points, cut->darts[dart].edge,
+    values->crossing = hc_points_crossing(&cut->cutter->points, &cut->darts[dart].edge,
                                           forward ? values->tail : values->head,
                                           forward ? values->head : values->tail);
     count++;
@@ -169,7 +169,7 @@ void hc_cutter_cut_face(hc_cutter *cutter, const hc_face *face) {
     /* One straight segment is the same whichever arc it is said to cut off. */
     const bool middle_matters = crossings > 2 || must_bend(&cut, entry, next_crossing(&cut, entry));
     cut_arcs(&cut, entry,
-             middle_matters && is_inside(&cut, hc_points_value(&cutter->points, face->place)));
+             middle_matters && is_inside(&cut, hc_points_value(&cutter->points, &face->place)));
   } else if (cut.is_capped && is_inside(&cut, cut.values[face->first_dart].tail)) {
     add_vertices_to_cap(&cut, face->first_dart, face->first_dart);
     finish_cap(&cut);

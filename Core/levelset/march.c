@@ -10,6 +10,15 @@ static hc_cutter cutter_for(const hc_agenda *agenda, hc_probe *probe, hc_surface
                      .outline = {.tree = agenda->tree}};
 }
 
+/* Growing is dear, and a smooth surface has about two vertices, a point and two triangles a cell.
+ */
+static bool expect_cells(hc_cutter *cutter, int64_t count) {
+  hc_surface *surface = cutter->points.surface;
+  const int64_t ample = count + count / 8;
+  return hc_points_reserve(&cutter->points, 2 * ample, ample) &&
+         HC_RESERVE(&surface->facets, 2 * ample) && HC_RESERVE(&surface->corners, 6 * ample);
+}
+
 /* Traces the cutter's found cells, and those that it finds meanwhile. */
 static hcmap_status flood(hc_cutter *cutter, hc_agenda *agenda, hc_stage stage,
                           hcmap_error *error) {
@@ -28,10 +37,9 @@ static hcmap_status flood(hc_cutter *cutter, hc_agenda *agenda, hc_stage stage,
 
 static hcmap_status march_alone(hc_cutter *cutter, hc_agenda *agenda, hc_stage stage,
                                 hcmap_error *error) {
-  /* A surface has about one point and two vertices a cell, and growing the tables is dear. */
   const int64_t count = agenda->jobs.count;
   const bool bounds_chose = !hc_cutter_problem(cutter)->field->jumps;
-  if (bounds_chose && !hc_points_reserve(&cutter->points, 2 * count, count))
+  if (bounds_chose && !expect_cells(cutter, count))
     return HC_NO_MEMORY(error);
   for (int64_t i = 0; i < count; i++) {
     if (i % JOBS_PER_PART == 0)
@@ -56,7 +64,7 @@ static hcmap_status trace_run(void *context, int64_t run, int thread, hcmap_erro
   hc_cutter *cutter = &work->cutters[thread];
   hc_surface part = {0}; /* on the stack, away from the cache lines of other threads' parts */
   hc_points_restart(&cutter->points, &part);
-  bool fits = hc_points_reserve(&cutter->points, 3 * JOBS_PER_PART, 5 * JOBS_PER_PART / 4);
+  bool fits = expect_cells(cutter, JOBS_PER_PART);
   const hc_jobs *jobs = &work->agenda->jobs;
   for (int64_t i = run * JOBS_PER_PART; fits && i < (run + 1) * JOBS_PER_PART && i < jobs->count;
        i++)

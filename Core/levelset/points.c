@@ -2,12 +2,6 @@
 
 #include "levelset/normal.h"
 
-bool hc_points_reserve(hc_points *points, int64_t values, int64_t new_points) {
-  return HC_RESERVE(&points->values, values) && HC_RESERVE(&points->surface->points, new_points) &&
-         hc_table_reserve(&points->value_numbers, points->values.count + values) &&
-         hc_table_reserve(&points->point_numbers, points->surface->points.count + new_points);
-}
-
 void hc_points_restart(hc_points *points, hc_surface *surface) {
   hc_table_clear(&points->value_numbers);
   hc_table_clear(&points->point_numbers);
@@ -26,18 +20,63 @@ static const hcmap_model *model_of(const hc_points *points) {
   return points->probe->problem->model;
 }
 
-double hc_points_value(hc_points *points, hc_place place) {
-  const int64_t key = hc_place_identify(model_of(points)->grid, &place);
-  const int64_t number = hc_table_number(&points->value_numbers, key);
+static inline int64_t key_of(const hcmap_grid *grid, const hc_place *place) {
+  const int64_t *at = place->at;
+  const int64_t key = hc_place_quick_key(grid, place->level, place->patch, at[0], at[1], at[2]);
+  if (key >= 0)
+    return key;
+  hc_place shared = *place;
+  return hc_place_identify(grid, &shared);
+}
+
+/* Inside a patch there is one form, and a vertex has the same parameters at every level. */
+static inline hc_place shared_form(const hcmap_grid *grid, const hc_place *place) {
+  hc_place shared = *place;
+  if (hc_place_sides(grid, place))
+    hc_place_identify(grid, &shared);
+  return shared;
+}
+
+static void add_value(hc_points *points, const hc_place *place) {
+  const hc_site site = hc_site_of(model_of(points), place);
+  points->values.items[points->values.count++] = hc_probe_value(points->probe, &site);
+}
+
+double hc_points_value(hc_points *points, const hc_place *place) {
+  const hcmap_grid *grid = model_of(points)->grid;
+  const int64_t number = hc_table_number(&points->value_numbers, key_of(grid, place));
   if (number == points->values.count) {
-    const hc_site site = hc_site_of(model_of(points), &place);
-    points->values.items[points->values.count++] = hc_probe_value(points->probe, &site);
+    const hc_place shared = shared_form(grid, place);
+    add_value(points, &shared);
   }
   return points->values.items[number];
 }
 
+void hc_points_corner_values(hc_points *points, const hcmap_cell *cube, double values[8]) {
+  const hcmap_grid *grid = model_of(points)->grid;
+  int64_t keys[8];
+  for (int corner = 0; corner < 8; corner++) {
+    const hc_place at = hc_place_of_corner(cube, corner);
+    keys[corner] = hc_place_quick_key(grid, at.level, at.patch, at.at[0], at.at[1], at.at[2]);
+    hc_table_expect(&points->value_numbers, keys[corner]);
+  }
+  for (int corner = 0; corner < 8; corner++) {
+    const int64_t number =
+        keys[corner] < 0 ? -1 : hc_table_number(&points->value_numbers, keys[corner]);
+    if (number < 0 || number == points->values.count) {
+      const hc_place vertex = hc_place_of_corner(cube, corner);
+      if (number < 0) {
+        values[corner] = hc_points_value(points, &vertex);
+        continue;
+      }
+      add_value(points, &vertex);
+    }
+    values[corner] = points->values.items[number];
+  }
+}
+
 /* Gives a key's number, and returns its point if that is yet to be filled. */
-static hc_point *claim(hc_points *points, int64_t key, int64_t *number) {
+static inline hc_point *claim(hc_points *points, int64_t key, int64_t *number) {
   *number = hc_table_number(&points->point_numbers, key);
   if (*number < points->surface->points.count)
     return NULL;
@@ -109,20 +148,17 @@ static void place_on(hc_probe *probe, const way *path, double t, bool is_shared,
   }
 }
 
-int64_t hc_points_crossing(hc_points *points, hc_place edge, double low, double high) {
+static void fill_crossing(hc_points *points, const hc_place *given, double low, double high,
+                          hc_point *point) {
   const hc_problem *problem = points->probe->problem;
-  const hc_place given = edge;
-  int64_t number = 0;
-  hc_point *point = claim(points, hc_place_identify(problem->model->grid, &edge), &number);
-  if (!point)
-    return number;
-  if (!same_form(&edge, &given)) {
+  const hc_place edge = shared_form(problem->model->grid, given);
+  if (!same_form(&edge, given)) {
     const int axis = edge.at[0] & 1 ? 0 : edge.at[1] & 1 ? 1 : 2;
     hc_place end = edge;
     end.at[axis] -= 1;
-    low = hc_points_value(points, end);
+    low = hc_points_value(points, &end);
     end.at[axis] += 2;
-    high = hc_points_value(points, end);
+    high = hc_points_value(points, &end);
   }
 
   const hc_box box = hc_breaks_box(&problem->model->breaks, &edge);
@@ -135,22 +171,27 @@ int64_t hc_points_crossing(hc_points *points, hc_place edge, double low, double 
             ? hc_polynomial_root(&excess, high >= problem->threshold, t)
             : bisect(points->probe, &path);
   place_on(points->probe, &path, t, true, point);
+}
+
+int64_t hc_points_crossing(hc_points *points, const hc_place *edge, double low, double high) {
+  int64_t number = 0;
+  hc_point *point = claim(points, key_of(model_of(points)->grid, edge), &number);
+  if (point)
+    fill_crossing(points, edge, low, high, point);
   return number;
 }
 
 static hc_sample sample_at(hc_points *points, const hc_place *place) {
-  return (hc_sample){hc_site_of(model_of(points), place), hc_points_value(points, *place)};
+  return (hc_sample){hc_site_of(model_of(points), place), hc_points_value(points, place)};
 }
 
 int64_t hc_points_bend(hc_points *points, const hc_place *face, int side, hc_place vertex) {
   const hc_problem *problem = points->probe->problem;
   const hcmap_grid *grid = problem->model->grid;
   hc_place shared = *face;
-  hc_place lifted = vertex;
   const int64_t face_key = hc_place_identify(grid, &shared);
   int64_t number = 0;
-  hc_point *point =
-      claim(points, hc_inner_key(face_key, hc_place_identify(grid, &lifted)), &number);
+  hc_point *point = claim(points, hc_inner_key(face_key, key_of(grid, &vertex)), &number);
   if (!point)
     return number;
   if (!same_form(&shared, face))
@@ -171,7 +212,7 @@ int64_t hc_points_vertex(hc_points *points, const hc_place *vertex, int side) {
     return number;
   point->site = hc_site_of(model, &shared);
   point->position = hc_probe_frame(points->probe, &point->site).position;
-  point->value = hc_points_value(points, shared);
+  point->value = hc_points_value(points, &shared);
   if (points->probe->problem->exact)
     point->normal = hc_side_normal(points->probe, hc_site_of(model, vertex), side);
   return number;

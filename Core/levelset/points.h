@@ -17,18 +17,26 @@ typedef struct hc_points {
 } hc_points;
 
 /* Makes room for so many more of each; false if memory is out. */
-bool hc_points_reserve(hc_points *points, int64_t values, int64_t new_points);
+static inline bool hc_points_reserve(hc_points *points, int64_t values, int64_t new_points) {
+  return HC_RESERVE(&points->values, values) && HC_RESERVE(&points->surface->points, new_points) &&
+         hc_table_reserve(&points->value_numbers, points->values.count + values) &&
+         hc_table_reserve(&points->point_numbers, points->surface->points.count + new_points);
+}
+
 /* Forgets all, and turns to another empty surface. */
 void hc_points_restart(hc_points *points, hc_surface *surface);
 void hc_points_free(hc_points *points);
 
 /* The field at a vertex, or in the middle of a face. */
-double hc_points_value(hc_points *points, hc_place place);
+double hc_points_value(hc_points *points, const hc_place *place);
+
+/* The field at the corners of a cube. */
+void hc_points_corner_values(hc_points *points, const hcmap_cell *cube, double values[8]);
 
 /* The rest return a point's number in the surface. */
 
 /* Where the level set crosses an edge whose lower and upper end have these values. */
-int64_t hc_points_crossing(hc_points *points, hc_place edge, double low, double high);
+int64_t hc_points_crossing(hc_points *points, const hc_place *edge, double low, double high);
 
 /* Where it crosses the way from the middle of a face, which is on `side` of its cell, to a vertex
  * of the face with the other sign. */

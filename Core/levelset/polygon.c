@@ -1,6 +1,6 @@
 #include "levelset/polygon.h"
 
-enum { MOST_CORNERS = 16 };
+enum { MOST_CORNERS = 32 };
 
 void hc_polygon_add_whole(const hc_polygon *polygon, hc_surface *surface) {
   const int32_t size = polygon->facet.size;
@@ -29,86 +29,84 @@ void hc_polygon_add_fan(const hc_polygon *polygon, int64_t centre, hc_surface *s
                  surface);
 }
 
-/* The best way to cut the corners from i to j, as a polygon of their own, for all i < j. */
-typedef struct cuts {
-  double cost[MOST_CORNERS][MOST_CORNERS];
-  int apex[MOST_CORNERS][MOST_CORNERS]; /* of the triangle on the line from i to j */
-} cuts;
+/* A polygon from which ears are being clipped. */
+typedef struct ring {
+  int size;
+  const hc_corner *corners;
+  const hc_point *points;
+  int kept[MOST_CORNERS + 2]; /* its corners from 1 on, between copies of the last and the first */
+  hc_vector normal;
+} ring;
 
-static void add_cut(const hc_polygon *polygon, const cuts *best, int i, int j,
-                    hc_surface *surface) {
-  if (j - i < 2)
-    return;
-  const hc_corner *corners = polygon->corners;
-  const int apex = best->apex[i][j];
-  add_triangle(polygon, corners[i].point, corners[apex].point, corners[j].point, surface);
-  add_cut(polygon, best, i, apex, surface);
-  add_cut(polygon, best, apex, j, surface);
+static const hc_point *point_at(const ring *rest, int i) {
+  return &rest->points[rest->corners[rest->kept[i]].point];
 }
 
-/* A cut costs the squares of its diagonals, and more than all of those for each triangle that faces
- * the wrong way. */
-static bool find_cuts(const hc_polygon *polygon, const hc_surface *surface, cuts *best) {
-  const int size = polygon->facet.size;
-  const hc_corner *corners = polygon->corners;
-  hc_vector at[MOST_CORNERS];
-  hc_vector normal = {0, 0, 0};
-  double fold_cost = 0;
-  for (int i = 0; i < size; i++) {
-    at[i] = hc_subtract(surface->points.items[corners[i].point].position,
-                        surface->points.items[corners[0].point].position);
-    normal = hc_add(normal, hc_cross(at[i > 0 ? i - 1 : 0], at[i]));
-    fold_cost += 4 * size * hc_dot(at[i], at[i]);
-  }
+static bool ear_folds(const ring *rest, int i, hc_vector chord) {
+  const hc_vector side = hc_subtract(point_at(rest, i)->position, point_at(rest, i - 1)->position);
+  return hc_dot(rest->normal, hc_cross(side, chord)) < 0;
+}
 
-  for (int span = 1; span < size; span++)
-    for (int i = 0, j = span; j < size; i++, j++) {
-      best->cost[i][j] = span == 1 ? 0 : INFINITY;
-      if (span < size - 1 && corners[i].borders & corners[j].borders)
-        continue;
-      const hc_vector chord = hc_subtract(at[j], at[i]);
-      const hc_vector inward = hc_cross(chord, normal);
-      for (int apex = i + 1; apex < j; apex++) {
-        const bool folds = hc_dot(inward, hc_subtract(at[apex], at[i])) <= 0;
-        const double cost = best->cost[i][apex] + best->cost[apex][j] + hc_dot(chord, chord) +
-                            (folds ? fold_cost : 0);
-        if (cost < best->cost[i][j]) {
-          best->cost[i][j] = cost;
-          best->apex[i][j] = apex;
-        }
-      }
+/* The ear with the shortest chord that runs along no border; 0 if there is none. Ties go by key,
+ * so that they fall alike for the solids on both sides of the polygon. */
+static int best_ear(const ring *rest, bool is_convex) {
+  int best = 0;
+  double least = INFINITY;
+  for (int i = 1; i <= rest->size; i++) {
+    if (rest->corners[rest->kept[i - 1]].borders & rest->corners[rest->kept[i + 1]].borders)
+      continue;
+    const hc_vector chord =
+        hc_subtract(point_at(rest, i + 1)->position, point_at(rest, i - 1)->position);
+    const double cost = hc_dot(chord, chord) * (!is_convex && ear_folds(rest, i, chord) ? 1e30 : 1);
+    if (cost < least ||
+        (cost == least && best && point_at(rest, i)->key < point_at(rest, best)->key)) {
+      least = cost;
+      best = i;
     }
-  return best->cost[0][size - 1] < INFINITY;
+  }
+  return best;
 }
 
-/* The same polygon, starting at its least key and going on to the lesser neighbour. Ties between
- * cuts then fall the same way for the solids on both sides of it. */
-static hc_polygon in_order_of_keys(const hc_polygon *polygon, const hc_point *points,
-                                   hc_corner *corners) {
-  const int size = polygon->facet.size;
-  int64_t keys[MOST_CORNERS] = {0};
-  int at = 0;
-  for (int i = 0; i < size; i++) {
-    keys[i] = points[polygon->corners[i].point].key;
-    at = keys[i] < keys[at] ? i : at;
-  }
-  const bool backwards = keys[at > 0 ? at - 1 : size - 1] < keys[at + 1 < size ? at + 1 : 0];
-  for (int i = 0; i < size; i++) {
-    corners[i] = polygon->corners[at];
-    at += backwards ? size - 1 : 1;
-    at -= at >= size ? size : 0;
-  }
-  return (hc_polygon){polygon->facet, corners, polygon->reversed != backwards};
+static hc_vector normal_of(const ring *rest) {
+  const hc_vector origin = point_at(rest, 1)->position;
+  hc_vector normal = {0, 0, 0};
+  for (int i = 2; i < rest->size; i++)
+    normal = hc_add(normal, hc_cross(hc_subtract(point_at(rest, i)->position, origin),
+                                     hc_subtract(point_at(rest, i + 1)->position, origin)));
+  return normal;
 }
 
 bool hc_polygon_add_triangles(const hc_polygon *polygon, hc_surface *surface) {
+  const hc_corner *corners = polygon->corners;
   if (polygon->facet.size > MOST_CORNERS)
     return false;
-  hc_corner corners[MOST_CORNERS];
-  const hc_polygon ordered = in_order_of_keys(polygon, surface->points.items, corners);
-  cuts best;
-  if (!find_cuts(&ordered, surface, &best))
-    return false;
-  add_cut(&ordered, &best, 0, ordered.facet.size - 1, surface);
-  return true;
+  ring rest;
+  rest.size = polygon->facet.size;
+  rest.corners = corners;
+  rest.points = surface->points.items;
+  bool is_convex = true; /* as the loop of a plain cube is, which names no borders */
+  for (int i = 0; i < rest.size; i++) {
+    rest.kept[i + 1] = i;
+    is_convex &= corners[i].borders == 0;
+  }
+  rest.normal = is_convex ? (hc_vector){0, 0, 0} : normal_of(&rest);
+
+  for (;; rest.size--) {
+    rest.kept[0] = rest.kept[rest.size];
+    rest.kept[rest.size + 1] = rest.kept[1];
+    const int ear = rest.size == 3 ? 2 : best_ear(&rest, is_convex);
+    if (ear == 0) {
+      const int64_t added = polygon->facet.size - rest.size;
+      surface->facets.count -= added;
+      surface->corners.count -= 3 * added;
+      return false;
+    }
+    const int *kept = &rest.kept[ear];
+    add_triangle(polygon, corners[kept[-1]].point, corners[kept[0]].point, corners[kept[1]].point,
+                 surface);
+    if (rest.size == 3)
+      return true;
+    for (int i = ear; i < rest.size; i++)
+      rest.kept[i] = rest.kept[i + 1];
+  }
 }

@@ -20,8 +20,8 @@ typedef struct hc_polygon {
 
 void hc_polygon_add_whole(const hc_polygon *polygon, hc_surface *surface);
 
-/* Uses short diagonals. Adds nothing and returns false if each way to cut it runs along a border,
- * or if it has too many corners for a search. */
+/* Uses short diagonals. Adds nothing and returns false if only diagonals along a border are left,
+ * or if it has too many corners. */
 bool hc_polygon_add_triangles(const hc_polygon *polygon, hc_surface *surface);
 
 void hc_polygon_add_fan(const hc_polygon *polygon, int64_t centre, hc_surface *surface);

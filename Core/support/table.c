@@ -2,9 +2,7 @@
 
 #include "support/memory.h"
 
-bool hc_table_reserve(hc_table *table, int64_t count) {
-  if (2 * count <= table->capacity)
-    return true;
+bool hc_table_grow(hc_table *table, int64_t count) {
   hc_table grown = {.count = table->count, .capacity = 16, .shift = 60};
   for (; grown.capacity < 2 * count; grown.shift--)
     grown.capacity *= 2;

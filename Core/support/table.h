@@ -2,8 +2,9 @@
 #ifndef HC_SUPPORT_TABLE_H
 #define HC_SUPPORT_TABLE_H
 
+#include "support/hints.h"
+
 #include <stdbool.h>
-#include <stdint.h>
 
 typedef struct hc_table_slot {
   int64_t key;
@@ -18,15 +19,29 @@ typedef struct hc_table {
   int shift;
 } hc_table;
 
+bool hc_table_grow(hc_table *table, int64_t count);
+
 /* Makes room for `count` keys in all; false if memory is out. */
-bool hc_table_reserve(hc_table *table, int64_t count);
+static inline bool hc_table_reserve(hc_table *table, int64_t count) {
+  return 2 * count <= table->capacity || hc_table_grow(table, count);
+}
+
 /* Forgets the keys and keeps the room. */
 void hc_table_clear(hc_table *table);
 void hc_table_free(hc_table *table);
 
-static inline hc_table_slot *hc_table_probe(const hc_table *table, int64_t key) {
+static inline int64_t hc_table_home(const hc_table *table, int64_t key) {
   const uint64_t golden_ratio = 0x9E3779B97F4A7C15U;
-  int64_t at = (int64_t)(((uint64_t)key * golden_ratio) >> table->shift);
+  return (int64_t)(((uint64_t)key * golden_ratio) >> table->shift);
+}
+
+/* Says that a key is about to be looked up in a table that has room. */
+static inline void hc_table_expect(const hc_table *table, int64_t key) {
+  HC_PREFETCH(&table->slots[hc_table_home(table, key)]);
+}
+
+static inline hc_table_slot *hc_table_probe(const hc_table *table, int64_t key) {
+  int64_t at = hc_table_home(table, key);
   while (table->slots[at].ordinal && table->slots[at].key != key)
     at = (at + 1) & (table->capacity - 1);
   return &table->slots[at];
@@ -39,7 +54,7 @@ static inline int64_t hc_table_find(const hc_table *table, int64_t key) {
 
 /* A key's number, which is the former count if the key is new; -1 if memory is out. */
 static inline int64_t hc_table_number(hc_table *table, int64_t key) {
-  if (2 * table->count >= table->capacity && !hc_table_reserve(table, table->count + 1))
+  if (!hc_table_reserve(table, table->count + 1))
     return -1;
   hc_table_slot *slot = hc_table_probe(table, key);
   if (!slot->ordinal)

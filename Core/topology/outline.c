@@ -17,7 +17,9 @@ static bool same_cell(const hcmap_cell *a, const hcmap_cell *b) {
          a->index[2] == b->index[2];
 }
 
-static void fill_root_block(const hcmap_grid *grid, struct hc_block *block) {
+static void fill_root_block(const hc_tree *tree, struct hc_block *block) {
+  const hcmap_grid *grid = tree->grid;
+  block->split = 0;
   for (int slot = 0; slot < 27; slot++) {
     hcmap_cell cell = block->cell;
     bool inside = true;
@@ -26,12 +28,14 @@ static void fill_root_block(const hcmap_grid *grid, struct hc_block *block) {
       inside = inside && index >= 0 && index < hc_grid_spans(grid, 0, cell.patch, axis);
     }
     block->nodes[slot] = inside ? (hc_node)hc_grid_cell_id(grid, &cell) : -1;
+    block->first_child[slot] = inside ? tree->first_child.items[block->nodes[slot]] : 0;
+    block->split |= (uint32_t)(block->first_child[slot] != 0) << slot;
   }
 }
 
 /* Where a span lies in the block of the level before. */
 typedef struct descent {
-  int slot; /* this axis's share of the parent's slot; very negative outside the patch */
+  int slot; /* this axis's share of the parent's slot */
   hc_node rank, siblings;
 } descent;
 
@@ -39,7 +43,7 @@ static descent descend_to(const hcmap_grid *grid, const hcmap_cell *parent, int 
                           int64_t span) {
   const int level = parent->level;
   if (span < 0 || span >= hc_grid_spans(grid, level + 1, parent->patch, axis))
-    return (descent){-27, 0, 0};
+    return (descent){span < 0 ? 0 : 2 * slot_step[axis], 0, 0};
   const int64_t above = hc_grid_parent_span(grid, level + 1, parent->patch, axis, span);
   const int64_t first = hc_grid_first_child(grid, level, parent->patch, axis, above);
   const int64_t end = hc_grid_first_child(grid, level, parent->patch, axis, above + 1);
@@ -47,22 +51,51 @@ static descent descend_to(const hcmap_grid *grid, const hcmap_cell *parent, int 
                    (hc_node)(span - first), (hc_node)(end - first)};
 }
 
+static inline void descend(const hc_tree *tree, const struct hc_block *parent, descent along[3][3],
+                           struct hc_block *block) {
+  const hc_node *first_child = tree->first_child.items;
+  uint32_t split = 0;
+  for (int k = 0, slot = 0; k < 3; k++)
+    for (int j = 0; j < 3; j++)
+      for (int i = 0; i < 3; i++, slot++) {
+        const descent x = along[0][i];
+        const descent y = along[1][j];
+        const descent z = along[2][k];
+        const int above = x.slot + y.slot + z.slot;
+        const hc_node first = parent->first_child[above];
+        const hc_node node = first + x.rank + x.siblings * (y.rank + y.siblings * z.rank);
+        block->nodes[slot] = first ? node : parent->nodes[above];
+        block->first_child[slot] = first ? first_child[node] : 0;
+        if (block->first_child[slot])
+          split |= 1U << slot;
+      }
+  block->split = split;
+}
+
+/* The usual case, which needs no questions to the grid. */
+static inline void descend_to_octant(const hc_tree *tree, const struct hc_block *parent, int octant,
+                                     struct hc_block *block) {
+  descent along[3][3];
+  for (int axis = 0; axis < 3; axis++)
+    for (int i = 0; i < 3; i++) {
+      const int half = i + 1 + (octant >> axis & 1);
+      along[axis][i] = (descent){half / 2 * slot_step[axis], half % 2, 2};
+    }
+  descend(tree, parent, along, block);
+}
+
 static void fill_block(const hc_tree *tree, const struct hc_block *parent, struct hc_block *block) {
+  const int64_t *index = block->cell.index;
+  if (tree->grid->dimension == 3 && block->cell.level >= tree->grid->listed_levels) {
+    descend_to_octant(tree, parent, (int)(index[0] % 2 + index[1] % 2 * 2 + index[2] % 2 * 4),
+                      block);
+    return;
+  }
   descent along[3][3];
   for (int axis = 0; axis < 3; axis++)
     for (int i = 0; i < 3; i++)
-      along[axis][i] = descend_to(tree->grid, &parent->cell, axis, block->cell.index[axis] + i - 1);
-
-  hc_node *node = block->nodes;
-  for (const descent *z = along[2]; z < along[2] + 3; z++)
-    for (const descent *y = along[1]; y < along[1] + 3; y++)
-      for (const descent *x = along[0]; x < along[0] + 3; x++, node++) {
-        const int slot = x->slot + y->slot + z->slot;
-        *node = slot < 0 ? -1 : parent->nodes[slot];
-        if (slot >= 0 && !hc_tree_is_leaf(tree, *node))
-          *node = tree->first_child.items[*node] + x->rank +
-                  x->siblings * (y->rank + y->siblings * z->rank);
-      }
+      along[axis][i] = descend_to(tree->grid, &parent->cell, axis, index[axis] + i - 1);
+  descend(tree, parent, along, block);
 }
 
 /* Brings the blocks up to date from the finest ancestor that the last element had too. */
@@ -74,7 +107,7 @@ static void fill_blocks(hc_outline *outline, const hcmap_cell *element) {
       break;
     blocks[level].cell = cell;
     if (level == 0) {
-      fill_root_block(outline->tree->grid, &blocks[0]);
+      fill_root_block(outline->tree, &blocks[0]);
       break;
     }
   }
@@ -96,14 +129,11 @@ static bool cell_is_split(void *context, const hcmap_cell *cell, const hc_place 
 
 /* The slots of the sides and edges that the cell in a slot touches. */
 static uint32_t slots_touched_from(int slot) {
-  uint32_t slots = 1U << slot;
-  int outward_axes = 0;
-  for (int axis = 0; axis < 3; axis++)
-    outward_axes += slot / slot_step[axis] % 3 != 1;
-  for (int axis = 0; axis < 3 && outward_axes == 1; axis++)
-    if (slot / slot_step[axis] % 3 == 1)
-      slots |= 1U << (slot - slot_step[axis]) | 1U << (slot + slot_step[axis]);
-  return slots;
+  static const int slot_of_side[6] = {12, 14, 10, 16, 4, 22};
+  for (int side = 0; side < 6; side++)
+    if (slot == slot_of_side[side])
+      return slots_beyond[side];
+  return 1U << slot;
 }
 
 static void look_across_interfaces(hc_outline *outline) {
@@ -115,28 +145,23 @@ static void look_across_interfaces(hc_outline *outline) {
         hc_grid_link(grid, element->patch, side)->patch >= 0)
       slots |= slots_beyond[side] & rim_slots[grid->dimension];
 
-  for (int slot = 0; slots >> slot; slot++) {
-    if (!(slots >> slot & 1))
-      continue;
+  outline->meets_interface = slots != 0;
+  for (slots &= ~outline->divided; slots; slots &= slots - 1) {
+    const int slot = hc_trailing_zeros(slots);
     hc_place place = hc_place_of_cell(grid, element);
     for (int axis = 0; axis < 3; axis++)
       place.at[axis] += slot / slot_step[axis] % 3 - 1;
-    if (hc_place_visit_cells(grid, &place, cell_is_split, outline)) {
+    if (hc_place_visit_cells(grid, &place, cell_is_split, outline))
       outline->divided |= 1U << slot;
-      outline->divided_abroad = true;
-    }
   }
 }
 
 bool hc_outline_focus(hc_outline *outline, const hcmap_cell *element) {
   fill_blocks(outline, element);
   const uint32_t rims = rim_slots[outline->tree->grid->dimension];
-  const hc_node *nodes = focus(outline)->nodes;
   outline->divided = 0;
-  outline->divided_abroad = false;
-  for (int slot = 0; slot < 27; slot++)
-    if (rims >> slot & 1 && nodes[slot] >= 0 && !hc_tree_is_leaf(outline->tree, nodes[slot]))
-      outline->divided |= slots_touched_from(slot) & rims;
+  for (uint32_t split = focus(outline)->split & rims; split; split &= split - 1)
+    outline->divided |= slots_touched_from(hc_trailing_zeros(split)) & rims;
   look_across_interfaces(outline);
   return outline->divided == 0;
 }
@@ -144,14 +169,13 @@ bool hc_outline_focus(hc_outline *outline, const hcmap_cell *element) {
 /* False only if no cell that touches the element is more than one level finer. */
 static bool may_be_divided_twice(const hc_outline *outline) {
   const hc_tree *tree = outline->tree;
-  if (outline->divided_abroad || focus(outline)->cell.level + 1 < tree->grid->listed_levels)
+  if (outline->meets_interface || focus(outline)->cell.level + 1 < tree->grid->listed_levels)
     return true;
-  for (int slot = 0; slot < 27; slot++) {
-    const hc_node node = focus(outline)->nodes[slot];
-    if (outline->divided >> slot & 1 && node >= 0 && !hc_tree_is_leaf(tree, node))
-      for (int child = 0; child < 1 << tree->grid->dimension; child++)
-        if (!hc_tree_is_leaf(tree, tree->first_child.items[node] + child))
-          return true;
+  for (uint32_t split = focus(outline)->split & outline->divided; split; split &= split - 1) {
+    const hc_node first = focus(outline)->first_child[hc_trailing_zeros(split)];
+    for (int child = 0; child < 1 << tree->grid->dimension; child++)
+      if (!hc_tree_is_leaf(tree, first + child))
+        return true;
   }
   return false;
 }

@@ -39,12 +39,14 @@ typedef struct hc_outline {
   HC_LIST(hc_face) faces;
   HC_LIST(hc_dart) darts;
 
-  uint32_t divided;    /* the element's sides and edges that split cells touch, by slot */
-  bool divided_abroad; /* whether some of those cells are across an interface */
+  uint32_t divided;     /* the element's sides and edges that split cells touch, by slot */
+  bool meets_interface; /* so that some of the cells round it are not in the blocks */
   int known_levels;
   struct hc_block {
     hcmap_cell cell;
-    hc_node nodes[27]; /* as hc_tree_find gives them; -1 outside the patch */
+    hc_node nodes[27];       /* as hc_tree_find gives them; -1 outside the patch */
+    hc_node first_child[27]; /* of each of those; 0 unless it is split */
+    uint32_t split;          /* a bit for each that is */
   } blocks[HC_MAX_LEVELS];
 } hc_outline;
 

@@ -2,6 +2,7 @@
 #ifndef HC_TOPOLOGY_PLACE_H
 #define HC_TOPOLOGY_PLACE_H
 
+#include "support/hints.h"
 #include "topology/grid.h"
 
 /* A vertex, edge, face or cell of one level, in the axes of one patch. Coordinates count half
@@ -68,5 +69,23 @@ bool hc_place_visit_cells(const hcmap_grid *grid, const hc_place *place, hc_cell
 /* Turns a place into the one form that all who share it arrive at, and returns its key: a number,
  * not negative, that no other place has. A vertex goes to the coarsest level that has it. */
 int64_t hc_place_identify(const hcmap_grid *grid, hc_place *place);
+
+/* The same key, quickly, for the place at (x, y, z) if that is inside its patch and every level
+ * halves the one before. Otherwise -1. */
+static inline int64_t hc_place_quick_key(const hcmap_grid *grid, int level, int32_t patch,
+                                         int64_t x, int64_t y, int64_t z) {
+  const hc_line *lines = hc_grid_line(grid, 0, patch, 0);
+  if (grid->listed_levels > 1 || x == 0 || (y == 0 && grid->dimension > 1) ||
+      (z == 0 && grid->dimension > 2) || x >> level == 2 * lines[0].spans ||
+      y >> level == 2 * lines[1].spans || z >> level == 2 * lines[2].spans)
+    return -1;
+  const int64_t odd = (x & 1) + 3 * (y & 1) + 9 * (z & 1);
+  const int drop = odd ? 1 : hc_trailing_zeros((uint64_t)(x | y | z) | (uint64_t)2 << level);
+  level -= drop - 1;
+  const int64_t row = (y >> drop) + (lines[1].spans << level) * (z >> drop);
+  return odd + 27 * (grid->level_first_cell[level] +
+                     (grid->patch_first_cell[patch] << grid->dimension * level) + (x >> drop) +
+                     (lines[0].spans << level) * row);
+}
 
 #endif

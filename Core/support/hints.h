@@ -1,0 +1,29 @@
+/* What some compilers do quicker than portable C says it. */
+#ifndef HC_SUPPORT_HINTS_H
+#define HC_SUPPORT_HINTS_H
+
+#include <stdint.h>
+
+#if defined(__GNUC__)
+
+#define HC_PREFETCH(address) __builtin_prefetch(address)
+
+/* Of a number other than 0. */
+static inline int hc_trailing_zeros(uint64_t bits) {
+  return __builtin_ctzll(bits);
+}
+
+#else
+
+#define HC_PREFETCH(address) ((void)(address))
+
+static inline int hc_trailing_zeros(uint64_t bits) {
+  int count = 0;
+  for (; !(bits & 1); bits >>= 1)
+    count++;
+  return count;
+}
+
+#endif
+
+#endif
