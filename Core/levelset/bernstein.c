@@ -10,14 +10,20 @@ static hc_interval widen(hc_interval range, double value) {
   return (hc_interval){hc_min(range.low, value), hc_max(range.high, value)};
 }
 
+/* Two lanes, which compilers turn into vector instructions. */
 hc_interval hc_polynomial_range(const hc_polynomial *polynomial) {
-  hc_interval range = {INFINITY, -INFINITY};
-  for (int i = 0; i < polynomial->size; i++)
-    range = widen(range, polynomial->coefs[i]);
-  return range;
+  const double *coefs = polynomial->coefs;
+  double low[2] = {coefs[0], coefs[0]};
+  double high[2] = {coefs[0], coefs[0]};
+  for (int i = polynomial->size % 2; i < polynomial->size; i += 2)
+    for (int lane = 0; lane < 2; lane++) {
+      low[lane] = hc_min(low[lane], coefs[i + lane]);
+      high[lane] = hc_max(high[lane], coefs[i + lane]);
+    }
+  return (hc_interval){hc_min(low[0], low[1]), hc_max(high[0], high[1])};
 }
 
-hc_interval hc_polynomial_slope(const hc_polynomial *polynomial, int axis) {
+static HC_ALWAYS_INLINE hc_interval slope_along(const hc_polynomial *polynomial, int axis) {
   const int degree = polynomial->degree[axis];
   if (degree == 0)
     return (hc_interval){0, 0};
@@ -29,7 +35,7 @@ hc_interval hc_polynomial_slope(const hc_polynomial *polynomial, int axis) {
   return (hc_interval){degree * steps.low, degree * steps.high};
 }
 
-double hc_polynomial_curvature(const hc_polynomial *polynomial) {
+static HC_ALWAYS_INLINE double curvature_of(const hc_polynomial *polynomial) {
   const int *degree = polynomial->degree;
   double step[3] = {0, 0, 0};
   for (int corner = 0; corner < 8; corner++) {
@@ -38,15 +44,38 @@ double hc_polynomial_curvature(const hc_polynomial *polynomial) {
       step[axis] += corner >> axis & 1 ? value : -value;
   }
   for (int axis = 0; axis < 3; axis++)
-    step[axis] = degree[axis] ? step[axis] / (4 * degree[axis]) : 0;
+    step[axis] = degree[axis] ? step[axis] * (0.25 / degree[axis]) : 0;
 
   hc_interval rest = {INFINITY, -INFINITY};
   const double *coef = polynomial->coefs;
   for (int k = 0; k <= degree[2]; k++)
-    for (int j = 0; j <= degree[1]; j++)
-      for (int i = 0; i <= degree[0]; i++)
-        rest = widen(rest, *coef++ - (k * step[2] + j * step[1] + i * step[0]));
+    for (int j = 0; j <= degree[1]; j++) {
+      hc_interval row = {*coef, *coef};
+      coef++;
+      for (int i = 1; i <= degree[0]; i++)
+        row = widen(row, *coef++ - i * step[0]);
+      const double offset = k * step[2] + j * step[1];
+      rest =
+          (hc_interval){hc_min(rest.low, row.low - offset), hc_max(rest.high, row.high - offset)};
+    }
   return rest.high - rest.low;
+}
+
+static HC_ALWAYS_INLINE hc_variation variation_of(hc_polynomial polynomial) {
+  return (hc_variation){
+      {slope_along(&polynomial, 0), slope_along(&polynomial, 1), slope_along(&polynomial, 2)},
+      curvature_of(&polynomial)};
+}
+
+hc_variation hc_polynomial_variation(const hc_polynomial *polynomial) {
+  const int *degree = polynomial->degree;
+  /* With constant degrees the loops unroll. */
+  const int common = degree[0] == degree[1] && degree[1] == degree[2] ? degree[0] : 0;
+  if (common == 2)
+    return variation_of((hc_polynomial){{2, 2, 2}, 27, polynomial->coefs});
+  if (common == 3)
+    return variation_of((hc_polynomial){{3, 3, 3}, 64, polynomial->coefs});
+  return variation_of(*polynomial);
 }
 
 /* Multiplies each coefficient by its binomial coefficients, or divides. Between the two, a product

@@ -27,12 +27,14 @@ static inline int hc_polynomial_corner(const hc_polynomial *polynomial, int corn
 /* Bounds on the values. */
 hc_interval hc_polynomial_range(const hc_polynomial *polynomial);
 
-/* Bounds on the derivative along an axis. */
-hc_interval hc_polynomial_slope(const hc_polynomial *polynomial, int axis);
+typedef struct hc_variation {
+  hc_interval slope[3]; /* bounds on the derivative along each axis */
+  /* The width of the range of what is left when the affine function nearest the corners is taken
+   * away. No mean of values is further than this from the value at the mean of their points. */
+  double curvature;
+} hc_variation;
 
-/* The width of the range of what is left when the affine function nearest the corners is taken
- * away. No mean of values is further than this from the value at the mean of their points. */
-double hc_polynomial_curvature(const hc_polynomial *polynomial);
+hc_variation hc_polynomial_variation(const hc_polynomial *polynomial);
 
 /* Sets `square`, of twice the degrees, to the sum of the squares of `count` polynomials that lie
  * one after another, plus `last_factor` times the square of `last`, which is 1 if null. `scratch`

@@ -13,18 +13,29 @@ typedef struct crossing {
   double noise;      /* slopes below this are rounding */
   unsigned monotone; /* a bit for each axis along which it never turns */
   double slope[3];   /* the least in size along each axis; 0 where it turns */
+  double curvature;
 } crossing;
 
 static bool keeps_sign(hc_interval range, double noise) {
   return range.low >= -noise || range.high <= noise;
 }
 
-static void find_slopes(crossing *field) {
-  for (int axis = 0; axis < field->problem->model->dimension; axis++) {
-    const hc_interval slope = hc_polynomial_slope(&field->excess, axis);
-    field->monotone |= (unsigned)keeps_sign(slope, field->noise) << axis;
-    field->slope[axis] = slope.low > 0 ? slope.low : slope.high < 0 ? slope.high : 0;
+/* `span` is the width of the polynomial's range. */
+static crossing crossing_of(const hc_problem *problem, const hc_polynomial *excess, double span) {
+  const hc_variation variation = hc_polynomial_variation(excess);
+  const double unit = problem->scale * (problem->component == HCMAP_MAGNITUDE ? problem->scale : 1);
+  crossing field = {.problem = problem,
+                    .excess = *excess,
+                    .noise = hc_min(0x1p-44 * unit, 1e-6 * span),
+                    .curvature = variation.curvature};
+  for (int axis = 0; axis < problem->model->dimension; axis++) {
+    const hc_interval slope = variation.slope[axis];
+    field.monotone |= (unsigned)keeps_sign(slope, field.noise) << axis;
+    field.slope[axis] = slope.low > field.noise     ? slope.low
+                        : slope.high < -field.noise ? slope.high
+                                                    : 0;
   }
+  return field;
 }
 
 /* By Descartes' rule, a polynomial has no more roots than its coefficients change sign. */
@@ -55,9 +66,11 @@ static bool side_has_no_loop(hc_probe *probe, const crossing *field, int side) {
       probe->scratch[face.size++] =
           first[i * hc_polynomial_stride(whole, u) + j * hc_polynomial_stride(whole, v)];
   const hc_interval range = hc_polynomial_range(&face);
-  return range.low >= 0 || range.high < 0 ||
-         keeps_sign(hc_polynomial_slope(&face, 0), field->noise) ||
-         keeps_sign(hc_polynomial_slope(&face, 1), field->noise);
+  if (range.low >= 0 || range.high < 0)
+    return true;
+  const hc_variation variation = hc_polynomial_variation(&face);
+  return keeps_sign(variation.slope[0], field->noise) ||
+         keeps_sign(variation.slope[1], field->noise);
 }
 
 /* The corners that are above, as in a cube; a square's or line's repeat along the missing axes. */
@@ -100,27 +113,53 @@ static double facet_error(const crossing *field, const hc_shape *shape) {
   }
   if (!(gain > 0))
     return INFINITY;
-  return hc_polynomial_curvature(&field->excess) * hc_length(step) / gain +
-         hc_shape_curvature(shape);
+  return field->curvature * hc_length(step) / gain + hc_shape_curvature(shape);
+}
+
+/* Whether the field rises to the level, give or take rounding, and no higher. */
+static bool only_touches(const hc_problem *problem, hc_interval range) {
+  const double hair = problem->level - problem->threshold;
+  return range.high <= 4 * hair * (problem->component == HCMAP_MAGNITUDE ? 2 * problem->level : 1);
+}
+
+/* Beside a plateau the field only touches the level, and does so on just those vertices, edges and
+ * sides whose coefficients all do. If that is one of them, the facets lie right on it. */
+static bool touches_in_one_place(const hc_polynomial *excess) {
+  const int above = corner_signs(excess);
+  int first = 7;
+  int last = 0;
+  for (int corner = 0; corner < 8; corner++)
+    if (above >> corner & 1) {
+      first &= corner;
+      last |= corner;
+    }
+  const int *degree = excess->degree;
+  for (int k = (first >> 2) * degree[2]; k <= (last >> 2) * degree[2]; k++)
+    for (int j = (first >> 1 & 1) * degree[1]; j <= (last >> 1 & 1) * degree[1]; j++)
+      for (int i = (first & 1) * degree[0]; i <= (last & 1) * degree[0]; i++)
+        if (excess->coefs[i + (degree[0] + 1) * (j + (degree[1] + 1) * k)] < 0)
+          return false;
+  return true;
 }
 
 static hc_verdict judge_crossing(hc_probe *probe, const hc_polynomial *excess, hc_interval range,
                                  const hc_shape *shape) {
   const hc_problem *problem = probe->problem;
-  const double unit = problem->scale * (problem->component == HCMAP_MAGNITUDE ? problem->scale : 1);
-  crossing field = {
-      problem, *excess, hc_min(0x1p-44 * unit, 1e-6 * (range.high - range.low)), 0, {0}};
-  find_slopes(&field);
   const bool small = shape->diameter <= problem->tolerance;
-  if (!corners_tell_all(probe, &field)) {
-    if (!small)
-      return HC_COARSE;
-    const bool grazes = field.slope[0] != 0 || field.slope[1] != 0 || field.slope[2] != 0;
-    return grazes && shape->diameter > grazing_share * problem->tolerance ? HC_DOUBTFUL : HC_GOOD;
-  }
-  if (small || problem->model->dimension == 1)
+  if (only_touches(problem, range) && touches_in_one_place(excess))
+    return small || (shape->smooth && hc_shape_curvature(shape) <= problem->tolerance) ? HC_GOOD
+                                                                                       : HC_COARSE;
+  const crossing field = crossing_of(problem, excess, range.high - range.low);
+  const bool has_slope = field.slope[0] != 0 || field.slope[1] != 0 || field.slope[2] != 0;
+  const bool is_simple = corners_tell_all(probe, &field);
+  if (small)
+    return !is_simple && has_slope && shape->diameter > grazing_share * problem->tolerance
+               ? HC_DOUBTFUL
+               : HC_GOOD;
+  if (is_simple && (problem->model->dimension == 1 ||
+                    (shape->smooth && facet_error(&field, shape) <= problem->tolerance)))
     return HC_GOOD;
-  return shape->smooth && facet_error(&field, shape) <= problem->tolerance ? HC_GOOD : HC_COARSE;
+  return has_slope ? HC_COARSE : HC_UNCLEAR;
 }
 
 static bool cap_is_true(const hc_problem *problem, const hcmap_cell *cell, const hc_shape *shape) {
@@ -168,5 +207,5 @@ hc_verdict hc_judge(hc_probe *probe, const hcmap_cell *cell) {
 
   if (verdict == HC_GOOD || can_split(problem, cell, &shape))
     return verdict;
-  return verdict == HC_COARSE ? HC_STUCK : HC_GOOD;
+  return verdict == HC_DOUBTFUL ? HC_GOOD : HC_STUCK;
 }

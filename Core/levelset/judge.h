@@ -9,6 +9,7 @@ typedef enum hc_verdict {
   HC_GOOD,     /* its facets are true */
   HC_DOUBTFUL, /* within the tolerance, but splitting would settle its topology */
   HC_COARSE,   /* must be split */
+  HC_UNCLEAR,  /* must be split, and the field has no slope there that promises an end to that */
   HC_STUCK     /* should be split, but is as small as a cell may be */
 } hc_verdict;
 

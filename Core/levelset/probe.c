@@ -25,8 +25,8 @@ hc_probe *hc_probes_create(const hc_problem *problem, int count) {
                         .geometry = hc_sampler_create(model->geometry),
                         .space_dimension = hc_spline_components(model->geometry),
                         .excess = hc_allocate(excess_size, sizeof(double)),
-                        .scratch = hc_allocate(excess_size + net_size, sizeof(double)),
-                        .net = hc_allocate(net_size, sizeof(hc_vector))};
+                        .scratch = hc_allocate(excess_size, sizeof(double)),
+                        .net = hc_allocate(2 * net_size, sizeof(hc_vector))};
     if (!probe->field || !probe->geometry || !probe->excess || !probe->scratch || !probe->net) {
       hc_probes_destroy(probes, count);
       return NULL;

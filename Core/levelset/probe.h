@@ -16,8 +16,8 @@ typedef struct hc_probe {
   hc_sampler *geometry;
   int space_dimension;
   double *excess;  /* room for any result of hc_probe_excess */
-  double *scratch; /* room for one plane of a piece of the field or the geometry */
-  hc_vector *net;  /* room for the control points of a piece of the geometry */
+  double *scratch; /* room for another such */
+  hc_vector *net;  /* room for twice the control points of a piece of the geometry */
   hc_counts evaluations;
   char padding[64]; /* keeps the counts of different threads in different cache lines */
 } hc_probe;

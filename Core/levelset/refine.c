@@ -5,6 +5,9 @@
 
 enum { CELLS_PER_TASK = 512 };
 
+/* A singular level would use up any allowance, so cells that may lie on one cost more of it. */
+enum { UNCLEAR_COST = 4 };
+
 /* Cells with consecutive nodes, all in the element of one job. */
 typedef struct batch {
   hc_family cells;
@@ -59,12 +62,13 @@ static bool list_demands(const refinement *work, batches *demands) {
       const hc_node node = some.first_node + (hc_node)rank;
       const hc_verdict verdict = agenda->is_taken.items[node];
       agenda->hit_depth_limit |= verdict == HC_STUCK;
-      if (verdict != HC_COARSE && verdict != HC_DOUBTFUL)
+      if (verdict == HC_EMPTY || verdict == HC_GOOD || verdict == HC_STUCK)
         continue;
       const hcmap_cell cell = hc_family_child(&some.cells, rank);
       const batch children = {hc_grid_children(agenda->tree->grid, &cell), node, some.job};
       int32_t *allowance = &agenda->jobs.items[some.job].allowance;
-      const int64_t left = *allowance - hc_family_count(&children.cells);
+      const int64_t left = *allowance - hc_family_count(&children.cells) *
+                                            (verdict == HC_UNCLEAR ? UNCLEAR_COST : 1);
       *allowance = left < 0 ? -1 : (int32_t)left;
       if (!HC_PUSH(demands, children))
         return false;
@@ -80,7 +84,7 @@ static hcmap_status grant(hc_agenda *agenda, batches *demands, hcmap_error *erro
     batch children = demands->items[i];
     const hc_node parent = children.first_node;
     if (agenda->jobs.items[children.job].allowance < 0) {
-      agenda->hit_size_limit |= agenda->is_taken.items[parent] == HC_COARSE;
+      agenda->hit_size_limit |= agenda->is_taken.items[parent] != HC_DOUBTFUL;
       continue;
     }
     const hcmap_cell cell = hc_grid_parent(agenda->tree->grid, children.cells.first);

@@ -4,7 +4,7 @@
 #include "topology/outline.h"
 
 /* The size limit: refinement may add this many cells for one level, and some for each element. */
-enum { ALLOWANCE = 1 << 24, ALLOWANCE_PER_ELEMENT = 72 };
+enum { ALLOWANCE = 1 << 24, ALLOWANCE_PER_ELEMENT = 128 };
 
 /* The bounds are an element's own, and its vertices may take their values from a neighbour that
  * differs by this share of the field's scale without the field being said to jump. */

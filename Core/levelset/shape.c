@@ -17,14 +17,48 @@ static void fill_net(const hc_bezier *piece, hc_vector *net) {
   }
 }
 
+typedef struct extent {
+  hc_vector low, high;
+} extent;
+
+static inline extent widen(extent box, hc_vector p) {
+  return (extent){{hc_min(box.low.x, p.x), hc_min(box.low.y, p.y), hc_min(box.low.z, p.z)},
+                  {hc_max(box.high.x, p.x), hc_max(box.high.y, p.y), hc_max(box.high.z, p.z)}};
+}
+
 static double diameter_of(const hc_vector *net, int size) {
-  hc_vector low = net[0];
-  hc_vector high = net[0];
-  for (const hc_vector *p = net + 1; p < net + size; p++) {
-    low = (hc_vector){hc_min(low.x, p->x), hc_min(low.y, p->y), hc_min(low.z, p->z)};
-    high = (hc_vector){hc_max(high.x, p->x), hc_max(high.y, p->y), hc_max(high.z, p->z)};
+  extent box = {net[0], net[0]};
+  for (int i = 1; i < size; i++)
+    box = widen(box, net[i]);
+  return hc_distance(box.low, box.high);
+}
+
+static void find_mean_edges(const hc_polynomial *layout, const hc_vector *net, hc_vector edge[3]) {
+  hc_vector sum[3] = {{0, 0, 0}};
+  for (int corner = 0; corner < 8; corner++) {
+    const hc_vector point = net[hc_polynomial_corner(layout, corner)];
+    for (int axis = 0; axis < 3; axis++)
+      sum[axis] = corner >> axis & 1 ? hc_add(sum[axis], point) : hc_subtract(sum[axis], point);
   }
-  return hc_distance(low, high);
+  for (int axis = 0; axis < 3; axis++)
+    edge[axis] = hc_scale(0.25, sum[axis]);
+}
+
+/* As hc_variation's, for points. */
+static double curvature_of(const hc_polynomial *layout, const hc_vector *net,
+                           const hc_vector edge[3]) {
+  const int *degree = layout->degree;
+  hc_vector step[3];
+  for (int axis = 0; axis < 3; axis++)
+    step[axis] = hc_scale(degree[axis] ? 1.0 / degree[axis] : 0, edge[axis]);
+  extent rest = {net[0], net[0]};
+  for (int k = 0; k <= degree[2]; k++)
+    for (int j = 0; j <= degree[1]; j++) {
+      hc_vector affine = hc_add(hc_scale(k, step[2]), hc_scale(j, step[1]));
+      for (int i = 0; i <= degree[0]; i++, affine = hc_add(affine, step[0]))
+        rest = widen(rest, hc_subtract(*net++, affine));
+    }
+  return hc_distance(rest.low, rest.high);
 }
 
 static double diameter_across_knots(hc_probe *probe, const hc_box *box) {
@@ -41,12 +75,7 @@ hc_shape hc_shape_of(hc_probe *probe, const hc_box *box) {
   shape.smooth = hc_sampler_restrict(probe->geometry, box, &shape.piece);
   fill_net(&shape.piece, probe->net);
   const hc_polynomial layout = plane_of(&shape.piece, 0);
-  for (int corner = 0; corner < 8; corner++) {
-    const hc_vector share = hc_scale(0.25, probe->net[hc_polynomial_corner(&layout, corner)]);
-    for (int axis = 0; axis < 3; axis++)
-      shape.edge[axis] = corner >> axis & 1 ? hc_add(shape.edge[axis], share)
-                                            : hc_subtract(shape.edge[axis], share);
-  }
+  find_mean_edges(&layout, probe->net, shape.edge);
   shape.diameter =
       shape.smooth ? diameter_of(probe->net, layout.size) : diameter_across_knots(probe, box);
   return shape;
@@ -85,29 +114,24 @@ double hc_shape_thickness(const hc_shape *shape) {
   return thickness;
 }
 
-/* A rational map whose numerator and denominator are affine keeps lines straight. So it is their
- * curvature that counts, with the origin put into the cell. */
 double hc_shape_curvature(const hc_shape *shape) {
   const hc_bezier *piece = &shape->piece;
-  const hc_polynomial weights = plane_of(piece, piece->rational ? piece->components : 0);
-  double square = 0;
-  for (int c = 0; c < piece->components; c++) {
-    hc_polynomial numerator = plane_of(piece, c);
-    if (piece->rational) {
-      const double origin = numerator.coefs[0] / weights.coefs[0];
-      for (int i = 0; i < piece->size; i++)
-        shape->probe->scratch[i] = numerator.coefs[i] - origin * weights.coefs[i];
-      numerator.coefs = shape->probe->scratch;
-    }
-    const double curvature = hc_polynomial_curvature(&numerator);
-    square += curvature * curvature;
-  }
+  const hc_polynomial last = plane_of(piece, piece->rational ? piece->components : 0);
+  const hc_vector *net = shape->probe->net;
   if (!piece->rational)
-    return sqrt(square);
-  const double least_weight = hc_polynomial_range(&weights).low;
-  return least_weight > 0
-             ? (sqrt(square) + shape->diameter * hc_polynomial_curvature(&weights)) / least_weight
-             : INFINITY;
+    return curvature_of(&last, net, shape->edge);
+
+  /* A quotient of affine maps keeps lines straight. So it is the curvature of the numerator and of
+   * the weights that counts, with the origin put into the cell. */
+  hc_vector *numerator = shape->probe->net + piece->size;
+  for (int i = 0; i < piece->size; i++)
+    numerator[i] = hc_scale(last.coefs[i], hc_subtract(net[i], net[0]));
+  hc_vector edge[3];
+  find_mean_edges(&last, numerator, edge);
+  const double least_weight = hc_polynomial_range(&last).low;
+  const double sum = curvature_of(&last, numerator, edge) +
+                     shape->diameter * hc_polynomial_variation(&last).curvature;
+  return least_weight > 0 ? sum / least_weight : INFINITY;
 }
 
 static bool row_is_straight(row points, double tolerance) {

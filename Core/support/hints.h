@@ -6,6 +6,7 @@
 
 #if defined(__GNUC__)
 
+#define HC_ALWAYS_INLINE inline __attribute__((always_inline))
 #define HC_PREFETCH(address) __builtin_prefetch(address)
 
 /* Of a number other than 0. */
@@ -15,6 +16,7 @@ static inline int hc_trailing_zeros(uint64_t bits) {
 
 #else
 
+#define HC_ALWAYS_INLINE inline
 #define HC_PREFETCH(address) ((void)(address))
 
 static inline int hc_trailing_zeros(uint64_t bits) {

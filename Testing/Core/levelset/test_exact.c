@@ -237,6 +237,33 @@ TEST(singular_levels_give_valid_solids) {
   }
 }
 
+/* Random coefficients of -1, 0 and 1 make plateaus of all shapes at the level 1. */
+TEST(a_plateau_at_the_level_is_bounded_by_the_faces_of_its_elements) {
+  int64_t plateaus = 0;
+  for (int seed = 0; seed < 6; seed++) {
+    hcmap_model *model = make_model(
+        (recipe){2, 1, blocks, 1, NULL, 1, .spans = 24, .is_whole = true, .seed = (uint64_t)seed});
+    int64_t elements = 0;
+    for (int i = 0; i < 24 * 24; i++) {
+      const int row = i / 24;
+      double value = 0;
+      hcmap_error error;
+      CHECK_OK(hcmap_model_evaluate(
+          model, 0, 0, 1, (double[]){(i % 24 + 0.5) / 24, (row + 0.5) / 24}, &value, &error));
+      elements += value > 0.99;
+    }
+    hcmap_level_set_options options = options_for(model, "f", &(double){1});
+    options.cap = HCMAP_CAP_ABOVE;
+    options.tolerance = 1e-4;
+    const inspection found = survey(model, &options);
+    CHECK_NEAR(found.measure * 24 * 24, elements, 0.1);
+    CHECK(found.wrong == 0 && found.cells < 20000, "%d cells", (int)found.cells);
+    plateaus += elements;
+    hcmap_model_destroy(&model);
+  }
+  assert_true(plateaus > 10);
+}
+
 TEST(a_tolerance_that_cannot_be_met_is_reported) {
   hcmap_model *model = make_model((recipe){2, 1, blocks, 1, square_from_spot, .field_degree = 2});
   hcmap_level_set_options options = options_for(model, "f", &(double){spot.z * spot.z + 1e-4});
@@ -294,6 +321,7 @@ int main(void) {
       cmocka_unit_test(a_plane_takes_no_extra_triangles),
       cmocka_unit_test(a_thin_sheet_between_vertices_is_found),
       cmocka_unit_test(singular_levels_give_valid_solids),
+      cmocka_unit_test(a_plateau_at_the_level_is_bounded_by_the_faces_of_its_elements),
       cmocka_unit_test(a_tolerance_that_cannot_be_met_is_reported),
       cmocka_unit_test(a_level_out_of_range_gives_all_or_nothing),
       cmocka_unit_test(a_curve_gives_points_or_the_parts_between_them)};
