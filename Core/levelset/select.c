@@ -8,7 +8,7 @@ enum { ALLOWANCE = 1 << 24, ALLOWANCE_PER_ELEMENT = 128 };
 
 /* The bounds are an element's own, and its vertices may take their values from a neighbour that
  * differs by this share of the field's scale without the field being said to jump. */
-static const double seam_margin = 1e-6;
+static const double seam_margin = 1e-7;
 
 static bool may_have_part(const hc_problem *problem, const hc_walk *walk) {
   const hc_interval range = hc_problem_range(problem, walk->node);

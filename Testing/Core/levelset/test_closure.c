@@ -34,7 +34,7 @@ static recipe random_signs(int dimension, int seed) {
   recipe how = shapes[seed % 8];
   how.dimension = dimension;
   how.patches = dimension == 2 && how.patches == 7 ? 3 : how.patches;
-  how.field_degree = 1 + seed / 8 % 2;
+  how.field_degree = seed / 8 % 3;
   how.spans = 1 + seed / 16 % 2;
   how.boxes = seed / 32 % 4;
   how.is_whole = seed % 3 == 0;

@@ -264,6 +264,26 @@ TEST(a_plateau_at_the_level_is_bounded_by_the_faces_of_its_elements) {
   assert_true(plateaus > 10);
 }
 
+/* The mesh is the finer one of another field, with knots at other places. */
+TEST(a_field_whose_knots_run_through_the_elements_is_followed_too) {
+  for (int dimension = 2; dimension <= 3; dimension++) {
+    recipe how = {dimension, 1, blocks, 1, NULL, 2, .spans = 3, .field_spans = 3, .seed = 5};
+    hcmap_model *nested = make_model(how);
+    how.spans = 4;
+    hcmap_model *askew = make_model(how);
+    assert_int_equal(hcmap_model_element_count(askew, -1), 1 << 2 * dimension);
+    hcmap_level_set_options options = options_for(nested, "f", &(double){0});
+    options.tolerance = dimension == 2 ? 1e-4 : 5e-3;
+    options.cap = HCMAP_CAP_ABOVE;
+    const inspection expected = survey(nested, &options);
+    const inspection found = survey(askew, &options);
+    CHECK(found.euler == expected.euler && found.wrong + found.fused == 0, "in %dD", dimension);
+    CHECK_NEAR(found.measure, expected.measure, 4 * options.tolerance * expected.measure);
+    hcmap_model_destroy(&nested);
+    hcmap_model_destroy(&askew);
+  }
+}
+
 TEST(a_tolerance_that_cannot_be_met_is_reported) {
   hcmap_model *model = make_model((recipe){2, 1, blocks, 1, square_from_spot, .field_degree = 2});
   hcmap_level_set_options options = options_for(model, "f", &(double){spot.z * spot.z + 1e-4});
@@ -322,6 +342,7 @@ int main(void) {
       cmocka_unit_test(a_thin_sheet_between_vertices_is_found),
       cmocka_unit_test(singular_levels_give_valid_solids),
       cmocka_unit_test(a_plateau_at_the_level_is_bounded_by_the_faces_of_its_elements),
+      cmocka_unit_test(a_field_whose_knots_run_through_the_elements_is_followed_too),
       cmocka_unit_test(a_tolerance_that_cannot_be_met_is_reported),
       cmocka_unit_test(a_level_out_of_range_gives_all_or_nothing),
       cmocka_unit_test(a_curve_gives_points_or_the_parts_between_them)};

@@ -131,33 +131,36 @@ static hc_patch_source fitted_patch(const maker *make, void (*formula)(hc_vector
   return patch;
 }
 
-static hc_patch_source field_patch(const maker *make) {
-  const recipe *how = &make->how;
+/* More coefficients than any such basis needs; a surplus is ignored. */
+static hc_patch_source random_patch(recipe *how, int degree, int spans, int boxes) {
+  hc_patch_source patch = uniform_basis(how->dimension, degree, spans, 1);
+  patch.kind = HC_TRUNCATED;
+  for (int i = 0; i < boxes; i++) {
+    hc_refinement_box box = {.level = 1 + random_below(&how->seed, 3)};
+    for (int axis = 0; axis < how->dimension; axis++) {
+      box.low[axis] = random_below(&how->seed, spans << box.level);
+      box.high[axis] = box.low[axis] + 1 + random_below(&how->seed, 5);
+    }
+    CHECK(HC_PUSH(&patch.boxes, box), "out of memory");
+  }
+  patch.coefs = numbers((int64_t)pow(spans + degree, how->dimension) + 800LL * boxes);
+  for (int64_t i = 0; i < patch.coefs.count; i++)
+    patch.coefs.values[i] =
+        how->is_whole ? random_below(&how->seed, 3) - 1 : 2 * random_unit(&how->seed) - 1;
+  return patch;
+}
+
+static hc_patch_source field_patch(maker *make) {
+  recipe *how = &make->how;
+  if (!how->field)
+    return how->field_spans ? random_patch(how, how->field_degree, how->field_spans, 0)
+                            : random_patch(how, how->field_degree, how->spans, how->boxes);
   hc_patch_source patch = fitted_patch(make, how->field, how->field_degree, how->components);
   patch.rational = how->weight != NULL;
   if (patch.rational)
     patch.weights = fit(make, how->weight, how->field_degree, 1);
   for (int64_t i = 0; patch.rational && i < patch.coefs.count; i++)
     patch.coefs.values[i] /= patch.weights.values[i / how->components];
-  return patch;
-}
-
-/* More coefficients than any such basis needs; a surplus is ignored. */
-static hc_patch_source random_patch(recipe *how, int degree) {
-  hc_patch_source patch = uniform_basis(how->dimension, degree, how->spans, 1);
-  patch.kind = HC_TRUNCATED;
-  for (int i = 0; i < how->boxes; i++) {
-    hc_refinement_box box = {.level = 1 + random_below(&how->seed, 3)};
-    for (int axis = 0; axis < how->dimension; axis++) {
-      box.low[axis] = random_below(&how->seed, how->spans << box.level);
-      box.high[axis] = box.low[axis] + 1 + random_below(&how->seed, 5);
-    }
-    CHECK(HC_PUSH(&patch.boxes, box), "out of memory");
-  }
-  patch.coefs = numbers((int64_t)pow(how->spans + degree, how->dimension) + 800LL * how->boxes);
-  for (int64_t i = 0; i < patch.coefs.count && !how->field; i++)
-    patch.coefs.values[i] =
-        how->is_whole ? random_below(&how->seed, 3) - 1 : 2 * random_unit(&how->seed) - 1;
   return patch;
 }
 
@@ -175,8 +178,9 @@ hcmap_model *make_model(recipe how) {
   how.spans += how.spans == 0;
   how.components += how.components == 0;
   static const char *const labels[] = {"geometry", "f", "mesh"};
+  const bool has_own_basis = how.field || how.field_spans;
   hc_catalogue catalogue = {0};
-  for (int i = 0; i < (how.field ? 3 : 2); i++)
+  for (int i = 0; i < (has_own_basis ? 3 : 2); i++)
     CHECK(HC_PUSH(&catalogue.objects, (hc_object){.origin = {"made.xml", 1},
                                                   .label = hc_copy_string(labels[i]),
                                                   .dimension = how.dimension}),
@@ -187,10 +191,11 @@ hcmap_model *make_model(recipe how) {
     if (how.tumbled)
       tumble(&make);
     const hc_patch_source shape = fitted_patch(&make, position, how.shape_degree, how.dimension);
-    const hc_patch_source mesh = random_patch(&make.how, how.field ? 1 : how.field_degree);
-    CHECK(HC_PUSH(&objects[0].patches, shape) &&
-              HC_PUSH(&objects[how.field ? 2 : 1].patches, mesh) &&
-              (!how.field || HC_PUSH(&objects[1].patches, field_patch(&make))),
+    CHECK(HC_PUSH(&objects[0].patches, shape), "out of memory");
+    const hc_patch_source field = field_patch(&make);
+    CHECK(HC_PUSH(&objects[1].patches, field), "out of memory");
+    CHECK(!has_own_basis ||
+              HC_PUSH(&objects[2].patches, random_patch(&make.how, 1, how.spans, how.boxes)),
           "out of memory");
   }
 

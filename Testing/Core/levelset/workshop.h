@@ -19,10 +19,11 @@ typedef struct recipe {
   /* If not null, "f" is the quotient of `field` and this. */
   void (*weight)(hc_vector x, double *value);
 
-  int spans;     /* of level 0 along each axis; 0 means 1 */
-  int boxes;     /* random ones in each patch, of up to three levels */
-  bool tumbled;  /* whether each patch's axes are permuted and reversed at random */
-  bool is_whole; /* whether random coefficients are -1, 0 or 1 */
+  int spans;       /* of level 0 along each axis; 0 means 1 */
+  int field_spans; /* if not 0, a random "f" is a tensor spline of so many, apart from the mesh */
+  int boxes;       /* random ones in each patch, of up to three levels */
+  bool tumbled;    /* whether each patch's axes are permuted and reversed at random */
+  bool is_whole;   /* whether random coefficients are -1, 0 or 1 */
   uint64_t seed;
 } recipe;
 
