@@ -4,7 +4,10 @@ if(HCMAP_SANITIZE)
 endif()
 # The system's Python comes first, as it is the one that has ParaView's VTK.
 find_program(HCMAP_PYTHON python3 HINTS /usr/bin REQUIRED)
-set(oracle ${PROJECT_SOURCE_DIR}/Testing/Core/topology)
+
+# The oracle is among Core's tests. Two threads show that a fork survives them, on any machine.
+set(environment PYTHONPATH=${PROJECT_BINARY_DIR}/Python:${PROJECT_SOURCE_DIR}/Testing/Core/topology
+  CC=${CMAKE_C_COMPILER} OMP_NUM_THREADS=2 OMP_WAIT_POLICY=passive OPENBLAS_NUM_THREADS=1)
 
 # Runs the suite on the build tree's package, in a venv that has pytest and the packages named.
 function(hcmap_python_suite name)
@@ -17,7 +20,7 @@ function(hcmap_python_suite name)
     COMMAND ${venv}/bin/python -m pytest -p no:cacheprovider -q -ra --tb=short
       -W error::pytest.PytestUnraisableExceptionWarning ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(python.${name} PROPERTIES LABELS python FIXTURES_REQUIRED python.${name}
-    ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/Python:${oracle};CC=${CMAKE_C_COMPILER}")
+    ENVIRONMENT "${environment}")
 endfunction()
 
 # The newest releases, and then Debian's NumPy with ParaView's own VTK.

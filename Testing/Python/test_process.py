@@ -3,6 +3,7 @@
 import ctypes
 import functools
 import multiprocessing
+import os
 import signal
 import subprocess
 import sys
@@ -17,7 +18,7 @@ from hcmap import _c, _call
 
 JOBS = {
     "read": lambda _, progress: hcmap.read(reference("sphere-thb"), progress=progress),
-    "mesh": lambda model, progress: model.mesh(progress=progress),
+    "mesh": lambda model, progress: model.mesh(subdivisions=1, progress=progress),
     "wireframe": lambda model, progress: model.wireframe(progress=progress),
     "level_set": lambda model, progress: model.level_set("f", 0, progress=progress),
 }
@@ -67,7 +68,7 @@ def test_an_exception_in_progress_reaches_the_caller(sphere):
 
 
 def count_points(value):
-    return len(hcmap.read(reference("sphere-thb")).level_set("g", value).points)
+    return len(hcmap.read(reference("sphere-thb")).level_set("f", value).points)
 
 
 def test_threads_share_a_model(sphere):
@@ -111,3 +112,15 @@ except ImportError as error:
 """
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert (run.stdout, run.stderr) == ("this part of hcmap needs VTK: pip install vtk\n", "")
+
+
+def test_another_libhcmap_in_the_process_is_left_alone(tmp_path):
+    decoy = tmp_path / "libhcmap.so.0"
+    source = "".join(f"void {name}(void) {{ __builtin_trap(); }}\n" for name in _c.PROTOTYPES)
+    compile_decoy = [os.environ.get("CC", "cc"), "-shared", "-fPIC", "-o", decoy, "-xc", "-"]
+    subprocess.run(compile_decoy, input=source, text=True, check=True)
+
+    # ParaView loads a C++ plugin's symbols globally, as this does.
+    script = f"import hcmap; hcmap.read({str(reference('circle-thb'))!r}).level_set('f', 0)"
+    environment = os.environ | {"LD_PRELOAD": str(decoy)}
+    assert subprocess.run([sys.executable, "-c", script], env=environment).returncode == 0

@@ -24,7 +24,7 @@ def test_the_example_saves_a_closed_solid(tmp_path, monkeypatch, capsys):
 
 
 def test_pyvistas_contour_leaves_no_cracks_on_the_conforming_mesh(sphere):
-    contour = pyvista.wrap(sphere.mesh("conforming").to_vtk()).contour([0], scalars="f")
+    contour = pyvista.wrap(sphere.mesh("conforming", 1).to_vtk()).contour([0], scalars="f")
     assert contour.n_cells > 0
     assert contour.n_open_edges == 0
 
@@ -32,6 +32,7 @@ def test_pyvistas_contour_leaves_no_cracks_on_the_conforming_mesh(sphere):
 def test_a_wrapped_mesh_keeps_its_model_until_it_is_moved():
     reader = HierarchicalSplineReader()
     reader.SetFileName(reference("sphere-thb"))
+    reader.SetMeshTypeToElements()
     reader.Update()
     mesh = pyvista.wrap(reader.GetOutput())
     level_set = SplineLevelSet()

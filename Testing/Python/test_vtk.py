@@ -1,13 +1,14 @@
 """Datasets and algorithms in whichever VTK is installed."""
 
 import gc
+import re
 import shutil
 import weakref
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from samples import expected, reference, write_box
+from samples import ROOT, expected, reference, write_box
 
 import hcmap
 
@@ -29,7 +30,9 @@ from vtkmodules.vtkFiltersCore import (
 from vtkmodules.vtkFiltersGeneral import vtkTransformFilter
 from vtkmodules.vtkFiltersSources import vtkSphereSource
 
+from hcmap.paraview._series import SeriesReader
 from hcmap.vtk import HierarchicalSplineReader, SplineLevelSet, SplineWireframe
+from hcmap.vtk._provenance import Provenance
 
 
 def points(data):
@@ -55,6 +58,7 @@ def messages(algorithm, event="ErrorEvent"):
 def reader_of(path):
     reader = HierarchicalSplineReader()
     reader.SetFileName(path)
+    reader.SetSubdivisions(1)
     return reader
 
 
@@ -144,13 +148,12 @@ def test_a_buffer_of_a_pipeline_outlives_its_array(reader, sphere):
     reader.SetFileName(reference("torus"))
     reader.Update()
     gc.collect()
-    assert_array_equal(vtk_to_numpy(borrowed), sphere.mesh().point_data["f"])
+    assert_array_equal(vtk_to_numpy(borrowed), sphere.mesh(subdivisions=1).point_data["f"])
 
 
 @pytest.mark.parametrize("kind", ["Conforming", "Elements", "Bezier", "Boundary"])
 def test_the_reader_gives_each_mesh_and_the_same_level_set(reader, sphere, kind):
     getattr(reader, f"SetMeshTypeTo{kind}")()
-    reader.SetSubdivisions(1)
     assert_array_equal(points(output(reader)), sphere.mesh(kind, 1).points)
     assert_array_equal(points(output(level_set_of(reader))), sphere.level_set("f", 0).points)
 
@@ -261,17 +264,36 @@ def test_aborting_leaves_an_empty_output_and_no_error(reader):
 
 
 def test_a_model_lasts_as_long_as_a_copy_of_its_mesh(sphere):
-    def models():
-        gc.collect()
-        return sum(isinstance(item, hcmap.Model) for item in gc.get_objects())
-
-    before = models()
     mesh = vtkUnstructuredGrid()
     mesh.DeepCopy(output(reader_of(reference("sphere-thb"))))
-    assert models() == before + 1
+    model = weakref.ref(Provenance.find(mesh).model)
 
     wireframe = SplineWireframe()
     wireframe.SetInputData(mesh)
     assert_array_equal(points(output(wireframe)), sphere.wireframe().points)
     del mesh, wireframe
-    assert models() == before
+    assert model() is None
+
+
+@pytest.mark.parametrize("kind", [HierarchicalSplineReader, SplineLevelSet, SplineWireframe])
+def test_the_classes_have_the_methods_of_the_cxx_ones(kind):
+    (header,) = ROOT.glob(f"*/vtk{kind.__name__}.h")
+    public = re.sub(r"/\*.*?\*/", "", header.read_text().partition("protected:")[0], flags=re.S)
+    names = set(re.findall(r"[ *]((?:Set|Get|Add|Remove|Can|Reload)\w*)\(", public))
+    names |= {verb + name for verb, name in re.findall(r"vtk([SG]et)\w*Macro\((\w+)", public)}
+    names |= set(re.findall(r"^    ([A-Z_]+)\b", public, re.M))
+    assert len(names) > 5
+    assert [name for name in names if not hasattr(kind, name)] == []
+
+
+@pytest.mark.parametrize("text", ["{", "[]", '{"files": []}', '{"files": [{"name": "a.xml"}]}'])
+def test_a_bad_series_file_is_named_in_an_error(tmp_path, text):
+    series = tmp_path / "steps.xml.series"
+    series.write_text(text)
+    reader = SeriesReader()
+    errors = messages(reader)
+    reader.AddFileName(str(series))
+    assert not reader.CanReadFile(str(series))
+    assert output(reader).GetNumberOfCells() == 0
+    assert len(errors) == 1
+    assert str(series) in errors[0]

@@ -64,8 +64,9 @@ def _move(array: core.vtkDataArray, values: NDArray[Any]) -> None:
 
 
 def _convert(dataset: Dataset, attach: _Attach) -> vtkPolyData | vtkUnstructuredGrid:
-    def wrap(values: NDArray[Any], kind: type | None = None) -> core.vtkDataArray:
-        array = (kind or _ARRAYS[values.dtype.name])()
+    def wrap(values: NDArray[Any], array: core.vtkDataArray | None = None) -> core.vtkDataArray:
+        if array is None:
+            array = _ARRAYS[values.dtype.name]()
         array.SetNumberOfComponents(values.shape[1] if values.ndim > 1 else 1)
         if values.size:
             attach(array, values)
@@ -74,12 +75,10 @@ def _convert(dataset: Dataset, attach: _Attach) -> vtkPolyData | vtkUnstructured
     points = core.vtkPoints()
     points.SetData(wrap(dataset.points))
     cells = vtkCellArray()
-    storage = core.vtkTypeInt64Array
-    cells.SetData(wrap(dataset.offsets, storage), wrap(dataset.connectivity, storage))
-    if attach is _share:
-        # ParaView 5.11's VTK takes the buffers into arrays of its own, and lets ours die.
-        keep_alive(cells.GetOffsetsArray(), dataset.offsets)
-        keep_alive(cells.GetConnectivityArray(), dataset.connectivity)
+    # SetData may keep only the buffers of the arrays that it is given, so its own are filled.
+    cells.Use64BitStorage()
+    wrap(dataset.offsets, cells.GetOffsetsArray())
+    wrap(dataset.connectivity, cells.GetConnectivityArray())
 
     if dataset._polygonal:
         result = vtkPolyData()
