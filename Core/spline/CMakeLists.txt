@@ -8,7 +8,6 @@ target_sources(hcmap_objects PRIVATE
   levels.c
   locator.c
   nets.c
-  pages.c
   region.c
   sampler.c
   sketch.c

@@ -2,7 +2,6 @@
  * insertion; then each active function in it overwrites its entry (THB) or adds to it (HB). */
 #include "spline/fault.h"
 #include "spline/insertion.h"
-#include "spline/pages.h"
 
 enum { CELLS_PER_TASK = 256, CURSORS = 64 };
 
@@ -218,7 +217,7 @@ static hcmap_status allocate_blocks(hc_spline *spline, const hc_object *object,
     total += block_size(spline, &children);
     HC_TRY(check_total(total, object, cell.patch, error));
   }
-  spline->coefs = hc_allocate_large((int64_t)total + HC_LANES, sizeof *spline->coefs);
+  spline->coefs = hc_allocate((int64_t)total + HC_LANES, sizeof *spline->coefs);
   if (!spline->coefs)
     return HC_NO_MEMORY(error);
   memset(spline->coefs + (int64_t)total, 0, HC_LANES * sizeof *spline->coefs);

@@ -1,4 +1,27 @@
+#define _GNU_SOURCE /* for madvise */
+
 #include "support/memory.h"
+
+#if defined(__linux__)
+#include <sys/mman.h>
+#endif
+
+/* Large arrays are filled once and read at random, so that page faults and misses in the address
+ * cache can cost as much as the work. Huge pages are a hint, and change nothing else. */
+static void *with_huge_pages(void *block, size_t bytes) {
+#if defined(MADV_HUGEPAGE)
+  const size_t huge_page = (size_t)2 << 20;
+  const size_t page = 4096;
+  if (block && bytes >= huge_page) {
+    /* Whole pages round the block, so that its mapping stays one piece that realloc can move. */
+    const size_t lead = (uintptr_t)block % page;
+    (void)madvise((char *)block - lead, lead + bytes, MADV_HUGEPAGE);
+  }
+#else
+  (void)bytes;
+#endif
+  return block;
+}
 
 /* At least 1, or 0 if the product is no size. */
 static size_t byte_count(int64_t count, size_t size) {
@@ -9,17 +32,17 @@ static size_t byte_count(int64_t count, size_t size) {
 
 void *hc_allocate(int64_t count, size_t size) {
   const size_t bytes = byte_count(count, size);
-  return bytes ? malloc(bytes) : NULL;
+  return bytes ? with_huge_pages(malloc(bytes), bytes) : NULL;
 }
 
 void *hc_allocate_zeros(int64_t count, size_t size) {
   const size_t bytes = byte_count(count, size);
-  return bytes ? calloc(bytes, 1) : NULL;
+  return bytes ? with_huge_pages(calloc(bytes, 1), bytes) : NULL;
 }
 
 void *hc_reallocate(void *block, int64_t count, size_t size) {
   const size_t bytes = byte_count(count, size);
-  return bytes ? realloc(block, bytes) : NULL;
+  return bytes ? with_huge_pages(realloc(block, bytes), bytes) : NULL;
 }
 
 void *hc_copy(const void *block, int64_t count, size_t size) {
