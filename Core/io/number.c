@@ -12,8 +12,8 @@ typedef struct numeral {
   const char *digits, *digits_end; /* with the point, if there is one */
   int64_t fraction_digits;
   int64_t exponent;
-  uint64_t significand; /* the decimal digits as an integer, if `fits` */
-  bool fits;
+  uint64_t significand; /* the decimal digits as an integer, modulo 2^64 */
+  int64_t significant_digits;
 } numeral;
 
 static const char *parse_digits(const char *text, int64_t *value) {
@@ -41,19 +41,18 @@ static const char *take_digits(const char *text, numeral *number) {
     return text;
   }
   uint64_t significand = number->significand;
-  for (; hc_is_digit(*text); text++) {
-    if (significand < UINT64_MAX / 10)
-      significand = 10 * significand + (uint64_t)(*text - '0');
-    else
-      number->fits = false;
-  }
+  while (significand == 0 && *text == '0')
+    text++;
+  const char *const first = text;
+  for (uint64_t digit = 0; (digit = (uint64_t)*text - '0') < 10; text++)
+    significand = 10 * significand + digit;
+  number->significant_digits += text - first;
   number->significand = significand;
   return text;
 }
 
 static const char *take_numeral(const char *text, numeral *number) {
   number->hex = text[0] == '0' && (text[1] == 'x' || text[1] == 'X');
-  number->fits = !number->hex;
   number->digits = number->hex ? text + 2 : text;
   const char *point = take_digits(number->digits, number);
   text = point;
@@ -112,7 +111,8 @@ static bool round_quickly(const numeral *number, double *value) {
   // clang-format on
   __extension__ typedef unsigned __int128 wide;
   const int64_t k = number->fraction_digits - number->exponent;
-  if (!number->fits || k < 0 || k >= (int64_t)(sizeof powers_of_five / sizeof *powers_of_five))
+  const bool fits = !number->hex && number->significant_digits <= 19;
+  if (!fits || k < 0 || k >= (int64_t)(sizeof powers_of_five / sizeof *powers_of_five))
     return false;
   if (k == 0 || number->significand == 0) {
     *value = (double)number->significand;

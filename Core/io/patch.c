@@ -41,6 +41,10 @@ static spline_type type_of(const hc_xml_node *node) {
   return (spline_type){UNKNOWN_FAMILY, 0};
 }
 
+static bool is_hierarchical(family f) {
+  return f == HB || f == THB;
+}
+
 bool hc_patch_is_supported(const hc_xml_node *node) {
   const spline_type type = type_of(node);
   return type.family != UNKNOWN_FAMILY && type.dimension <= 3;
@@ -242,7 +246,7 @@ static hcmap_status read_basis(hc_patch_reader *reader, const hc_xml_node *outer
   }
   const family inner = type_of(basis).family;
   const hc_xml_node *tensor = basis;
-  if (inner == HB || inner == THB) {
+  if (is_hierarchical(inner)) {
     patch->kind = inner == HB ? HC_HIERARCHICAL : HC_TRUNCATED;
     patch->manual_levels = strcmp(hc_attribute(basis, "manualLevels", ""), "true") == 0;
     HC_TRY(require_child(basis, HC_TAG_BASIS, &tensor, error));
@@ -277,11 +281,15 @@ hcmap_status hc_patch_read(hc_patch_reader *reader, const hc_xml_node *node, hc_
 
   const hc_xml_node *basis = NULL;
   HC_TRY(require_child(node, HC_TAG_BASIS, &basis, error));
-  if (type_of(basis).family != type_of(node).family)
+  const family named = type_of(node).family;
+  const family given = type_of(basis).family;
+  if (given != named && !(is_hierarchical(given) && is_hierarchical(named)))
     return HC_BAD_NODE(error, basis, "a basis of type %s does not suit a Geometry of type %s",
                        HC_QUOTE(hc_attribute(basis, "type", "")),
                        HC_QUOTE(hc_attribute(node, "type", "")));
   HC_TRY(read_basis(reader, basis, patch, dimension, error));
+  if (is_hierarchical(named)) /* the two bases are written alike, and the Geometry's type decides */
+    patch->kind = named == HB ? HC_HIERARCHICAL : HC_TRUNCATED;
   HC_TRY(check_dimension(node, *dimension, error));
   HC_TRY(read_coefs(node, patch, error));
   const hc_xml_node *transform = hc_child(node, HC_TAG_TRANSFORM);

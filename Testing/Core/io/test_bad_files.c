@@ -26,6 +26,7 @@ static const struct {
     {"unquoted-attribute.xml", HCMAP_ERROR_FORMAT, 7, "malformed XML"},
     {"entity.xml", HCMAP_ERROR_FORMAT, 10, "\"&half;\" in <coefs>"},
     {"external-entity.xml", HCMAP_ERROR_FORMAT, 2, "holds no spline"},
+    {"parameter-entity.xml", HCMAP_ERROR_FORMAT, 1, "malformed XML"},
     {"word-among-numbers.xml", HCMAP_ERROR_FORMAT, 10,
      "\"half\" in <coefs> is not a finite number"},
     {"decimal-comma.xml", HCMAP_ERROR_FORMAT, 9, "\"1,5\""},

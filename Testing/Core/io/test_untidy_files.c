@@ -21,6 +21,7 @@ static const struct {
     {.name = "doctype.xml"},
     {.name = "fractions.xml"},
     {.name = "gzip-without-extension.xml"},
+    {.name = "hb-basis-in-thb.xml"},
     {.name = "hyphens-in-comment.xml"},
     {.name = "id-index.xml"},
     {.name = "includes.xml", .field = "heat"},

@@ -1,0 +1,2 @@
+<!DOCTYPE xml [<!ENTITY % all SYSTEM "../untidy/plain.xml"> %all;]>
+<xml/>
