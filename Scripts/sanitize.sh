@@ -23,7 +23,7 @@ case $kind in
 esac
 shift
 
-install_packages "${core_packages[@]}" libcmocka-dev clang libclang-rt-dev libomp-dev llvm
+install_packages "${core_packages[@]}" libcmocka-dev clang libclang-rt-dev libomp-dev llvm locales
 folder=$build/sanitize-$kind
 configure "$folder" -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=RelWithDebInfo \
   -DHCMAP_SANITIZE=$sanitizers -DHCMAP_PARAVIEW=OFF -DHCMAP_TESTING=ON -DHCMAP_WERROR=ON \

@@ -29,6 +29,10 @@ static spline_type type_of(const hc_xml_node *node) {
                {"RationalTHBSpline", RATIONAL_THB}};
   const char *name = hc_attribute(node, "type", "");
   name += strspn(name, " ");
+  /* G+Smo does not look at the type of a tensor basis. */
+  if (!*name && node->tag == HC_TAG_BASIS && node->size > 1 && !hc_child(node, HC_TAG_BOX) &&
+      !hc_child(node, HC_TAG_WEIGHTS))
+    return (spline_type){TENSOR, 0};
   for (size_t i = 0; i < sizeof stems / sizeof *stems; i++) {
     if (!hc_starts_like(name, stems[i].stem))
       continue;

@@ -49,6 +49,7 @@ static const struct {
     {.name = "unclamped-knots.xml"},
     {.name = "uniform-knots.xml"},
     {.name = "unknown-elements.xml"},
+    {.name = "untyped-basis.xml"},
     {.name = "utf-16be-declared-as-utf-8.xml", .field = "Température €"},
     {.name = "utf-16le-bom.xml", .field = "Température €"},
     {.name = "utf-32.xml", .field = "Température €"},
