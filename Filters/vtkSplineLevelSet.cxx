@@ -51,6 +51,11 @@ void vtkSplineLevelSet::SetValue(int index, double value)
 //------------------------------------------------------------------------------
 double vtkSplineLevelSet::GetValue(int index)
 {
+  if (index < 0 || index >= this->GetNumberOfValues())
+  {
+    vtkErrorMacro("There is no value " << index << ".");
+    return 0;
+  }
   return this->Values[index];
 }
 

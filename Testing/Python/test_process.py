@@ -124,3 +124,11 @@ def test_another_libhcmap_in_the_process_is_left_alone(tmp_path):
     script = f"import hcmap; hcmap.read({str(reference('circle-thb'))!r}).level_set('f', 0)"
     environment = os.environ | {"LD_PRELOAD": str(decoy)}
     assert subprocess.run([sys.executable, "-c", script], env=environment).returncode == 0
+
+
+def test_the_interpreter_exits_cleanly_after_importing_the_vtk_classes():
+    pytest.importorskip("vtkmodules")
+    # These make glibc overwrite what is freed, so that freeing it again cannot pass by luck.
+    strict = {"MALLOC_PERTURB_": "165", "GLIBC_TUNABLES": "glibc.malloc.tcache_count=0"}
+    run = subprocess.run([sys.executable, "-c", "import hcmap.vtk"], env=os.environ | strict)
+    assert run.returncode == 0

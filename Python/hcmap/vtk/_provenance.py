@@ -11,16 +11,25 @@ from vtkmodules.vtkCommonCore import (
     vtkDoubleArray,
     vtkInformationObjectBaseKey,
     vtkObject,
+    vtkObjectBase,
 )
 from vtkmodules.vtkCommonDataModel import vtkDataSet, vtkUnstructuredGrid
 
 from .._model import Model
 from ._convert import keep_alive
 
+
+def _make_key(name: str, location: str) -> vtkInformationObjectBaseKey:
+    key = vtkInformationObjectBaseKey.MakeKey(name, location)
+    # VTK deletes every key at exit, and would crash if Python had done so already.
+    vtkObjectBase.Register(key, None)
+    return key
+
+
 _CARRIER = "SplineModel"
-_PROVENANCE = vtkInformationObjectBaseKey.MakeKey("PROVENANCE", "hcmap")
+_PROVENANCE = _make_key("PROVENANCE", "hcmap")
 # ParaView's list of fields offers the point arrays that have a key of this name.
-_FIELD_OF = vtkInformationObjectBaseKey.MakeKey("FIELD_OF", "vtkSplineModel")
+_FIELD_OF = _make_key("FIELD_OF", "vtkSplineModel")
 
 
 class _Snapshot:
