@@ -43,8 +43,7 @@ def main(plugin, folder, port=None):
         simple.SaveData(str(Path(folder, name)), source, **properties)
 
     for mesh_type in MESHES:
-        save(f"{mesh_type}.pvtu", mesh(mesh_type), GhostLevel=0)
-    save("ghosts.pvtu", mesh("Elements"), GhostLevel=1)
+        save(f"{mesh_type}.pvtu", mesh(mesh_type), GhostLevel=1)
     for case in LEVEL_SETS:
         save(f"{case}.pvtp", level_set(case))
     save("wireframe.pvtp", wireframe())

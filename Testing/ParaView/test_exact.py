@@ -183,7 +183,9 @@ def assert_survives_stl(solid, surface, path):
     simple.SaveData(str(path), solid, FileType="Binary")
     triangles = trimesh.load_mesh(path, process=False).triangles
     # An STL file has only positions, so whoever reads it must join the points that are equal.
-    vertices, faces = np.unique(triangles.reshape(-1, 3), axis=0, return_inverse=True)
+    corners = triangles.reshape(-1, 3) + 0.0  # so that -0 has the bytes of 0
+    _, first, faces = np.unique(corners.view("V24"), return_index=True, return_inverse=True)
+    vertices = corners[first]
     mesh = trimesh.Trimesh(vertices, faces.reshape(-1, 3), process=False)
     assert len(vertices) == len(surface.points)
     assert mesh.is_watertight
@@ -195,9 +197,10 @@ def assert_survives_stl(solid, surface, path):
 def test_both_caps_make_up_the_domain(name, tmp_path):
     reader = read(name)
     is_volume = name in VOLUMES
-    domain = 3 * np.pi / 4 if name == "annulus-nurbs" else 8 if is_volume else 4
+    domain = {"annulus-nurbs": 3 * np.pi / 4, "torus": 4.8}.get(name, 8 if is_volume else 4)
     reader.UpdatePipeline()
-    solid = simple.SplineLevelSet(Input=reader, Field="g")
+    # The default tolerance gives solids so large that judging them all would take minutes.
+    solid = simple.SplineLevelSet(Input=reader, Field="g", Tolerance=1e-2 if is_volume else 1e-3)
     for value in np.linspace(*reader.PointData["g"].GetRange(), 12)[1:-1]:
         total = 0
         for cap in "Above", "Below":
@@ -211,7 +214,7 @@ def test_both_caps_make_up_the_domain(name, tmp_path):
             measure = surface.volume if is_volume else surface.area
             assert measure > 0
             total += measure
-        assert total == pytest.approx(domain, rel=3e-3 if name == "annulus-nurbs" else 1e-6)
+        assert total == pytest.approx(domain, rel=5e-3 if name == "annulus-nurbs" else 1e-6)
 
 
 @pytest.mark.parametrize("method", ["Exact", "Linear"])

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
@@ -53,9 +54,16 @@ def cells_of(data):
     return [tuple(ids[start:end]) for start, end in zip(offsets, offsets[1:])]
 
 
+def is_own(data):
+    """For each cell, whether it is no ghost."""
+    if not data.HasAnyGhostCells():
+        return np.full(data.GetNumberOfCells(), True)
+    return cell_array(data, "vtkGhostType") == 0
+
+
 def by_position(data):
     positions = [position.tobytes() for position in points(data)]
-    return [tuple(positions[i] for i in cell) for cell in cells_of(data)]
+    return [tuple(positions[i] for i in cell) for cell in compress(cells_of(data), is_own(data))]
 
 
 def assert_add_up(shares, whole):
@@ -75,23 +83,21 @@ def assert_add_up(shares, whole):
 def test_meshes(job, mesh_type):
     shares = pieces(job, mesh_type)
     assert_add_up(shares, output(parallel_job.mesh(mesh_type)))
-    cell_ids = np.concatenate([cell_array(share, "GlobalCellIds") for share in shares])
+    cell_ids = np.concatenate([cell_array(s, "GlobalCellIds")[is_own(s)] for s in shares])
     assert len(np.unique(cell_ids)) == len(cell_ids)
 
 
 def test_shares_are_balanced(job):
-    sizes = [share.GetNumberOfCells() for share in pieces(job, "Elements")]
+    sizes = [is_own(share).sum() for share in pieces(job, "Elements")]
     assert max(sizes) - min(sizes) <= 1
 
 
 def test_ghost_cells_surround_each_share(job):
     whole = output(parallel_job.mesh("Elements"))
     corners = np.array(cells_of(whole))
-    for share, padded in zip(pieces(job, "Elements"), pieces(job, "ghosts")):
-        own = cell_array(share, "ElementId")
-        is_ghost = cell_array(padded, "vtkGhostType") != 0
-        elements = cell_array(padded, "ElementId")
-        assert set(elements[~is_ghost]) == set(own)
+    for share in pieces(job, "Elements"):
+        elements = cell_array(share, "ElementId")
+        own = elements[is_own(share)]
         touching = np.flatnonzero(np.isin(corners, corners[own]).any(axis=1))
         assert set(touching) <= set(elements)
         assert len(elements) < len(corners)
