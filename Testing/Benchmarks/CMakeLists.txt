@@ -7,8 +7,14 @@ function(hcmap_benchmark name)
   target_compile_options(${name} PRIVATE ${HCMAP_WARNINGS})
 endfunction()
 
+hcmap_benchmark(bench_growth)
 hcmap_benchmark(bench_map)
 hcmap_benchmark(bench_paper_scaling)
+
+# Its marching cubes calls Core's private evaluator.
+add_executable(bench_paper_level_set bench_paper_level_set.c marching_cubes.c)
+target_link_libraries(bench_paper_level_set PRIVATE hcmap_private)
+target_compile_options(bench_paper_level_set PRIVATE ${HCMAP_WARNINGS})
 
 # p4est is under the GPL, and is linked into this benchmark alone.
 find_library(P4EST_LIBRARY p4est)
