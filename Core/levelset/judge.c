@@ -198,12 +198,11 @@ hc_verdict hc_judge(hc_probe *probe, const hcmap_cell *cell) {
 
   const hc_shape shape = hc_shape_of(probe, &box);
   hc_verdict verdict = HC_GOOD;
-  if (capped && !cap_is_true(problem, cell, &shape))
+  if ((capped && !cap_is_true(problem, cell, &shape)) ||
+      (crossed && !is_polynomial && shape.diameter > problem->tolerance))
     verdict = HC_COARSE;
   else if (crossed && is_polynomial)
     verdict = judge_crossing(probe, &excess, range, &shape);
-  else if (crossed && shape.diameter > problem->tolerance)
-    verdict = HC_COARSE;
 
   if (verdict == HC_GOOD || can_split(problem, cell, &shape))
     return verdict;

@@ -80,6 +80,7 @@ bool hc_polygon_add_triangles(const hc_polygon *polygon, hc_surface *surface) {
   const hc_corner *corners = polygon->corners;
   if (polygon->facet.size > MOST_CORNERS)
     return false;
+  HC_ASSUME(polygon->facet.size >= 3);
   ring rest;
   rest.size = polygon->facet.size;
   rest.corners = corners;

@@ -164,6 +164,7 @@ bool hc_surface_keep_nearest(hc_surface *surface, hc_vector seed) {
   return fits;
 }
 
+// NOLINTNEXTLINE(readability-non-const-parameter): other filters change the corners
 static int32_t in_elements(const void *context, const hc_facet *facet, int64_t *corners) {
   (void)corners;
   const int64_t *range = context;

@@ -59,6 +59,7 @@ static int64_t neighbour(const hc_tree *tree, hcmap_cell cell, int slot) {
 static void find_holders(const bezier_mesh *self, const hcmap_cell *element, int64_t own,
                          holder holders[SLOT_COUNT]) {
   const int dimension = self->model->dimension;
+  HC_ASSUME(dimension >= 1 && dimension <= 3);
   const int *degree = self->forms[element->patch].degree;
   const int step[3] = {1, degree[0] + 1, (degree[0] + 1) * (degree[1] + 1)};
   for (int slot = 0; slot < slot_step[dimension]; slot++) {
@@ -80,6 +81,7 @@ static void add_cell(void *context, int thread, const hcmap_cell *element, hc_dr
                                         HC_VTK_BEZIER_HEXAHEDRON};
   const bezier_mesh *self = context;
   const int dimension = self->model->dimension;
+  HC_ASSUME(dimension >= 1 && dimension <= 3);
   const int *degree = self->forms[element->patch].degree;
   const bool mirror = self->model->patches[element->patch].flipped;
   holder holders[SLOT_COUNT];

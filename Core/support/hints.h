@@ -8,6 +8,8 @@
 
 #define HC_ALWAYS_INLINE inline __attribute__((always_inline))
 #define HC_PREFETCH(address) __builtin_prefetch(address)
+/* Tells the optimiser and the analyser what they cannot see. */
+#define HC_ASSUME(fact) ((fact) ? (void)0 : __builtin_unreachable())
 
 /* Of a number other than 0. */
 static inline int hc_trailing_zeros(uint64_t bits) {
@@ -18,6 +20,7 @@ static inline int hc_trailing_zeros(uint64_t bits) {
 
 #define HC_ALWAYS_INLINE inline
 #define HC_PREFETCH(address) ((void)(address))
+#define HC_ASSUME(fact) ((void)0)
 
 static inline int hc_trailing_zeros(uint64_t bits) {
   int count = 0;

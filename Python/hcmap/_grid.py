@@ -70,7 +70,7 @@ def cell_records(grid: object, level: int, cells: ArrayLike) -> NDArray[np.void]
             f"cells must be a list of tuples of {dimension} indices, each of which may start with "
             f"its patch, and not of the shape {rows.shape}"
         )
-    records = np.zeros(len(rows), CELL)
+    records: NDArray[np.void] = np.zeros(len(rows), CELL)
     records["level"] = check.integer(level, "level")
     records["index"][:, :dimension] = rows[:, -dimension:]
     if len(rows) and rows.shape[1] > dimension:

@@ -94,7 +94,6 @@ static hcmap_status list_hierarchies(builder *self, hcmap_error *error) {
   hc_plan *plan = &self->plan;
   const hc_objects *bases = &self->roles.bases;
   if (!HC_RESERVE(&self->bases, bases->count) ||
-      // NOLINTNEXTLINE(bugprone-sizeof-expression): a list of pointers
       !HC_RESERVE(&plan->sources, model->fields.count + bases->count + 1))
     return HC_NO_MEMORY(error);
   for (int64_t i = 0; i < model->fields.count; i++)

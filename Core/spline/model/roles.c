@@ -74,7 +74,6 @@ static hcmap_status choose_main(const hc_catalogue *catalogue, const char *name,
   const hc_object *best = catalogue->objects.items;
   for (int64_t i = 0; i < catalogue->objects.count; i++) {
     const hc_object *object = &catalogue->objects.items[i];
-    // NOLINTNEXTLINE(bugprone-sizeof-expression): a list of pointers
     if ((can_be_shape(object) || !hc_object_components(object)) && !HC_PUSH(candidates, object))
       return HC_NO_MEMORY(error);
     if (i > 0 && is_better(object, best))
@@ -160,7 +159,6 @@ static hcmap_status collect_fields(const hc_catalogue *catalogue, hc_roles *role
     const int components = hc_object_components(object);
     const bool only_shape = object == roles->main && roles->has_shape && components <= 3;
     if (components && !only_shape && fits(object, roles->main, &why) &&
-        // NOLINTNEXTLINE(bugprone-sizeof-expression): a list of pointers
         !HC_PUSH(&roles->fields, object))
       return HC_NO_MEMORY(error);
   }
@@ -175,7 +173,6 @@ static hcmap_status collect_bases(const hc_catalogue *catalogue, hc_roles *roles
     const hc_object *object = &catalogue->objects.items[i];
     const bool wanted = object == roles->main || !path_is_used(roles, object->path_index);
     if (wanted && !hc_object_components(object) && fits(object, roles->main, &why) &&
-        // NOLINTNEXTLINE(bugprone-sizeof-expression): a list of pointers
         !HC_PUSH(&roles->bases, object))
       return HC_NO_MEMORY(error);
   }

@@ -69,6 +69,7 @@ static hc_side judge_side(int dimension, int side, const double steps[3], const 
 }
 
 static void judge_sides(const hc_sides *sides, int32_t patch) {
+  HC_ASSUME(sides->dimension <= 3);
   double steps[6][3] = {{0}};
   double reach[3] = {0, 0, 0};
   for (int side = 0; side < 2 * sides->dimension; side++) {

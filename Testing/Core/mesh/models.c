@@ -37,6 +37,7 @@ hc_patch_source *sketch_patch(sketch *self, int object, const int degree[3], con
                            .vectors = take(self, 12, sizeof(hc_knot_vector)),
                            .components = 1,
                            .coefs = numbers(self, COEFFICIENT_COUNT)};
+  HC_ASSUME(self->dimension >= 1 && self->dimension <= 3);
   for (int axis = 0; axis < self->dimension; axis++)
     patch.vectors[axis] = even_knots(self, degree[axis], spans[axis]);
   for (int i = 0; seed && i < COEFFICIENT_COUNT; i++)
@@ -62,6 +63,7 @@ void sketch_refine(sketch *self, hc_patch_source *patch, const int spans[3], int
                    uint64_t *seed) {
   patch->kind = HC_TRUNCATED;
   patch->boxes.items = take(self, count, sizeof *patch->boxes.items);
+  HC_ASSUME(self->dimension >= 1 && self->dimension <= 3);
   patch->boxes.count = random_below(seed, count + 1);
   for (int64_t i = 0; i < patch->boxes.count; i++) {
     hc_refinement_box *box = &patch->boxes.items[i];
@@ -99,6 +101,7 @@ static const int ones[3] = {1, 1, 1};
 
 /* Axis k of the box runs along `axes[k]` of space, backwards if `reversals` has bit k. */
 static void add_box(sketch *self, int position, const int axes[3], int reversals) {
+  HC_ASSUME(self->dimension >= 1 && self->dimension <= 3);
   double points[8][3] = {{0}};
   for (int corner = 0; corner < 8; corner++) {
     for (int axis = 0; axis < self->dimension; axis++)

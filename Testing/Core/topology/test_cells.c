@@ -182,7 +182,7 @@ static bool are_incident(const incidence *all, int k, int64_t number, int j, int
 
 static void add_incidences(incidence *all, const hcmap_map *map, hcmap_dart dart) {
   for (int end = 0; end < 2; end++) {
-    int64_t numbers[4];
+    int64_t numbers[4] = {0};
     for (int k = 0; k <= dimension_of(map); k++)
       numbers[k] = hcmap_numbering_number(all->numberings[k],
                                           k == 0 && end ? hcmap_map_phi(map, 1, dart) : dart);
