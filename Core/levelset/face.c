@@ -30,7 +30,7 @@ static bool is_inside(const cutting *cut, double value) {
 }
 
 static int64_t key_of(const cutting *cut, hc_place place) {
-  return hc_place_identify(cut->cutter->outline.tree->grid, &place);
+  return hc_place_key(cut->cutter->outline.tree->grid, &place);
 }
 
 /* Returns their number, and gives a dart that enters the inside if there is one. */

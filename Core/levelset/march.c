@@ -109,7 +109,7 @@ hcmap_status hc_march_all(hc_agenda *agenda, hc_probe *probes, hc_stage stage, h
 
   team work = {.agenda = agenda,
                .thread_count = hc_thread_count(),
-               .run_count = (agenda->jobs.count + JOBS_PER_PART - 1) / JOBS_PER_PART};
+               .run_count = hc_task_count(agenda->jobs.count, JOBS_PER_PART)};
   work.cutters = hc_allocate_zeros(work.thread_count, sizeof *work.cutters);
   work.parts = hc_allocate_zeros(work.run_count + 1, sizeof *work.parts);
   for (int i = 0; work.cutters && i < work.thread_count; i++)

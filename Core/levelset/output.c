@@ -143,7 +143,7 @@ static hcmap_status sample_field(const output *out, const hc_field *field, hc_st
   const double share = 1.0 / (out->options->value_count + 1);
   for (int s = 0; s < out->options->value_count; s++, work.surface++) {
     const int64_t count = work.surface->points.count;
-    HC_TRY(hc_run_tasks((count + POINTS_PER_TASK - 1) / POINTS_PER_TASK, sample_some, &work,
+    HC_TRY(hc_run_tasks(hc_task_count(count, POINTS_PER_TASK), sample_some, &work,
                         hc_stage_part(stage, s * share, (s + 1) * share), error));
     work.values += count * field->components;
   }

@@ -20,15 +20,6 @@ static const hcmap_model *model_of(const hc_points *points) {
   return points->probe->problem->model;
 }
 
-static inline int64_t key_of(const hcmap_grid *grid, const hc_place *place) {
-  const int64_t *at = place->at;
-  const int64_t key = hc_place_quick_key(grid, place->level, place->patch, at[0], at[1], at[2]);
-  if (key >= 0)
-    return key;
-  hc_place shared = *place;
-  return hc_place_identify(grid, &shared);
-}
-
 /* Inside a patch there is one form, and a vertex has the same parameters at every level. */
 static inline hc_place shared_form(const hcmap_grid *grid, const hc_place *place) {
   hc_place shared = *place;
@@ -44,7 +35,7 @@ static void add_value(hc_points *points, const hc_place *place) {
 
 double hc_points_value(hc_points *points, const hc_place *place) {
   const hcmap_grid *grid = model_of(points)->grid;
-  const int64_t number = hc_table_number(&points->value_numbers, key_of(grid, place));
+  const int64_t number = hc_table_number(&points->value_numbers, hc_place_key(grid, place));
   if (number == points->values.count) {
     const hc_place shared = shared_form(grid, place);
     add_value(points, &shared);
@@ -175,7 +166,7 @@ static void fill_crossing(hc_points *points, const hc_place *given, double low, 
 
 int64_t hc_points_crossing(hc_points *points, const hc_place *edge, double low, double high) {
   int64_t number = 0;
-  hc_point *point = claim(points, key_of(model_of(points)->grid, edge), &number);
+  hc_point *point = claim(points, hc_place_key(model_of(points)->grid, edge), &number);
   if (point)
     fill_crossing(points, edge, low, high, point);
   return number;
@@ -191,7 +182,7 @@ int64_t hc_points_bend(hc_points *points, const hc_place *face, int side, hc_pla
   hc_place shared = *face;
   const int64_t face_key = hc_place_identify(grid, &shared);
   int64_t number = 0;
-  hc_point *point = claim(points, hc_inner_key(face_key, key_of(grid, &vertex)), &number);
+  hc_point *point = claim(points, hc_inner_key(face_key, hc_place_key(grid, &vertex)), &number);
   if (!point)
     return number;
   if (!same_form(&shared, face))

@@ -99,7 +99,7 @@ static hcmap_status grant(hc_agenda *agenda, batches *demands, hcmap_error *erro
 static hcmap_status run_round(refinement *work, hc_stage stage, hcmap_error *error) {
   work->batches_per_task =
       CELLS_PER_TASK >> (work->is_first ? 0 : work->agenda->tree->grid->dimension);
-  const int64_t tasks = (batch_count(work) + work->batches_per_task - 1) / work->batches_per_task;
+  const int64_t tasks = hc_task_count(batch_count(work), work->batches_per_task);
   HC_TRY(hc_run_tasks(tasks, judge_some, work, stage, error));
 
   batches next = {0};

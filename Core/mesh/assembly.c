@@ -230,8 +230,7 @@ static hcmap_status assemble(assembly *self, hcmap_error *error) {
   HC_TRY(hc_select(self->request, recipe->filter, &self->selection, error));
   self->layer_count = self->selection.elements.count * recipe->layers;
   self->layers_per_chunk = (CHUNK_SIZE + recipe->layer_size - 1) / recipe->layer_size;
-  self->chunk_count =
-      (int32_t)((self->layer_count + self->layers_per_chunk - 1) / self->layers_per_chunk);
+  self->chunk_count = (int32_t)hc_task_count(self->layer_count, self->layers_per_chunk);
   self->chunks = hc_allocate_zeros(self->chunk_count, sizeof *self->chunks);
   self->drafts = hc_allocate_zeros(recipe->sources->thread_count, sizeof *self->drafts);
   self->columns = hc_allocate(recipe->sources->count + 1, sizeof *self->columns);

@@ -21,15 +21,13 @@ static int shard_of(int64_t key) {
 /* In order of last use, the points that lie in one element come together: samplers like that. */
 static bool number_points(hc_draft *draft, hc_chunk *chunk) {
   hc_table_clear(&draft->table);
-  draft->keys.count = 0;
   for (int32_t use = chunk->use_count; use-- > 0;) {
-    const int64_t key = draft->uses.items[use];
-    const int64_t from_end = hc_table_number(&draft->table, key);
-    if (from_end < 0 || (from_end == draft->keys.count && !HC_PUSH(&draft->keys, key)))
+    const int64_t from_end = hc_table_number(&draft->table, draft->uses.items[use]);
+    if (from_end < 0)
       return false;
     chunk->uses[use] = (int32_t)from_end;
   }
-  chunk->point_count = (int32_t)draft->keys.count;
+  chunk->point_count = (int32_t)draft->table.count;
   chunk->keys = hc_allocate(chunk->point_count, sizeof *chunk->keys);
   if (!chunk->keys)
     return false;
@@ -37,7 +35,7 @@ static bool number_points(hc_draft *draft, hc_chunk *chunk) {
   for (int32_t use = 0; use < chunk->use_count; use++)
     chunk->uses[use] = last - chunk->uses[use];
   for (int32_t point = 0; point <= last; point++)
-    chunk->keys[point] = draft->keys.items[last - point];
+    chunk->keys[point] = draft->table.keys[last - point];
   return true;
 }
 
@@ -69,7 +67,6 @@ bool hc_draft_finish(hc_draft *draft, hc_chunk *chunk) {
 void hc_draft_free(hc_draft *draft) {
   free(draft->cells.items);
   free(draft->uses.items);
-  free(draft->keys.items);
   hc_table_free(&draft->table);
 }
 

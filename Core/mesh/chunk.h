@@ -40,7 +40,6 @@ typedef struct hc_draft {
   bool failed;        /* memory ran out, so what was added is incomplete */
   HC_LIST(hc_chunk_cell) cells;
   HC_LIST(int64_t) uses;
-  HC_LIST(int64_t) keys;
   hc_table table;
 } hc_draft;
 

@@ -12,8 +12,8 @@ static void add_plain(hc_tracer *tracer, const hc_place *part, hc_draft *draft) 
   int64_t keys[8];
   for (int i = 0; i < 1 << dimension; i++) {
     hc_place vertex = *part;
-    for (int axis = 0; axis < dimension; axis++)
-      vertex.at[axis] += (corners[i] ^ mirror) >> axis & 1 ? 1 : -1;
+    for (int axis = 0; axis < 3; axis++)
+      vertex.at[axis] += 2 * ((corners[i] ^ mirror) >> axis & 1) - (axis < dimension);
     keys[i] = hc_tracer_key(tracer, vertex);
   }
   hc_draft_add(draft, types[dimension - 1], keys, 1 << dimension);

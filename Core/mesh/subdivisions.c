@@ -103,7 +103,7 @@ static hcmap_status run_survey(survey *self, hc_stage stage, int most, int *need
   for (int i = 1; i < self->sources.count; i++)
     HC_TRY(set_field_tolerance(self, i, error));
   self->enough = (most - 1) * (most - 1);
-  const int64_t tasks = (self->selection.elements.count + TASK_SIZE - 1) / TASK_SIZE;
+  const int64_t tasks = hc_task_count(self->selection.elements.count, TASK_SIZE);
   HC_TRY(hc_run_tasks(tasks, survey_elements, self, hc_stage_part(stage, 0, 0.09), error));
   double need = 1;
   for (int thread = 0; thread < self->sources.thread_count; thread++)

@@ -46,7 +46,7 @@ static inline bool hc_tracer_failed(const hc_tracer *tracer) {
 static inline int64_t hc_tracer_key(hc_tracer *tracer, hc_place vertex) {
   const hcmap_grid *grid = tracer->lattice->grid;
   const int64_t pole = tracer->near_pole ? hc_pole_key(&tracer->poles, grid, &vertex) : HC_NO_POLE;
-  return pole != HC_NO_POLE ? pole : hc_place_identify(grid, &vertex);
+  return pole != HC_NO_POLE ? pole : hc_place_key(grid, &vertex);
 }
 
 void hc_tracer_add_vertex(hc_tracer *tracer, hc_place vertex);

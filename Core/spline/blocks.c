@@ -161,7 +161,7 @@ static hcmap_status fill_levels(block_job *job, hc_stage stage, hcmap_error *err
     job->begin = job->end;
     while (job->end < total && job->sketch->split_ids[job->end] < level_first_cell[level + 1])
       job->end++;
-    const int64_t tasks = (job->end - job->begin + CELLS_PER_TASK - 1) / CELLS_PER_TASK;
+    const int64_t tasks = hc_task_count(job->end - job->begin, CELLS_PER_TASK);
     const hc_stage part =
         hc_stage_part(stage, (double)job->begin / (double)total, (double)job->end / (double)total);
     HC_TRY(hc_run_tasks(tasks, fill_some, job, part, error));

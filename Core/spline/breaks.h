@@ -28,9 +28,9 @@ static inline double hc_breaks_at(const hc_breaks *breaks, int level, int32_t pa
   const int halvings = level - listed;
   const int64_t line = ((int64_t)listed * breaks->patch_count + patch) * breaks->dimension + axis;
   const double *ends = &breaks->values[line][vertex >> halvings];
-  const int64_t parts = (int64_t)1 << halvings;
-  const int64_t part = vertex & (parts - 1);
-  return part ? ends[0] + (ends[1] - ends[0]) * ((double)part / (double)parts) : ends[0];
+  /* The bits that the shift dropped are a binary fraction, so nothing need be divided. */
+  const int64_t part = (int64_t)((uint64_t)vertex << (63 - halvings) & INT64_MAX);
+  return part ? ends[0] + (ends[1] - ends[0]) * ((double)part * 0x1p-63) : ends[0];
 }
 
 /* The parameters of a vertex, edge, face or cell. */

@@ -98,8 +98,8 @@ static const struct hc_subdivision *recall(hc_inserter *inserter, const hc_splin
 }
 
 /* Makes each row of `out`, of `length` values, from the rows of `in`. */
-static void blend_rows(const struct hc_subdivision *along, const double *restrict in,
-                       int64_t length, double *restrict out) {
+HC_INLINE void blend_rows(const struct hc_subdivision *along, const double *restrict in,
+                          int64_t length, double *restrict out) {
   for (int64_t t = 0; t < along->terms.count; t++) {
     const hc_term term = along->terms.items[t];
     const double *base = in + term.base * length;
@@ -114,11 +114,33 @@ static void blend_rows(const struct hc_subdivision *along, const double *restric
   }
 }
 
-static void transpose(const double *restrict in, int64_t rows, int64_t columns,
-                      double *restrict out) {
+HC_INLINE void transpose(const double *restrict in, int64_t rows, int64_t columns,
+                         double *restrict out) {
   for (int64_t row = 0; row < rows; row++)
     for (int64_t column = 0; column < columns; column++)
       out[column * rows + row] = in[row * columns + column];
+}
+
+/* Takes one plane from `n` coefficients along each axis to `size`. Each axis is refined while it is
+ * the slowest, so that the loops over the others are long. */
+HC_INLINE void refine_plane(const struct hc_subdivision *along[3], const int64_t n[3],
+                            const int64_t size[3], hc_window window, double *work, double *out) {
+  double *a = work;
+  double *b = work + size[0] * size[1] * size[2];
+  for (int64_t k = 0; k < n[2]; k++)
+    for (int64_t j = 0; j < n[1]; j++)
+      for (int64_t i = 0; i < n[0]; i++)
+        a[(i * n[2] + k) * n[1] + j] =
+            window.coefs[k * window.stride[1] + j * window.stride[0] + i];
+  blend_rows(along[0], a, n[2] * n[1], b);
+  transpose(b, size[0] * n[2], n[1], a);
+  blend_rows(along[1], a, size[0] * n[2], b);
+  transpose(b, size[1] * size[0], n[2], a);
+  blend_rows(along[2], a, size[1] * size[0], out);
+}
+
+static bool is_cube(const int64_t size[3], int64_t edge) {
+  return size[0] == edge && size[1] == edge && size[2] == edge;
 }
 
 bool hc_insert_knots(hc_inserter *inserter, const hc_spline *spline, const hcmap_cell *cell,
@@ -132,23 +154,21 @@ bool hc_insert_knots(hc_inserter *inserter, const hc_spline *spline, const hcmap
   const int64_t volume = size[0] * size[1] * size[2];
   if (!HC_RESERVE(&inserter->work, 2 * volume))
     return false;
-  double *a = inserter->work.items;
-  double *b = a + volume;
+  double *work = inserter->work.items;
 
-  /* Each axis is refined while it is the slowest, so that the loops over the others are long. */
+  /* Halved quadratic and cubic volumes get copies with constant sizes, whose loops unroll. */
+  static const int64_t cubes[3][3] = {{3, 3, 3}, {4, 4, 4}, {5, 5, 5}};
   const hc_spline_patch *patch = &spline->patches[cell->patch];
   const int64_t n[3] = {patch->degree[0] + 1, patch->degree[1] + 1, patch->degree[2] + 1};
   for (int plane = 0; plane < patch->planes; plane++) {
-    const double *coefs = window.coefs + plane * window.stride[2];
-    for (int64_t k = 0; k < n[2]; k++)
-      for (int64_t j = 0; j < n[1]; j++)
-        for (int64_t i = 0; i < n[0]; i++)
-          a[(i * n[2] + k) * n[1] + j] = coefs[k * window.stride[1] + j * window.stride[0] + i];
-    blend_rows(along[0], a, n[2] * n[1], b);
-    transpose(b, size[0] * n[2], n[1], a);
-    blend_rows(along[1], a, size[0] * n[2], b);
-    transpose(b, size[1] * size[0], n[2], a);
-    blend_rows(along[2], a, size[1] * size[0], block + plane * volume);
+    if (is_cube(n, 3) && is_cube(size, 4))
+      refine_plane(along, cubes[0], cubes[1], window, work, block);
+    else if (is_cube(n, 4) && is_cube(size, 5))
+      refine_plane(along, cubes[1], cubes[2], window, work, block);
+    else
+      refine_plane(along, n, size, window, work, block);
+    window.coefs += window.stride[2];
+    block += volume;
   }
   return true;
 }

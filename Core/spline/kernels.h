@@ -39,18 +39,28 @@ typedef struct hc_element {
   hc_window window;
   int degree[3];
   int planes;
-  const double *spans[3]; /* as hc_span_prepare leaves them */
+  double *spans[3]; /* as hc_span_prepare leaves them */
 } hc_element;
 
-/* The doubles that describe a span: its local knots, then reciprocals of their distances. */
-static inline int hc_span_size(int degree) {
+/* A row of coefficients, filled up to whole chunks of lanes. */
+static inline int hc_row_size(int degree) {
+  return (degree / HC_LANES + 1) * HC_LANES;
+}
+
+/* A span is described by its local knots, then reciprocals of their distances, and from here on by
+ * its Bezier extraction matrix, which `bound` fills in when it first needs it. */
+static inline int hc_span_matrix(int degree) {
   return 2 * degree + degree * (degree + 1) / 2;
+}
+
+static inline int hc_span_size(int degree) {
+  return hc_span_matrix(degree) + (degree + 1) * hc_row_size(degree);
 }
 
 /* Completes a span that holds its local knots. */
 void hc_span_prepare(double *span, int degree);
 
-/* The doubles that `restrict_to` needs for its work. */
+/* The doubles that `restrict_to` and `bound` need for their work. */
 static inline int64_t hc_kernel_work_size(const int degree[3]) {
   return (int64_t)(degree[0] + HC_LANES) * (degree[1] + 1) * (degree[2] + 1);
 }
@@ -64,6 +74,8 @@ typedef struct hc_kernels {
    * others, `low` must lie before the element's end. */
   void (*restrict_to)(const hc_element *element, const double low[3], const double high[3],
                       double *work, double *out);
+  /* Gives [planes][2]: the least and the greatest Bernstein coefficient on the whole element. */
+  void (*bound)(const hc_element *element, double *work, double *out);
   /* Widens a range to hold `count` values. */
   void (*widen)(const double *values, int count, double range[2]);
 } hc_kernels;

@@ -32,6 +32,7 @@ bool hc_locator_init(hc_locator *locator, const hc_spline *spline) {
     for (int64_t slot = 0; slot < count; slot++)
       known_at(along, (uint64_t)slot)->index = -1;
     /* These stay so beyond the dimension, where the parameter is 0. */
+    hc_span_prepare(known_at(along, 0)->description, 0);
     locator->element.spans[axis] = known_at(along, 0)->description;
     locator->limit[axis] = INFINITY;
   }

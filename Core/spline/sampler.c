@@ -177,10 +177,8 @@ static void bound_family(hc_sampler *sampler, const hc_family *family, hc_node f
   }
   for (int64_t i = 0; i < hc_family_count(&touched); i++) {
     const hcmap_cell cell = hc_family_child(&touched, i);
-    int64_t rank = 0;
-    for (int axis = 2; axis >= 0; axis--)
-      rank = rank * family->size[axis] + cell.index[axis] - family->first.index[axis];
-    const hc_node first_child = hierarchy->tree.first_child.items[first_node + rank];
+    const hc_node first_child =
+        hierarchy->tree.first_child.items[first_node + hc_family_rank(family, &cell)];
     if (first_child) {
       const hc_family children = hc_grid_children(hierarchy->grid, &cell);
       bound_family(sampler, &children, first_child, box);
@@ -197,13 +195,25 @@ static void bound_family(hc_sampler *sampler, const hc_family *family, hc_node f
   }
 }
 
+static bool is_whole_element(const hc_locator *focus, const hc_box *box) {
+  bool whole = true;
+  for (int axis = 0; axis < 3; axis++)
+    whole = whole && box->low[axis] == focus->low[axis] && box->high[axis] == focus->high[axis];
+  return whole;
+}
+
 const double *hc_sampler_bounds(hc_sampler *sampler, const hc_box *box) {
+  const bool usual = focus_on_corner(&sampler->focus, box);
+  if (is_whole_element(&sampler->focus, box) && !is_rational(sampler)) {
+    sampler->focus.kernels->bound(&sampler->focus.element, sampler->work, sampler->result);
+    return sampler->result;
+  }
   for (int64_t component = 0; component < sampler->components; component++) {
     sampler->result[2 * component] = INFINITY;
     sampler->result[2 * component + 1] = -INFINITY;
   }
   hc_box inside;
-  if (focus_on_corner(&sampler->focus, box))
+  if (usual)
     bound_element(sampler, box);
   else if (focus_on_middle(&sampler->focus, box, &inside))
     bound_element(sampler, &inside);

@@ -3,15 +3,21 @@
 #include "support/memory.h"
 
 bool hc_table_grow(hc_table *table, int64_t count) {
-  hc_table grown = {.count = table->count, .capacity = 16, .shift = 60};
-  for (; grown.capacity < 2 * count; grown.shift--)
+  if (count > INT32_MAX)
+    return false;
+  hc_table grown = {.count = table->count, .capacity = 16};
+  while (grown.capacity < 2 * count)
     grown.capacity *= 2;
   grown.slots = hc_allocate_zeros(grown.capacity, sizeof *grown.slots);
-  if (!grown.slots)
+  grown.keys = grown.slots ? hc_reallocate(table->keys, grown.capacity / 2, sizeof(int64_t)) : NULL;
+  if (!grown.keys) {
+    free(grown.slots);
     return false;
-  for (int64_t i = 0; i < table->capacity; i++)
-    if (table->slots[i].ordinal)
-      *hc_table_probe(&grown, table->slots[i].key) = table->slots[i];
+  }
+  for (int64_t number = 0; number < grown.count; number++) {
+    const int64_t key = grown.keys[number];
+    *hc_table_probe(&grown, key) = (uint32_t)hc_table_hash(&grown, key) | (uint32_t)(number + 1);
+  }
   free(table->slots);
   *table = grown;
   return true;
@@ -24,6 +30,7 @@ void hc_table_clear(hc_table *table) {
 }
 
 void hc_table_free(hc_table *table) {
+  free(table->keys);
   free(table->slots);
   *table = (hc_table){0};
 }

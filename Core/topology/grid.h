@@ -154,6 +154,14 @@ static inline hcmap_cell hc_family_child(const hc_family *family, int64_t rank) 
   return child;
 }
 
+/* The inverse of hc_family_child. */
+static inline int64_t hc_family_rank(const hc_family *family, const hcmap_cell *child) {
+  int64_t rank = 0;
+  for (int axis = 2; axis >= 0; axis--)
+    rank = rank * family->size[axis] + child->index[axis] - family->first.index[axis];
+  return rank;
+}
+
 /* The child at the corner that is at the upper end of axis k if `corner` has bit k. */
 static inline hcmap_cell hc_family_corner(const hc_family *family, int corner) {
   hcmap_cell child = family->first;

@@ -130,8 +130,8 @@ static hcmap_status find_cover(const leaf_list *given, cover *found, hcmap_error
   cover_work work = {given, hc_allocate_zeros(threads, sizeof *work.covers)};
   if (!work.covers)
     return HC_NO_MEMORY(error);
-  hcmap_status status = hc_run_tasks((given->count + ITEMS_PER_TASK - 1) / ITEMS_PER_TASK,
-                                     cover_task, &work, (hc_stage){0}, error);
+  hcmap_status status = hc_run_tasks(hc_task_count(given->count, ITEMS_PER_TASK), cover_task, &work,
+                                     (hc_stage){0}, error);
   *found = work.covers[0];
   for (int thread = 1; thread < threads; thread++)
     status = absorb(found, &work.covers[thread], status, error);

@@ -136,8 +136,8 @@ static hcmap_status find_darts(const hcmap_map *map, hc_set *darts, hcmap_error 
     return HC_NO_MEMORY(error);
   hcmap_status status = hc_tree_build(&work.tree, map->grid, &map->split, error);
   if (status == HCMAP_OK)
-    status = hc_run_tasks((work.tree.element_count + ELEMENTS_PER_TASK - 1) / ELEMENTS_PER_TASK,
-                          dart_task, &work, (hc_stage){0}, error);
+    status = hc_run_tasks(hc_task_count(work.tree.element_count, ELEMENTS_PER_TASK), dart_task,
+                          &work, (hc_stage){0}, error);
   *darts = work.darts[0];
   for (int thread = 1; thread < threads; thread++) {
     if (status == HCMAP_OK && !hc_set_add_all(darts, &work.darts[thread]))

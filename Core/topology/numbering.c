@@ -162,7 +162,7 @@ hcmap_status hcmap_numbering_corners(const hcmap_numbering *numbering, int64_t f
                    count, first, elements);
   const int each = numbering->owners.part_count;
   corner_work work = {&numbering->owners, first * each, count * each, corners};
-  return hc_run_tasks((work.count + CORNERS_PER_TASK - 1) / CORNERS_PER_TASK, corner_task, &work,
+  return hc_run_tasks(hc_task_count(work.count, CORNERS_PER_TASK), corner_task, &work,
                       (hc_stage){0}, error);
 }
 

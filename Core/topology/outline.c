@@ -129,30 +129,43 @@ static bool cell_is_split(void *context, const hcmap_cell *cell, const hc_place 
 
 /* The slots of the sides and edges that the cell in a slot touches. */
 static uint32_t slots_touched_from(int slot) {
-  static const int slot_of_side[6] = {12, 14, 10, 16, 4, 22};
   for (int side = 0; side < 6; side++)
-    if (slot == slot_of_side[side])
+    if (slot == hc_slot_of_side(side))
       return slots_beyond[side];
   return 1U << slot;
 }
 
-static void look_across_interfaces(hc_outline *outline) {
+/* Whether a split cell of another patch touches the edge that a glued side has with another side.
+ * `facing` is the cell across the glued one. */
+static bool edge_is_divided(hc_outline *outline, int glued, int side, const hcmap_cell *facing) {
   const hcmap_grid *grid = outline->tree->grid;
   const hcmap_cell *element = &focus(outline)->cell;
-  uint32_t slots = 0;
-  for (int side = 0; side < 2 * grid->dimension; side++)
-    if (hc_outline_neighbour(outline, side) < 0 &&
-        hc_grid_link(grid, element->patch, side)->patch >= 0)
-      slots |= slots_beyond[side] & rim_slots[grid->dimension];
+  const int step = side % 2 ? 1 : -1;
+  if (hc_outline_neighbour(outline, side) < 0) { /* any number of patches may meet there */
+    hc_place edge = hc_place_of_side(grid, element, glued);
+    edge.at[side / 2] += step;
+    return hc_place_visit_cells(grid, &edge, cell_is_split, outline);
+  }
+  const hc_link *link = hc_grid_link(grid, element->patch, glued);
+  hcmap_cell beside = *facing;
+  beside.index[link->axis[side / 2]] += link->reversed[side / 2] ? -step : step;
+  return cell_is_split(outline, &beside, NULL);
+}
 
-  outline->meets_interface = slots != 0;
-  for (slots &= ~outline->divided; slots; slots &= slots - 1) {
-    const int slot = hc_trailing_zeros(slots);
-    hc_place place = hc_place_of_cell(grid, element);
-    for (int axis = 0; axis < 3; axis++)
-      place.at[axis] += slot / slot_step[axis] % 3 - 1;
-    if (hc_place_visit_cells(grid, &place, cell_is_split, outline))
-      outline->divided |= 1U << slot;
+static void look_across_side(hc_outline *outline, int glued) {
+  const hcmap_grid *grid = outline->tree->grid;
+  hcmap_cell facing;
+  if (!hc_cell_across(grid, &focus(outline)->cell, glued, &facing, NULL))
+    return;
+  outline->meets_interface = true;
+  if (cell_is_split(outline, &facing, NULL))
+    outline->divided |= slots_beyond[glued] & rim_slots[grid->dimension];
+  for (int side = 0; side < 6 && grid->dimension == 3; side++) {
+    if (side / 2 == glued / 2)
+      continue;
+    const uint32_t edge = slots_beyond[glued] & slots_beyond[side] & rim_slots[3];
+    if (!(outline->divided & edge) && edge_is_divided(outline, glued, side, &facing))
+      outline->divided |= edge;
   }
 }
 
@@ -162,7 +175,10 @@ bool hc_outline_focus(hc_outline *outline, const hcmap_cell *element) {
   outline->divided = 0;
   for (uint32_t split = focus(outline)->split & rims; split; split &= split - 1)
     outline->divided |= slots_touched_from(hc_trailing_zeros(split)) & rims;
-  look_across_interfaces(outline);
+  outline->meets_interface = false;
+  for (int side = 0; side < 2 * outline->tree->grid->dimension; side++)
+    if (hc_outline_neighbour(outline, side) < 0)
+      look_across_side(outline, side);
   return outline->divided == 0;
 }
 

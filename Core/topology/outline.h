@@ -62,11 +62,15 @@ static inline const hc_node *hc_outline_nodes(const hc_outline *outline) {
   return outline->blocks[outline->known_levels - 1].nodes;
 }
 
+static inline int hc_slot_of_side(int side) {
+  static const int slots[6] = {12, 14, 10, 16, 4, 22};
+  return slots[side];
+}
+
 /* The node across a side of the element in focus, as hc_tree_find gives it; -1 if that is outside
  * the patch. */
 static inline hc_node hc_outline_neighbour(const hc_outline *outline, int side) {
-  static const int slots[6] = {12, 14, 10, 16, 4, 22};
-  return hc_outline_nodes(outline)[slots[side]];
+  return hc_outline_nodes(outline)[hc_slot_of_side(side)];
 }
 
 void hc_outline_free(hc_outline *outline);

@@ -97,10 +97,8 @@ static uint32_t corner_entry(const hc_ownership *owners, claim corner) {
   while (!hc_tree_is_leaf(tree, corner.node)) {
     const hc_family family = hc_grid_children(tree->grid, &corner.cell);
     corner.cell = hc_family_corner(&family, corner.part);
-    int64_t rank = 0;
-    for (int axis = 2; axis >= 0; axis--)
-      rank = rank * family.size[axis] + corner.cell.index[axis] - family.first.index[axis];
-    corner.node = tree->first_child.items[corner.node] + (hc_node)rank;
+    corner.node =
+        tree->first_child.items[corner.node] + (hc_node)hc_family_rank(&family, &corner.cell);
   }
   return entry_of(owners, corner.node, corner.part);
 }
@@ -190,8 +188,8 @@ hcmap_status hc_ownership_build(hc_ownership *owners, const hc_tree *tree, int f
     owners->corners = hc_allocate(count * owners->part_count, sizeof *owners->corners);
   if (!owners->owned || !owners->first || (k == 0 && !owners->corners))
     return HC_NO_MEMORY(error);
-  HC_TRY(hc_run_tasks((count + ELEMENTS_PER_TASK - 1) / ELEMENTS_PER_TASK, claim_task, owners,
-                      (hc_stage){0}, error));
+  HC_TRY(hc_run_tasks(hc_task_count(count, ELEMENTS_PER_TASK), claim_task, owners, (hc_stage){0},
+                      error));
   owners->first[0] = 0;
   for (int64_t element = 0; element < count; element++)
     owners->first[element + 1] =

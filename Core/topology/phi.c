@@ -221,8 +221,7 @@ hcmap_status hcmap_map_phi_many(const hcmap_map *map, int i, int64_t count, cons
                    "a map of dimension %d has no phi_%d: i is -1 or from 1 to the dimension",
                    map->grid->dimension, i);
   phi_work work = {map, i, count, darts, results};
-  return hc_run_tasks((count + DARTS_PER_TASK - 1) / DARTS_PER_TASK, phi_task, &work, (hc_stage){0},
-                      error);
+  return hc_run_tasks(hc_task_count(count, DARTS_PER_TASK), phi_task, &work, (hc_stage){0}, error);
 }
 
 bool hcmap_map_element(const hcmap_map *map, hcmap_dart dart, hcmap_cell *element) {

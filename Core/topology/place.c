@@ -15,28 +15,34 @@ static int first_side(unsigned sides) {
   return side;
 }
 
-hc_place hc_place_across(const hcmap_grid *grid, const hc_place *place, int side) {
+/* These two fill their result in order and without a loop of unknown length. It then stays in
+ * registers, and copying it does not have to wait for memory. */
+
+static inline hc_place place_across(const hcmap_grid *grid, const hc_place *place, int side) {
   const hc_link *link = hc_grid_link(grid, place->patch, side);
+  const hc_link *back = hc_grid_link(grid, link->patch, link->side);
   hc_place other = {place->level, link->patch, {0, 0, 0}};
-  for (int axis = 0; axis < grid->dimension; axis++) {
-    const int64_t end = far_end(grid, other.level, other.patch, link->axis[axis]);
-    const int64_t at = place->at[axis];
-    if (axis == side / 2)
-      other.at[link->axis[axis]] = link->side % 2 ? end : 0;
-    else
-      other.at[link->axis[axis]] = link->reversed[axis] ? end - at : at;
+  for (int axis = 0; axis < 3; axis++) {
+    const bool is_normal = axis == link->side / 2;
+    const int64_t at = is_normal ? 0 : place->at[back->axis[axis]];
+    const bool from_end = is_normal ? link->side % 2 : back->reversed[axis];
+    other.at[axis] = from_end ? far_end(grid, other.level, other.patch, axis) - at : at;
   }
   return other;
 }
 
 /* The cell that holds a place: where there is a choice, the upper one. */
-static hcmap_cell cell_at(const hcmap_grid *grid, const hc_place *place) {
+static inline hcmap_cell cell_at(const hcmap_grid *grid, const hc_place *place) {
   hcmap_cell cell = {place->level, place->patch, {0, 0, 0}};
-  for (int axis = 0; axis < grid->dimension; axis++) {
+  for (int axis = 0; axis < 3; axis++) {
     const int64_t at = place->at[axis];
     cell.index[axis] = (at >> 1) - (at == far_end(grid, place->level, place->patch, axis));
   }
   return cell;
+}
+
+hc_place hc_place_across(const hcmap_grid *grid, const hc_place *place, int side) {
+  return place_across(grid, place, side);
 }
 
 bool hc_cell_across(const hcmap_grid *grid, const hcmap_cell *cell, int side, hcmap_cell *other,
@@ -49,7 +55,7 @@ bool hc_cell_across(const hcmap_grid *grid, const hcmap_cell *cell, int side, hc
     other->index[axis] = index;
   } else if (is_glued(grid, cell->patch, side)) {
     const hc_place own = hc_place_of_side(grid, cell, side);
-    const hc_place shared = hc_place_across(grid, &own, side);
+    const hc_place shared = place_across(grid, &own, side);
     way_back = hc_grid_link(grid, cell->patch, side)->side;
     *other = cell_at(grid, &shared);
   } else {
@@ -97,7 +103,7 @@ void hc_place_join_corners(hcmap_grid *grid) {
     for (int axis = 0; axis < grid->dimension && number % 8 < 1 << grid->dimension; axis++) {
       const int side = 2 * axis + (corner.at[axis] > 0);
       if (is_glued(grid, corner.patch, side)) {
-        const hc_place other = hc_place_across(grid, &corner, side);
+        const hc_place other = place_across(grid, &corner, side);
         join_rings(grid->next_corner, number, corner_number(&other));
       }
     }
@@ -119,7 +125,7 @@ static bool visit_round_edge(const hcmap_grid *grid, const hc_place *place, unsi
     hc_place form = *place;
     for (int side = first_side(sides); is_glued(grid, form.patch, side);) {
       const int entry = hc_grid_link(grid, form.patch, side)->side;
-      form = hc_place_across(grid, &form, side);
+      form = place_across(grid, &form, side);
       if (same_form(&form, place))
         return false;
       if (visit(context, &form))
@@ -130,8 +136,8 @@ static bool visit_round_edge(const hcmap_grid *grid, const hc_place *place, unsi
   return false;
 }
 
-static bool visit_other_forms(const hcmap_grid *grid, const hc_place *place, unsigned sides,
-                              form_visitor *visit, void *context) {
+static HC_ALWAYS_INLINE bool visit_other_forms(const hcmap_grid *grid, const hc_place *place,
+                                               unsigned sides, form_visitor *visit, void *context) {
   const int side_count = !!(sides & 0x03) + !!(sides & 0x0C) + !!(sides & 0x30);
   if (side_count == grid->dimension) {
     const int64_t own = corner_number(place);
@@ -146,7 +152,7 @@ static bool visit_other_forms(const hcmap_grid *grid, const hc_place *place, uns
     return visit_round_edge(grid, place, sides, visit, context);
   if (side_count == 0 || !is_glued(grid, place->patch, first_side(sides)))
     return false;
-  const hc_place form = hc_place_across(grid, place, first_side(sides));
+  const hc_place form = place_across(grid, place, first_side(sides));
   return visit(context, &form);
 }
 

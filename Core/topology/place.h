@@ -32,7 +32,8 @@ static inline hc_place hc_place_of_corner(const hcmap_cell *cell, int corner) {
 
 static inline hc_place hc_place_of_side(const hcmap_grid *grid, const hcmap_cell *cell, int side) {
   hc_place place = hc_place_of_cell(grid, cell);
-  place.at[side / 2] += side % 2 ? 1 : -1;
+  for (int axis = 0; axis < 3; axis++)
+    place.at[axis] += (side == 2 * axis + 1) - (side == 2 * axis);
   return place;
 }
 
@@ -86,6 +87,16 @@ static inline int64_t hc_place_quick_key(const hcmap_grid *grid, int level, int3
   return odd + 27 * (grid->level_first_cell[level] +
                      (grid->patch_first_cell[patch] << grid->dimension * level) + (x >> drop) +
                      (lines[0].spans << level) * row);
+}
+
+/* The key alone, by the quicker way where there is one. */
+static inline int64_t hc_place_key(const hcmap_grid *grid, const hc_place *place) {
+  const int64_t *at = place->at;
+  const int64_t key = hc_place_quick_key(grid, place->level, place->patch, at[0], at[1], at[2]);
+  if (key >= 0)
+    return key;
+  hc_place shared = *place;
+  return hc_place_identify(grid, &shared);
 }
 
 #endif

@@ -25,30 +25,47 @@ hcmap_status hc_tree_split(hc_tree *tree, hc_node node, const hcmap_cell *cell,
   return HCMAP_OK;
 }
 
+/* Returns the number of the first element after the family's. */
+static int32_t number_family(hc_tree *tree, const hc_family *family, hc_node first, int32_t next) {
+  const int64_t count = hc_family_count(family);
+  for (int64_t rank = 0; rank < count; rank++) {
+    tree->first_element[first + rank] = next;
+    const hc_node first_child = tree->first_child.items[first + rank];
+    if (first_child) {
+      const hcmap_cell cell = hc_family_child(family, rank);
+      const hc_family children = hc_grid_children(tree->grid, &cell);
+      next = number_family(tree, &children, first_child, next);
+    } else {
+      next++;
+    }
+  }
+  return next;
+}
+
 hcmap_status hc_tree_number_elements(hc_tree *tree, hcmap_error *error) {
   free(tree->first_element);
   tree->first_element = hc_allocate(tree->first_child.count, sizeof *tree->first_element);
   if (!tree->first_element)
     return HC_NO_MEMORY(error);
-  int32_t count = 0;
-  hc_walk walk;
-  for (hc_walk_start(&walk, tree); !walk.done; hc_walk_next(&walk, true)) {
-    tree->first_element[walk.node] = count;
-    count += hc_tree_is_leaf(tree, walk.node);
+  int32_t next = 0;
+  for (int32_t patch = 0; patch < tree->grid->patch_count; patch++) {
+    const hc_family roots = hc_family_of_patch(tree->grid, patch);
+    next = number_family(tree, &roots, (hc_node)tree->grid->patch_first_cell[patch], next);
   }
   return HCMAP_OK;
 }
 
 static hcmap_status split_members(hc_tree *tree, const hc_set *split, hcmap_error *error) {
   const hcmap_grid *grid = tree->grid;
-  /* Ids rise with the level, so the finest cells, which are the most, need no look-up. */
+  /* Ids rise with the level, so the finest cells, which are the most, need no visit. */
   int levels = 0;
   while (levels + 1 < grid->level_limit &&
          hc_set_count_below(split, grid->level_first_cell[levels]) < hc_set_count(split))
     levels++;
   hc_walk walk;
-  for (hc_walk_start(&walk, tree); !walk.done; hc_walk_next(&walk, true))
-    if (walk.cell.level < levels && hc_set_contains(split, hc_grid_cell_id(grid, &walk.cell)))
+  for (hc_walk_start(&walk, tree); levels > 0 && !walk.done;
+       hc_walk_next(&walk, walk.cell.level + 1 < levels))
+    if (hc_set_contains(split, hc_grid_cell_id(grid, &walk.cell)))
       HC_TRY(hc_tree_split(tree, walk.node, &walk.cell, error));
   return HCMAP_OK;
 }
@@ -109,10 +126,7 @@ hc_node hc_tree_find(const hc_tree *tree, hcmap_cell *cell) {
   int level = 0;
   for (; level < cell->level && !hc_tree_is_leaf(tree, node); level++) {
     const hc_family family = hc_grid_children(tree->grid, &path[level]);
-    int64_t rank = 0;
-    for (int axis = 2; axis >= 0; axis--)
-      rank = rank * family.size[axis] + path[level + 1].index[axis] - family.first.index[axis];
-    node = tree->first_child.items[node] + (hc_node)rank;
+    node = tree->first_child.items[node] + (hc_node)hc_family_rank(&family, &path[level + 1]);
   }
   *cell = path[level];
   return node;

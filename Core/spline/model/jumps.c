@@ -36,6 +36,7 @@ static double gap_across(const inspector *self, const hcmap_cell *element, int s
   double u[3];
   hc_box_point(&box, somewhere, u);
 
+  HC_ASSUME(model->dimension <= 3);
   double there[3] = {0, 0, 0};
   for (int axis = 0; axis < model->dimension; axis++) {
     const double low = domains[0].low[axis];
@@ -73,10 +74,7 @@ static double widest_gap(const inspector *self, const hc_family *family, hc_node
   double widest = 0;
   for (int64_t i = 0; i < hc_family_count(&layer); i++) {
     const hcmap_cell cell = hc_family_child(&layer, i);
-    int64_t rank = 0;
-    for (int axis = 2; axis >= 0; axis--)
-      rank = rank * family->size[axis] + cell.index[axis] - family->first.index[axis];
-    const hc_node node = first + (hc_node)rank;
+    const hc_node node = first + (hc_node)hc_family_rank(family, &cell);
     if (!hc_tree_is_leaf(tree, node)) {
       const hc_family children = hc_grid_children(tree->grid, &cell);
       widest = hc_max(widest, widest_gap(self, &children, tree->first_child.items[node], side));

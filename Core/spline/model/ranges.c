@@ -15,8 +15,13 @@ static float round_down(double value) {
     return -INFINITY;
   if (value > FLT_MAX)
     return FLT_MAX;
-  const float nearest = (float)value;
-  return nearest <= value ? nearest : nextafterf(nearest, -INFINITY);
+  /* Half of all values need a step down, so a branch round nextafterf would be costly. */
+  union {
+    float real;
+    uint32_t bits;
+  } nearest = {(float)value};
+  nearest.bits += (uint32_t)(nearest.real > value) * (2 * (nearest.bits >> 31) - 1);
+  return nearest.real;
 }
 
 typedef struct bounding {

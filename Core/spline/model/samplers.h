@@ -33,8 +33,4 @@ static inline void hc_samplers_free(hc_samplers *samplers) {
   *samplers = (hc_samplers){0};
 }
 
-static inline int64_t hc_task_count(int64_t items, int64_t items_per_task) {
-  return (items + items_per_task - 1) / items_per_task;
-}
-
 #endif

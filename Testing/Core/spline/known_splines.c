@@ -176,7 +176,7 @@ static void run_kernels(const hc_kernels *kernels, const int degree[3], uint64_t
   double coefs[6 * 6 * 6];
   for (int i = 0; i < 6 * 6 * 6; i++)
     coefs[i] = random_unit(&seed);
-  double spans[3][20];
+  double spans[3][64];
   double low[3];
   double high[3];
   hc_element element = {{coefs, {6, 36, 0}}, {degree[0], degree[1], degree[2]}, 1, {NULL}};
@@ -192,7 +192,8 @@ static void run_kernels(const hc_kernels *kernels, const int degree[3], uint64_t
   kernels->value(&element, low, out);
   kernels->derivatives(&element, high, out + 1);
   kernels->widen(coefs, 1 + random_below(&seed, 30), out + 5);
-  kernels->restrict_to(&element, low, high, work, out + 7);
+  kernels->restrict_to(&element, low, high, work, out + 9);
+  kernels->bound(&element, work, out + 7);
 }
 
 TEST(portable_kernels_agree_with_those_for_this_processor) {
