@@ -3,7 +3,7 @@
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
-all_parts=(map read level-set threads paper growth first-picture)
+all_parts=(map read level-set threads paper growth first-picture ranks)
 # A build of its own, as the one for tests may have sanitizers or no optimisation.
 folder=$build/benchmark
 # pygismo brings a NumPy that Debian's modules do not suit, so only its part runs in here.
@@ -47,8 +47,8 @@ prepare() {
       targets+=(bench_paper_level_set bench_paper_scaling)
       ;;
     growth) targets+=(bench_growth) ;;
-    first-picture)
-      if install_plugin_packages xvfb xauth; then
+    first-picture | ranks)
+      if install_plugin_packages xvfb xauth openmpi-bin; then
         paraview=ON
         targets+=(HierarchicalSplines)
       fi

@@ -146,6 +146,7 @@ def colour_by_level(source: Any, view: Any, level_count: int) -> None:
 
     legend = simple.GetScalarBar(colours, view)
     legend.Visibility = int(level_count > 1)
+    legend.Title, legend.ComponentTitle = "Level", ""
     legend.TitleColor = legend.LabelColor = INK
     legend.TitleFontSize = legend.LabelFontSize = 22
 
@@ -176,6 +177,8 @@ def take_picture(reader: Any, level_set: Any, path: Path) -> None:
         view.CameraPosition = [-0.55, -1, 1.1]
         view.CameraViewUp = [0, 0, 1]
     view.ResetCamera(True)
+    if z_high > z_low:
+        view.GetActiveCamera().Zoom(1.15)  # The reset leaves room for the box's empty corners.
     simple.SaveScreenshot(str(path), view)
 
 

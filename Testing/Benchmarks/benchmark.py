@@ -13,6 +13,7 @@ import part_first_picture
 import part_growth
 import part_paper
 import part_paper3
+import part_ranks
 from measuring import ROOT, Setting, output_of, require
 
 MANUAL = ROOT / "docs/performance.md"
@@ -39,6 +40,7 @@ PARTS: dict[str, Callable[[Setting], str]] = {
     "paper": part_paper.report,
     "growth": part_growth.report,
     "first-picture": part_first_picture.report,
+    "ranks": part_ranks.report,
 }
 
 

@@ -34,6 +34,12 @@ class Setting:
     def few_runs(self) -> int:
         return math.ceil(self.runs / 3)
 
+    @property
+    def plugin(self) -> str | None:
+        """The path of the C++ plugin, if the build has one."""
+        note = self.build / "plugin-path.txt"
+        return note.read_text().strip() if note.exists() else None
+
     def run(self, program: str, *arguments: object) -> str:
         """The output of one of the programs in this folder."""
         return output_of(self.build / "Testing/Benchmarks" / program, *arguments)

@@ -27,12 +27,6 @@ def main(plugin: str, path: str, mesh_type: str) -> None:
     times["render"] = seconds(lambda: simple.Render(view))
     times["total"] = sum(times.values())
     require(reader.GetDataInformation().GetNumberOfCells() > 0, "the picture is empty")
-
-    # The read is hidden within OpenDataFile, so it is timed again alone.
-    core = reader.GetClientSideObject().GetReader()
-    core.Reload()
-    times["read"] = seconds(core.UpdateInformation)
-    times["open"] -= times["read"]
     print(json.dumps(times))
 
 

@@ -10,11 +10,10 @@ from measuring import PAPER3, Setting, milliseconds, output_of, table
 
 MESH_TYPES = ("Conforming", "Boundary")
 STEPS = {
-    "read": "Read",
-    "mesh": "Mesh",
-    "open": "ParaView: choose and set up the reader",
-    "show": "ParaView: `Show`, which finds the outer surface",
-    "render": "ParaView: `Render`",
+    "open": "`OpenDataFile`: choose the reader, and read",
+    "mesh": "`UpdatePipeline`: make the mesh",
+    "show": "`Show`: ParaView finds the outer surface",
+    "render": "`Render`",
     "total": "In all",
 }
 
@@ -30,10 +29,9 @@ def _open_once(plugin: str, mesh_type: str) -> dict[str, float]:
 
 
 def report(setting: Setting) -> str:
-    plugin_path = setting.build / "plugin-path.txt"
-    if not (plugin_path.exists() and shutil.which("pvpython") and shutil.which("xvfb-run")):
+    plugin = setting.plugin
+    if not (plugin and shutil.which("pvpython") and shutil.which("xvfb-run")):
         return "Not measured: ParaView, its SDK or Xvfb is not installed."
-    plugin = plugin_path.read_text().strip()
     rounds = [[_open_once(plugin, mesh) for mesh in MESH_TYPES] for _ in range(setting.few_runs)]
     best = [min(runs, key=lambda times: times["total"]) for runs in zip(*rounds)]
     return table(
