@@ -42,22 +42,18 @@ static bool side_is_taken(const hc_cutter *cutter, int side) {
 static bool trace_plain_cube(hc_cutter *cutter) {
   const hc_problem *problem = hc_cutter_problem(cutter);
   const hcmap_cell *cell = &cutter->job->cell;
-  double values[8];
-  hc_points_corner_values(&cutter->points, cell, values);
+  hc_cube cube;
+  hc_points_fill_cube(&cutter->points, cell, &cube);
   int inside = 0;
   for (int corner = 0; corner < 8; corner++)
-    inside |= hc_is_inside(problem, values[corner]) << corner;
+    inside |= hc_is_inside(problem, cube.values[corner]) << corner;
   const hc_case *loop = &problem->cases[inside];
   if (loop->size == 0)
     return inside == 0 || inside == 255;
 
-  for (const hc_cube_edge *edge = loop->edges; edge < loop->edges + loop->size; edge++) {
-    hc_place place = hc_place_of_corner(cell, edge->corner);
-    place.at[edge->axis]++;
-    const int64_t point = hc_points_crossing(&cutter->points, &place, values[edge->corner],
-                                             values[edge->corner | 1 << edge->axis]);
-    hc_cutter_add_corner(cutter, point, 0, -1);
-  }
+  for (int i = 0; i < loop->size; i++)
+    hc_cutter_add_corner(cutter, hc_points_cube_crossing(&cutter->points, &cube, loop->edges[i]), 0,
+                         -1);
   hc_cutter_add_facet(cutter, NULL);
   for (int side = 0; side < 6; side++)
     if (loop->sides >> side & 1 && !side_is_taken(cutter, side)) {

@@ -44,6 +44,8 @@ static hcmap_status march_alone(hc_cutter *cutter, hc_agenda *agenda, hc_stage s
   for (int64_t i = 0; i < count; i++) {
     if (i % JOBS_PER_PART == 0)
       HC_TRY(hc_stage_report(stage, (double)i / (double)count, error));
+    if (bounds_chose && i + 1 < count)
+      hc_points_expect(&cutter->points, &agenda->jobs.items[i + 1].cell);
     if (!hc_cutter_cut(cutter, &agenda->jobs.items[i]))
       return HC_NO_MEMORY(error);
   }

@@ -21,48 +21,53 @@ static const hcmap_model *model_of(const hc_points *points) {
 }
 
 /* Inside a patch there is one form, and a vertex has the same parameters at every level. */
-static inline hc_place shared_form(const hcmap_grid *grid, const hc_place *place) {
-  hc_place shared = *place;
-  if (hc_place_sides(grid, place))
-    hc_place_identify(grid, &shared);
-  return shared;
+static inline const hc_place *shared_form(const hcmap_grid *grid, const hc_place *place,
+                                          hc_place *room) {
+  if (!hc_place_sides(grid, place))
+    return place;
+  *room = *place;
+  hc_place_identify(grid, room);
+  return room;
 }
 
 static void add_value(hc_points *points, const hc_place *place) {
-  const hc_site site = hc_site_of(model_of(points), place);
+  const hcmap_model *model = model_of(points);
+  hc_place room;
+  const hc_site site = hc_site_of(model, shared_form(model->grid, place, &room));
   points->values.items[points->values.count++] = hc_probe_value(points->probe, &site);
 }
 
-double hc_points_value(hc_points *points, const hc_place *place) {
-  const hcmap_grid *grid = model_of(points)->grid;
-  const int64_t number = hc_table_number(&points->value_numbers, hc_place_key(grid, place));
-  if (number == points->values.count) {
-    const hc_place shared = shared_form(grid, place);
-    add_value(points, &shared);
-  }
+static HC_ALWAYS_INLINE double value_at(hc_points *points, int64_t key, const hc_place *place) {
+  const int64_t number = hc_table_number(&points->value_numbers, key);
+  if (number == points->values.count)
+    add_value(points, place);
   return points->values.items[number];
 }
 
-void hc_points_corner_values(hc_points *points, const hcmap_cell *cube, double values[8]) {
+double hc_points_value(hc_points *points, const hc_place *place) {
+  return value_at(points, hc_place_key(model_of(points)->grid, place), place);
+}
+
+void hc_points_expect(const hc_points *points, const hcmap_cell *cube) {
+  const hc_key_steps keys = hc_key_steps_of(model_of(points)->grid, cube);
+  if (keys.first < 0)
+    return;
+  for (int corner = 0; corner < 8; corner++)
+    hc_table_expect(&points->value_numbers, hc_corner_key(&keys, corner));
+  /* Earlier cells have mostly met all edges but those at the upper corner. */
+  for (int axis = 0; axis < 3; axis++)
+    hc_table_expect(&points->point_numbers, hc_edge_key(&keys, 7 ^ 1 << axis, axis));
+}
+
+void hc_points_fill_cube(hc_points *points, const hcmap_cell *cell, hc_cube *cube) {
   const hcmap_grid *grid = model_of(points)->grid;
-  int64_t keys[8];
+  cube->cell = cell;
+  cube->keys = hc_key_steps_of(grid, cell);
   for (int corner = 0; corner < 8; corner++) {
-    const hc_place at = hc_place_of_corner(cube, corner);
-    keys[corner] = hc_place_quick_key(grid, at.level, at.patch, at.at[0], at.at[1], at.at[2]);
-    hc_table_expect(&points->value_numbers, keys[corner]);
-  }
-  for (int corner = 0; corner < 8; corner++) {
-    const int64_t number =
-        keys[corner] < 0 ? -1 : hc_table_number(&points->value_numbers, keys[corner]);
-    if (number < 0 || number == points->values.count) {
-      const hc_place vertex = hc_place_of_corner(cube, corner);
-      if (number < 0) {
-        values[corner] = hc_points_value(points, &vertex);
-        continue;
-      }
-      add_value(points, &vertex);
-    }
-    values[corner] = points->values.items[number];
+    const hc_place vertex = hc_place_of_corner(cell, corner);
+    cube->values[corner] = cube->keys.first < 0 || corner == cube->keys.coarse_corner
+                               ? hc_points_value(points, &vertex)
+                               : value_at(points, hc_corner_key(&cube->keys, corner), &vertex);
   }
 }
 
@@ -77,7 +82,7 @@ static inline hc_point *claim(hc_points *points, int64_t key, int64_t *number) {
 }
 
 static bool same_form(const hc_place *a, const hc_place *b) {
-  return a->patch == b->patch && memcmp(a->at, b->at, sizeof a->at) == 0;
+  return a == b || (a->patch == b->patch && memcmp(a->at, b->at, sizeof a->at) == 0);
 }
 
 /* A straight way through parameter space, whose ends are on different sides of the level. */
@@ -142,17 +147,18 @@ static void place_on(hc_probe *probe, const way *path, double t, bool is_shared,
 static void fill_crossing(hc_points *points, const hc_place *given, double low, double high,
                           hc_point *point) {
   const hc_problem *problem = points->probe->problem;
-  const hc_place edge = shared_form(problem->model->grid, given);
-  if (!same_form(&edge, given)) {
-    const int axis = edge.at[0] & 1 ? 0 : edge.at[1] & 1 ? 1 : 2;
-    hc_place end = edge;
+  hc_place room;
+  const hc_place *edge = shared_form(problem->model->grid, given, &room);
+  if (!same_form(edge, given)) {
+    const int axis = edge->at[0] & 1 ? 0 : edge->at[1] & 1 ? 1 : 2;
+    hc_place end = *edge;
     end.at[axis] -= 1;
     low = hc_points_value(points, &end);
     end.at[axis] += 2;
     high = hc_points_value(points, &end);
   }
 
-  const hc_box box = hc_breaks_box(&problem->model->breaks, &edge);
+  const hc_box box = hc_breaks_box(&problem->model->breaks, edge);
   const way path = {{{box.patch, {box.low[0], box.low[1], box.low[2]}}, low},
                     {{box.patch, {box.high[0], box.high[1], box.high[2]}}, high}};
   double t = hc_share_to_level(problem, &path.from, &path.to);
@@ -169,6 +175,20 @@ int64_t hc_points_crossing(hc_points *points, const hc_place *edge, double low, 
   hc_point *point = claim(points, hc_place_key(model_of(points)->grid, edge), &number);
   if (point)
     fill_crossing(points, edge, low, high, point);
+  return number;
+}
+
+int64_t hc_points_cube_crossing(hc_points *points, const hc_cube *cube, hc_cube_edge edge) {
+  hc_place place = hc_place_of_corner(cube->cell, edge.corner);
+  for (int axis = 0; axis < 3; axis++)
+    place.at[axis] += axis == edge.axis;
+  const int64_t key = cube->keys.first < 0 ? hc_place_key(model_of(points)->grid, &place)
+                                           : hc_edge_key(&cube->keys, edge.corner, edge.axis);
+  int64_t number = 0;
+  hc_point *point = claim(points, key, &number);
+  if (point)
+    fill_crossing(points, &place, cube->values[edge.corner],
+                  cube->values[edge.corner | 1 << edge.axis], point);
   return number;
 }
 

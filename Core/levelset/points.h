@@ -30,13 +30,23 @@ void hc_points_free(hc_points *points);
 /* The field at a vertex, or in the middle of a face. */
 double hc_points_value(hc_points *points, const hc_place *place);
 
-/* The field at the corners of a cube. */
-void hc_points_corner_values(hc_points *points, const hcmap_cell *cube, double values[8]);
+/* Says that a cube is soon to be cut, so that the memory for it is fetched meanwhile. */
+void hc_points_expect(const hc_points *points, const hcmap_cell *cube);
+
+/* A cell of a volume, with the field at its corners. */
+typedef struct hc_cube {
+  const hcmap_cell *cell;
+  hc_key_steps keys;
+  double values[8];
+} hc_cube;
+
+void hc_points_fill_cube(hc_points *points, const hcmap_cell *cell, hc_cube *cube);
 
 /* The rest return a point's number in the surface. */
 
 /* Where the level set crosses an edge whose lower and upper end have these values. */
 int64_t hc_points_crossing(hc_points *points, const hc_place *edge, double low, double high);
+int64_t hc_points_cube_crossing(hc_points *points, const hc_cube *cube, hc_cube_edge edge);
 
 /* Where it crosses the way from the middle of a face, which is on `side` of its cell, to a vertex
  * of the face with the other sign. */

@@ -40,9 +40,10 @@ static inline hc_site hc_site_between(const hc_site *from, const hc_site *to, do
 }
 
 /* The middle of a vertex, edge, face or cell. */
-static inline hc_site hc_site_of(const hcmap_model *model, const hc_place *place) {
+static HC_ALWAYS_INLINE hc_site hc_site_of(const hcmap_model *model, const hc_place *place) {
   const hc_box box = hc_breaks_box(&model->breaks, place);
   hc_site site = {.patch = box.patch};
+  HC_UNROLL
   for (int axis = 0; axis < 3; axis++)
     site.u[axis] = (box.low[axis] + box.high[axis]) / 2;
   return site;

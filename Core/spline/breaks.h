@@ -21,28 +21,42 @@ typedef struct hc_breaks {
 
 void hc_breaks_free(hc_breaks *breaks);
 
-/* The parameter of a vertex along one axis: the same, bit for bit, at each level that has it. */
-static inline double hc_breaks_at(const hc_breaks *breaks, int level, int32_t patch, int axis,
-                                  int64_t vertex) {
-  const int listed = level < breaks->listed_levels ? level : breaks->listed_levels - 1;
-  const int halvings = level - listed;
-  const int64_t line = ((int64_t)listed * breaks->patch_count + patch) * breaks->dimension + axis;
-  const double *ends = &breaks->values[line][vertex >> halvings];
+/* The parameter of a vertex on a line of `values` that has since been halved so many times. */
+static inline double hc_halved_break(const double *values, int halvings, int64_t vertex) {
+  const double *ends = &values[vertex >> halvings];
   /* The bits that the shift dropped are a binary fraction, so nothing need be divided. */
   const int64_t part = (int64_t)((uint64_t)vertex << (63 - halvings) & INT64_MAX);
   return part ? ends[0] + (ends[1] - ends[0]) * ((double)part * 0x1p-63) : ends[0];
 }
 
+static inline int hc_breaks_listed(const hc_breaks *breaks, int level) {
+  return level < breaks->listed_levels ? level : breaks->listed_levels - 1;
+}
+
+/* The values along each axis of a patch at a listed level. */
+static inline double *const *hc_breaks_lines(const hc_breaks *breaks, int listed, int32_t patch) {
+  return &breaks->values[((int64_t)listed * breaks->patch_count + patch) * breaks->dimension];
+}
+
+/* The parameter of a vertex along one axis: the same, bit for bit, at each level that has it. */
+static inline double hc_breaks_at(const hc_breaks *breaks, int level, int32_t patch, int axis,
+                                  int64_t vertex) {
+  const int listed = hc_breaks_listed(breaks, level);
+  return hc_halved_break(hc_breaks_lines(breaks, listed, patch)[axis], level - listed, vertex);
+}
+
 /* The parameters of a vertex, edge, face or cell. */
-static inline hc_box hc_breaks_box(const hc_breaks *breaks, const hc_place *place) {
+static HC_ALWAYS_INLINE hc_box hc_breaks_box(const hc_breaks *breaks, const hc_place *place) {
+  const int listed = hc_breaks_listed(breaks, place->level);
+  const int halvings = place->level - listed;
+  double *const *lines = hc_breaks_lines(breaks, listed, place->patch);
   hc_box box = {.patch = place->patch};
-  for (int axis = 0; axis < breaks->dimension; axis++) {
-    const int64_t vertex = place->at[axis] >> 1;
-    box.low[axis] = hc_breaks_at(breaks, place->level, place->patch, axis, vertex);
-    box.high[axis] = place->at[axis] & 1
-                         ? hc_breaks_at(breaks, place->level, place->patch, axis, vertex + 1)
-                         : box.low[axis];
-  }
+  HC_UNROLL
+  for (int axis = 0; axis < 3; axis++)
+    if (axis < breaks->dimension) {
+      box.low[axis] = hc_halved_break(lines[axis], halvings, place->at[axis] >> 1);
+      box.high[axis] = hc_halved_break(lines[axis], halvings, (place->at[axis] + 1) >> 1);
+    }
   return box;
 }
 

@@ -46,9 +46,7 @@ void hc_locator_free(hc_locator *locator) {
 
 /* The breaks of a listed level. */
 static const double *breaks_of(const hc_locator *locator, int level, int axis) {
-  const hc_breaks *breaks = &locator->spline->hierarchy.breaks;
-  const int64_t line = (int64_t)level * breaks->patch_count + locator->domain.patch;
-  return breaks->values[line * breaks->dimension + axis];
+  return hc_breaks_lines(&locator->spline->hierarchy.breaks, level, locator->domain.patch)[axis];
 }
 
 void hc_locator_turn(hc_locator *locator, int32_t patch) {
@@ -211,6 +209,19 @@ HC_INLINE void guess_element(hc_locator *locator, int dimension, const double u[
   locator->element.window = window;
 }
 
+HC_INLINE void flip(hc_locator *locator, int axis) {
+  int64_t *index = &locator->cell.index[axis];
+  const int64_t step = 1 - 2 * (*index & 1);
+  *index += step;
+  locator->node += step * (1 << axis);
+  locator->element.window.coefs += step * (axis > 0 ? locator->child_strides[axis - 1] : 1);
+  set_span(locator, axis, locator->cell.level, *index);
+}
+
+void hc_locator_flip(hc_locator *locator, int axis) {
+  flip(locator, axis);
+}
+
 /* Tries the other halves of the element's parent. Failure leaves the focus in no fit state. */
 HC_INLINE bool step_to_sibling(hc_locator *locator, int dimension, const double u[3]) {
   if (locator->cell.level == 0)
@@ -218,14 +229,9 @@ HC_INLINE bool step_to_sibling(hc_locator *locator, int dimension, const double 
   for (int axis = 0; axis < dimension; axis++) {
     if (u[axis] >= locator->low[axis] && u[axis] < locator->limit[axis])
       continue;
-    int64_t *index = &locator->cell.index[axis];
-    const int64_t step = 1 - 2 * (*index & 1);
-    if ((u[axis] < locator->low[axis]) != (step < 0))
+    if ((u[axis] < locator->low[axis]) != (locator->cell.index[axis] & 1))
       return false;
-    *index += step;
-    locator->node += step * (1 << axis);
-    locator->element.window.coefs += step * (axis > 0 ? locator->child_strides[axis - 1] : 1);
-    set_span(locator, axis, locator->cell.level, *index);
+    flip(locator, axis);
     if (u[axis] < locator->low[axis] || u[axis] >= locator->limit[axis])
       return false;
   }

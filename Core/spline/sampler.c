@@ -20,7 +20,7 @@ hc_sampler *hc_sampler_create(const hc_spline *spline) {
   sampler->components = spline->components;
   sampler->work = hc_allocate(hc_kernel_work_size(degree), sizeof(double));
   sampler->coefs = hc_allocate(planes * size + HC_LANES, sizeof(double));
-  sampler->result = hc_allocate(4 * planes, sizeof(double));
+  sampler->result = hc_allocate(16 * planes, sizeof(double));
   if (!hc_locator_init(&sampler->focus, spline) || !sampler->work || !sampler->coefs ||
       !sampler->result)
     hc_sampler_destroy(&sampler);
@@ -219,5 +219,22 @@ const double *hc_sampler_bounds(hc_sampler *sampler, const hc_box *box) {
     bound_element(sampler, &inside);
   else
     bound_family(sampler, &sampler->focus.roots, sampler->focus.first_root, &inside);
+  return sampler->result;
+}
+
+const double *hc_sampler_bounds_of_halves(hc_sampler *sampler, const hc_box *first) {
+  hc_locator *focus = &sampler->focus;
+  focus_on_corner(focus, first);
+  if (!is_whole_element(focus, first) || is_rational(sampler) ||
+      !hc_tree_starts_leaves(&focus->spline->hierarchy.tree, (hc_node)focus->node, &focus->cell))
+    return NULL;
+  /* In the order of a Gray code, each half is one step from the last. */
+  for (int step = 0; step < 1 << focus->dimension; step++) {
+    if (step > 0)
+      hc_locator_flip(focus, hc_trailing_zeros((uint64_t)step));
+    const int half = step ^ step >> 1;
+    focus->kernels->bound(&focus->element, sampler->work,
+                          sampler->result + 2 * half * sampler->components);
+  }
   return sampler->result;
 }

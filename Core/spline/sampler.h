@@ -38,4 +38,8 @@ bool hc_sampler_restrict(hc_sampler *sampler, const hc_box *box, hc_bezier *piec
 /* [components][2]: bounds on any box, from the Bernstein coefficients of the elements in it. */
 const double *hc_sampler_bounds(hc_sampler *sampler, const hc_box *box);
 
+/* [half][components][2]: the same, but quicker, on each half of a cell, given the first of them.
+ * Null unless they are elements of the spline, and it is not rational. */
+const double *hc_sampler_bounds_of_halves(hc_sampler *sampler, const hc_box *first);
+
 #endif

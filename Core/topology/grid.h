@@ -3,6 +3,8 @@
 #ifndef HC_TOPOLOGY_GRID_H
 #define HC_TOPOLOGY_GRID_H
 
+#include "support/hints.h"
+
 #include <hcmap/grid.h>
 
 enum { HC_MAX_LEVELS = 59 };
@@ -108,6 +110,7 @@ static inline int64_t hc_grid_parent_span(const hcmap_grid *grid, int level, int
 }
 
 static inline hcmap_cell hc_grid_parent(const hcmap_grid *grid, hcmap_cell cell) {
+  HC_UNROLL
   for (int axis = 0; axis < 3; axis++)
     cell.index[axis] = hc_grid_parent_span(grid, cell.level, cell.patch, axis, cell.index[axis]);
   cell.level--;
@@ -122,6 +125,7 @@ typedef struct hc_family {
 
 static inline hc_family hc_grid_children(const hcmap_grid *grid, const hcmap_cell *cell) {
   hc_family family = {.first = {.level = cell->level + 1, .patch = cell->patch}};
+  HC_UNROLL
   for (int axis = 0; axis < 3; axis++) {
     const int64_t span = cell->index[axis];
     const int64_t first = hc_grid_first_child(grid, cell->level, cell->patch, axis, span);

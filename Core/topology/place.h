@@ -89,6 +89,40 @@ static inline int64_t hc_place_quick_key(const hcmap_grid *grid, int level, int3
                      (lines[0].spans << level) * row);
 }
 
+/* The keys round a cube that touches no side of its patch go in even steps along each axis. */
+typedef struct hc_key_steps {
+  int64_t first; /* -1 if the cube is not such a one, or its level is a manual one */
+  int64_t step[3];
+  int coarse_corner; /* the exception, which is a vertex of the level before; -1 at level 0 */
+} hc_key_steps;
+
+static inline hc_key_steps hc_key_steps_of(const hcmap_grid *grid, const hcmap_cell *cube) {
+  hc_key_steps keys = {.first = 27 * hc_grid_cell_id(grid, cube)};
+  int64_t step = 27;
+  bool is_regular = cube->level == 0 || cube->level >= grid->listed_levels;
+  HC_UNROLL
+  for (int axis = 0; axis < 3; axis++) {
+    const int64_t spans = hc_grid_spans(grid, cube->level, cube->patch, axis);
+    is_regular &= cube->index[axis] > 0 && cube->index[axis] + 1 < spans;
+    keys.step[axis] = step;
+    keys.coarse_corner |= (int)(cube->index[axis] & 1) << axis;
+    step *= spans;
+  }
+  keys.first = is_regular ? keys.first : -1;
+  keys.coarse_corner = cube->level > 0 ? keys.coarse_corner : -1;
+  return keys;
+}
+
+static inline int64_t hc_corner_key(const hc_key_steps *keys, int corner) {
+  return keys->first + (corner & 1) * keys->step[0] + (corner >> 1 & 1) * keys->step[1] +
+         (corner >> 2) * keys->step[2];
+}
+
+/* Of the edge that runs up an axis from a corner, the coarse one too. */
+static inline int64_t hc_edge_key(const hc_key_steps *keys, int corner, int axis) {
+  return hc_corner_key(keys, corner) + (axis == 2 ? 9 : 1 + 2 * axis);
+}
+
 /* The key alone, by the quicker way where there is one. */
 static inline int64_t hc_place_key(const hcmap_grid *grid, const hc_place *place) {
   const int64_t *at = place->at;

@@ -184,10 +184,11 @@ void hc_walk_start_at(hc_walk *walk, const hc_tree *tree, int64_t element) {
 void hc_walk_next(hc_walk *walk, bool descend) {
   hcmap_cell *cell = &walk->cell;
   if (descend && !hc_tree_is_leaf(walk->tree, walk->node)) {
-    walk->above[cell->level + 1].parent = walk->node;
-    walk->above[cell->level + 1].family = hc_grid_children(walk->tree->grid, cell);
+    const hc_family children = hc_grid_children(walk->tree->grid, cell);
+    walk->above[children.first.level].parent = walk->node;
+    walk->above[children.first.level].family = children;
     walk->node = walk->tree->first_child.items[walk->node];
-    *cell = walk->above[cell->level + 1].family.first;
+    *cell = children.first;
     return;
   }
   for (;;) {

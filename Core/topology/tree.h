@@ -37,6 +37,18 @@ static inline bool hc_tree_is_leaf(const hc_tree *tree, hc_node node) {
   return tree->first_child.items[node] == 0;
 }
 
+/* Whether a cell is the first of its parent's halves, and they are all leaves. */
+static inline bool hc_tree_starts_leaves(const hc_tree *tree, hc_node node,
+                                         const hcmap_cell *cell) {
+  if (cell->level < tree->grid->listed_levels ||
+      (cell->index[0] | cell->index[1] | cell->index[2]) & 1)
+    return false;
+  hc_node children = 0;
+  for (int half = 0; half < 1 << tree->grid->dimension; half++)
+    children |= tree->first_child.items[node + half];
+  return !children;
+}
+
 /* The node of a cell, or the leaf that holds it if the tree does not reach that deep, in which case
  * `cell` becomes that leaf. So the cell is split just if the result is no leaf. */
 hc_node hc_tree_find(const hc_tree *tree, hcmap_cell *cell);

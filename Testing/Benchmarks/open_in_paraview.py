@@ -1,6 +1,8 @@
 """Opens a file as a user would, and prints the seconds of each step as JSON.
 
 pvpython open_in_paraview.py PLUGIN FILE MESH_TYPE
+
+The type Sphere stands for ParaView's own source, which shows what any picture costs.
 """
 
 from __future__ import annotations
@@ -18,9 +20,12 @@ def main(plugin: str, path: str, mesh_type: str) -> None:
     view = simple.CreateRenderView(ViewSize=[1024, 768])
     simple.Render(view)
 
-    times = {"open": seconds(lambda: simple.OpenDataFile(path))}
+    if mesh_type == "Sphere":
+        times = {"open": seconds(simple.Sphere)}
+    else:
+        times = {"open": seconds(lambda: simple.OpenDataFile(path))}
+        simple.GetActiveSource().MeshType = mesh_type
     reader = simple.GetActiveSource()
-    reader.MeshType = mesh_type
     times["mesh"] = seconds(reader.UpdatePipeline)
     times["show"] = seconds(lambda: simple.Show(reader, view))
     view.ResetCamera()

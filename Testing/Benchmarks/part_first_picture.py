@@ -8,11 +8,11 @@ from pathlib import Path
 
 from measuring import PAPER3, Setting, milliseconds, output_of, table
 
-MESH_TYPES = ("Conforming", "Boundary")
+MESH_TYPES = ("Conforming", "Boundary", "Sphere")
 STEPS = {
     "open": "`OpenDataFile`: choose the reader, and read",
     "mesh": "`UpdatePipeline`: make the mesh",
-    "show": "`Show`: ParaView finds the outer surface",
+    "show": "`Show`: ranges of arrays, the outer surface, the display",
     "render": "`Render`",
     "total": "In all",
 }

@@ -38,12 +38,21 @@ static hcmap_status bound_elements(void *context, int64_t task, int thread, hcma
     return HC_NO_MEMORY(error);
   hc_walk walk;
   hc_walk_start_at(&walk, ranged->tree, task * ELEMENTS_PER_TASK);
-  for (int i = 0; i < ELEMENTS_PER_TASK && !walk.done; i++, hc_walk_next_element(&walk)) {
+  const int halves = 1 << ranged->breaks->dimension;
+  for (int left = ELEMENTS_PER_TASK; left > 0 && !walk.done;) {
     const hc_box box = hc_cell_box(ranged->tree->grid, ranged->breaks, &walk.cell);
-    const double *bounds = hc_sampler_bounds(sampler, &box);
+    const bool may_go_together = left >= halves &&
+                                 walk.cell.level >= ranged->breaks->listed_levels &&
+                                 hc_tree_starts_leaves(ranged->tree, walk.node, &walk.cell);
+    const double *bounds = may_go_together ? hc_sampler_bounds_of_halves(sampler, &box) : NULL;
+    const int count = bounds ? halves : 1;
+    bounds = bounds ? bounds : hc_sampler_bounds(sampler, &box);
+
     hc_range *ranges = &ranged->ranges[walk.node * job->components];
-    for (int64_t k = 0; k < job->components; k++)
+    for (int64_t k = 0; k < count * job->components; k++)
       ranges[k] = (hc_range){round_down(bounds[2 * k]), -round_down(-bounds[2 * k + 1])};
+    for (int i = 0; i < count; i++, left--)
+      hc_walk_next_element(&walk);
   }
   return HCMAP_OK;
 }

@@ -1,4 +1,6 @@
 /* Bounds, ranges, evaluation and progress. */
+#include "spline/model/domain.h"
+
 #include "sketch.h"
 
 /* A Bezier curve of degree 2 or 3. */
@@ -70,6 +72,44 @@ TEST(values_may_lie_beyond_the_range_of_float) {
   check_field_range(model, 0, 1, 1e-200, 2e-200);
   check_field_range(model, 0, HCMAP_MAGNITUDE, 1e200, 2e200);
   hcmap_model_destroy(&model);
+}
+
+static void check_element_range(const hcmap_model *model, const hc_field *field, const hc_walk *at,
+                                hc_sampler *sampler) {
+  const hc_box box = hc_cell_box(model->grid, &model->breaks, &at->cell);
+  hc_bezier piece;
+  assert_true(hc_sampler_restrict(sampler, &box, &piece));
+  for (int component = 0; component < field->components; component++) {
+    double low = INFINITY;
+    double high = -INFINITY;
+    for (int i = 0; i < piece.size; i++) {
+      low = fmin(low, piece.coefs[component * piece.size + i]);
+      high = fmax(high, piece.coefs[component * piece.size + i]);
+    }
+    const hc_range range = field->ranges[at->node * field->components + component];
+    assert_true(range.low <= low + 1e-14 && range.high >= high - 1e-14);
+    CHECK_NEAR(range.low, low, 1e-6);
+    CHECK_NEAR(range.high, high, 1e-6);
+  }
+}
+
+TEST(an_elements_range_is_that_of_its_bernstein_coefficients) {
+  static const char *const paths[] = {
+      DATA_DIR "/reference/vector-field.xml", DATA_DIR "/reference/mixed-degrees.xml",
+      DATA_DIR "/reference/torus.xml",        DATA_DIR "/reference/manual-levels3d.xml",
+      DATA_DIR "/reference/jumps2d.xml",      DATA_DIR "/reference/paper3-small.xml"};
+  for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
+    hcmap_model *model = NULL;
+    hcmap_error error;
+    CHECK_OK(hcmap_model_read(&paths[i], 1, NULL, &model, &error));
+    const hc_field *field = &model->fields.items[model->fields.count - 1];
+    hc_sampler *sampler = hc_sampler_create(field->spline);
+    hc_walk walk;
+    for (hc_walk_start_at(&walk, &model->tree, 0); !walk.done; hc_walk_next_element(&walk))
+      check_element_range(model, field, &walk, sampler);
+    hc_sampler_destroy(&sampler);
+    hcmap_model_destroy(&model);
+  }
 }
 
 static void product(double x[8]) {
@@ -157,6 +197,7 @@ int main(void) {
       cmocka_unit_test(bounds_are_tight_far_from_the_origin),
       cmocka_unit_test(a_vector_has_a_range_for_each_component_and_for_its_length),
       cmocka_unit_test(values_may_lie_beyond_the_range_of_float),
+      cmocka_unit_test(an_elements_range_is_that_of_its_bernstein_coefficients),
       cmocka_unit_test(scattered_points_come_back_in_their_order),
       cmocka_unit_test(points_outside_are_refused),
       cmocka_unit_test(progress_rises_to_1_and_any_report_can_cancel),

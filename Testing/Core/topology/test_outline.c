@@ -70,6 +70,35 @@ TEST(places_have_one_key_for_each_cell_of_the_map) {
   }
 }
 
+static void check_key_steps(const hcmap_grid *grid, const hcmap_cell *cube, int64_t *checked) {
+  const hc_key_steps keys = hc_key_steps_of(grid, cube);
+  for (int corner = 0; corner < 8 && keys.first >= 0; corner++, ++*checked) {
+    hc_place vertex = hc_place_of_corner(cube, corner);
+    for (int axis = 0; axis < 3; axis++) {
+      hc_place edge = vertex;
+      edge.at[axis]++;
+      if (!(corner >> axis & 1))
+        assert_int_equal(hc_edge_key(&keys, corner, axis), hc_place_identify(grid, &edge));
+    }
+    if (corner != keys.coarse_corner)
+      assert_int_equal(hc_corner_key(&keys, corner), hc_place_identify(grid, &vertex));
+  }
+}
+
+TEST(keys_by_steps_are_those_of_the_places) {
+  int64_t checked = 0;
+  for (uint64_t number = 0; number < 90; number++) {
+    hcmap_map *map = random_map(number);
+    hc_tree tree = tree_of(map);
+    hc_walk walk;
+    for (hc_walk_start(&walk, &tree); !walk.done; hc_walk_next(&walk, true))
+      check_key_steps(map->grid, &walk.cell, &checked);
+    hc_tree_free(&tree);
+    hcmap_map_destroy(&map);
+  }
+  assert_true(checked > 100);
+}
+
 static bool same_place(hc_place a, hc_place b) {
   return memcmp(&a, &b, sizeof a) == 0;
 }
@@ -139,6 +168,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_walk_meets_each_element_once_and_can_start_at_any),
       cmocka_unit_test(places_have_one_key_for_each_cell_of_the_map),
+      cmocka_unit_test(keys_by_steps_are_those_of_the_places),
       cmocka_unit_test(an_outline_has_exactly_the_darts_of_its_element),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
