@@ -131,7 +131,8 @@ hcmap_status hc_march_all(hc_agenda *agenda, hc_probe *probes, hc_stage stage, h
 /* A job, and a distance that no point of its cell is nearer the seed than. */
 typedef struct candidate {
   double distance;
-  int64_t job;
+  int32_t job;
+  bool is_rough; /* measured to an ancestor of the cell */
 } candidate;
 
 static double distance_to_cell(hc_probe *probe, const hcmap_cell *cell, hc_vector seed) {
@@ -160,22 +161,42 @@ static void sift_down(candidate *heap, int64_t count, int64_t at) {
   }
 }
 
+/* Most jobs are far from the seed, so at first those with one grandparent share its distance. */
+static void list_candidates(const hc_agenda *agenda, hc_probe *probe, hc_vector seed,
+                            candidate *heap) {
+  hcmap_cell last = {.level = -1};
+  double distance = 0;
+  for (int64_t i = 0; i < agenda->jobs.count; i++) {
+    hcmap_cell ancestor = agenda->jobs.items[i].cell;
+    for (int step = 0; step < 2 && ancestor.level > 0; step++)
+      ancestor = hc_grid_parent(agenda->tree->grid, ancestor);
+    if (memcmp(&ancestor, &last, sizeof last) != 0)
+      distance = distance_to_cell(probe, &ancestor, seed);
+    last = ancestor;
+    heap[i] = (candidate){distance, (int32_t)i, true};
+  }
+  for (int64_t i = agenda->jobs.count / 2; i-- > 0;)
+    sift_down(heap, agenda->jobs.count, i);
+}
+
 /* Traces jobs, nearest first, until none that is left can hold a point nearer than one found. */
 static hcmap_status trace_nearest(hc_cutter *cutter, hc_agenda *agenda, candidate *heap,
                                   hc_vector seed, hc_stage stage, hcmap_error *error) {
   int64_t count = agenda->jobs.count;
-  for (int64_t i = 0; i < count; i++) {
-    heap[i] =
-        (candidate){distance_to_cell(cutter->points.probe, &agenda->jobs.items[i].cell, seed), i};
+  list_candidates(agenda, cutter->points.probe, seed, heap);
+  for (int64_t i = 0; i < count; i++)
     agenda->is_taken.items[agenda->jobs.items[i].node] = false;
-  }
-  for (int64_t i = count / 2; i-- > 0;)
-    sift_down(heap, count, i);
 
   const hc_surface *surface = cutter->points.surface;
   double nearest = INFINITY;
   for (int64_t measured = 0; count > 0 && heap[0].distance <= nearest;) {
     const hc_job *job = &agenda->jobs.items[heap[0].job];
+    if (heap[0].is_rough) {
+      heap[0].distance = distance_to_cell(cutter->points.probe, &job->cell, seed);
+      heap[0].is_rough = false;
+      sift_down(heap, count, 0);
+      continue;
+    }
     agenda->is_taken.items[job->node] = true;
     if (!hc_cutter_cut(cutter, job))
       return HC_NO_MEMORY(error);

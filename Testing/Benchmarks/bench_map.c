@@ -99,6 +99,20 @@ static void sweep_one_by_one(void *context) {
       mesh->results[at] = hcmap_map_phi(mesh->map, i, mesh->darts.items[at]);
 }
 
+/* The two take turns, so that a busy spell falls on both alike. */
+static void report_threads(const char *name, void (*work)(void *), shell *mesh, int runs) {
+  double one = INFINITY;
+  double two = INFINITY;
+  for (int run = 0; run < runs; run++) {
+    if (!bench_use_threads(2))
+      return;
+    two = fmin(two, bench_best(1, work, destroy, mesh));
+    bench_use_threads(1);
+    one = fmin(one, bench_best(1, work, destroy, mesh));
+  }
+  bench_print_row(name, "ms", 1e3 * two, "1 thread", 1e3 * one, 1 / 1.6);
+}
+
 static void report_building(shell *mesh, int runs, const peer_figures *peer) {
   const double ours_each = 1e9 / (double)mesh->leaf_count;
   const double peer_each = 1e9 / (double)peer->elements;
@@ -108,14 +122,8 @@ static void report_building(shell *mesh, int runs, const peer_figures *peer) {
                   peer->mesh_seconds * peer_each, 1);
   bench_print_row("The same, and number the vertices", "ns", numbered * ours_each,
                   "`p8est_lnodes_new`", peer->lnodes_seconds * peer_each, 0.5);
-  if (bench_use_threads(2)) {
-    bench_print_row("Build the map on 2 threads", "ms",
-                    1e3 * bench_best(runs, build, destroy, mesh), "1 thread", 1e3 * built, 1 / 1.6);
-    bench_print_row("Build and number on 2 threads", "ms",
-                    1e3 * bench_best(runs, build_and_number, destroy, mesh), "1 thread",
-                    1e3 * numbered, 1 / 1.6);
-    bench_use_threads(1);
-  }
+  report_threads("Build the map on 2 threads", build, mesh, runs);
+  report_threads("Build and number on 2 threads", build_and_number, mesh, runs);
   build(mesh);
   bench_print_row("Refine 100 elements in place", "ms",
                   1e3 * bench_best(runs, refine, coarsen, mesh), "our rebuild", 1e3 * built, 0.02);

@@ -21,6 +21,7 @@ STEPS = {
 def _open_once(plugin: str, mesh_type: str) -> dict[str, float]:
     output = output_of(
         *("env", "--unset=OMP_NUM_THREADS", "xvfb-run", "--auto-servernum"),
+        "--server-args=-screen 0 1400x1000x24 -noreset",
         *("pvpython", "--no-mpi", "--disable-registry"),
         *(Path(__file__).with_name("open_in_paraview.py"), plugin, PAPER3, mesh_type),
     )

@@ -4,7 +4,8 @@ import os
 import subprocess
 
 PVPYTHON = ["pvpython", "--no-mpi", "--disable-registry", "--"]
-XVFB = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x1000x24"]
+# Without -noreset the server restarts when its last client leaves, and may refuse the next.
+XVFB = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x1000x24 -noreset"]
 
 # Containers often run as root, which Open MPI otherwise refuses.
 AS_ROOT = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
