@@ -237,6 +237,7 @@ static hcmap_status find_group(gatherer *g, const entry *loose, group wanted, hc
     return HC_NO_MEMORY(g->error);
   HC_TRY(add_object(g, loose->node, loose->member));
   *object = last_object(g);
+  (*object)->is_loose = true;
   return HCMAP_OK;
 }
 

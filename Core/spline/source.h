@@ -73,6 +73,7 @@ typedef struct hc_object {
   bool has_id;
   int64_t id;
   bool is_field; /* the file says so, as splinepy's NAME.fields.xml does */
+  bool is_loose; /* no MultiPatch or MultiBasis lists its patches */
   int dimension;
   HC_LIST(hc_patch_source) patches;
   HC_LIST(hc_listed_interface) interfaces;

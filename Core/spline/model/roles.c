@@ -151,13 +151,43 @@ static bool path_is_used(const hc_roles *roles, int path_index) {
   return roles->main->path_index == path_index;
 }
 
-static hcmap_status collect_fields(const hc_catalogue *catalogue, hc_roles *roles,
-                                   hcmap_error *error) {
-  misfit why;
+/* Loose patches of values in the geometry's file may be several fields, one after another. */
+static int64_t count_parts(const hc_object *object, const hc_roles *roles) {
+  const int64_t each = roles->main->patches.count;
+  const bool is_field = hc_object_components(object) && !passes_for_shape(object);
+  const bool divides = object->is_loose && is_field &&
+                       object->path_index == roles->main->path_index &&
+                       object->patches.count % each == 0;
+  return divides ? object->patches.count / each : 1;
+}
+
+static hcmap_status list_parts(const hc_catalogue *catalogue, hc_roles *roles, hcmap_error *error) {
   for (int64_t i = 0; i < catalogue->objects.count; i++) {
-    const hc_object *object = &catalogue->objects.items[i];
+    hc_object part = catalogue->objects.items[i];
+    const int64_t count = count_parts(&part, roles);
+    part.patches.count /= count;
+    for (int64_t k = 0; k < count; k++, part.patches.items += part.patches.count) {
+      if (count > 1) {
+        part.origin = part.patches.items->origin;
+        part.has_id = false;
+      }
+      if (!HC_PUSH(&roles->parts, part))
+        return HC_NO_MEMORY(error);
+    }
+  }
+  return HCMAP_OK;
+}
+
+static bool is_main(const hc_object *object, const hc_roles *roles) {
+  return object->patches.items == roles->main->patches.items;
+}
+
+static hcmap_status collect_fields(hc_roles *roles, hcmap_error *error) {
+  misfit why;
+  for (int64_t i = 0; i < roles->parts.count; i++) {
+    const hc_object *object = &roles->parts.items[i];
     const int components = hc_object_components(object);
-    const bool only_shape = object == roles->main && roles->has_shape && components <= 3;
+    const bool only_shape = is_main(object, roles) && roles->has_shape && components <= 3;
     if (components && !only_shape && fits(object, roles->main, &why) &&
         !HC_PUSH(&roles->fields, object))
       return HC_NO_MEMORY(error);
@@ -179,6 +209,15 @@ static hcmap_status collect_bases(const hc_catalogue *catalogue, hc_roles *roles
   return HCMAP_OK;
 }
 
+/* Whether a field can only have been meant for the geometry. */
+static bool is_meant_for_main(const hc_object *field, const hc_roles *roles) {
+  misfit why;
+  for (int64_t i = 0; i < roles->parts.count; i++)
+    if (passes_for_shape(&roles->parts.items[i]) && fits(field, &roles->parts.items[i], &why))
+      return false;
+  return roles->has_shape && field->dimension == roles->main->dimension;
+}
+
 static hcmap_status report_misfit(const hc_object *object, const hc_roles *roles,
                                   hc_warnings *warnings, hcmap_error *error) {
   const hc_object *main = roles->main;
@@ -191,7 +230,8 @@ static hcmap_status report_misfit(const hc_object *object, const hc_roles *roles
   const char *other = roles->has_shape ? "geometry" : "spline";
 
   if (!path_is_used(roles, object->path_index) ||
-      (object->path_index != main->path_index && may_be_field))
+      (object->path_index != main->path_index && may_be_field) ||
+      (is_field && is_meant_for_main(object, roles)))
     return HC_FAIL(error, HCMAP_ERROR_FORMAT, "%s:%ld: the %s does not fit the %s at %s:%ld: %s",
                    why.origin.file, why.origin.line, has_values ? "field" : "basis", other,
                    main->origin.file, main->origin.line, why.cause);
@@ -210,14 +250,16 @@ hcmap_status hc_roles_assign(const hc_catalogue *catalogue, const char *geometry
   const hcmap_status status = choose_main(catalogue, geometry, &candidates, roles, error);
   free((void *)candidates.items);
   HC_TRY(status);
-  HC_TRY(collect_fields(catalogue, roles, error));
+  HC_TRY(list_parts(catalogue, roles, error));
+  HC_TRY(collect_fields(roles, error));
   HC_TRY(collect_bases(catalogue, roles, error));
-  for (int64_t i = 0; i < catalogue->objects.count; i++)
-    HC_TRY(report_misfit(&catalogue->objects.items[i], roles, warnings, error));
+  for (int64_t i = 0; i < roles->parts.count; i++)
+    HC_TRY(report_misfit(&roles->parts.items[i], roles, warnings, error));
   return HCMAP_OK;
 }
 
 void hc_roles_free(hc_roles *roles) {
+  free(roles->parts.items);
   free((void *)roles->fields.items);
   free((void *)roles->bases.items);
   hc_names_free(&roles->choices);

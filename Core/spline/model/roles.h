@@ -14,6 +14,8 @@ typedef struct hc_roles {
 
   hc_names choices; /* what could be `main` */
   int64_t choice;   /* which of them is; -1 if none */
+  /* Shallow copies of the objects, into which `fields` points. One may have become several. */
+  HC_LIST(hc_object) parts;
 } hc_roles;
 
 /* `geometry` is the name that the user gave, if any. */

@@ -184,17 +184,49 @@ TEST(a_field_in_another_file_must_fit) {
   check_refused("plate.xml,two.xml", NULL, "two.xml:4: ", "2 patches, not 1");
 }
 
-TEST(a_misfit_beside_the_geometry_is_skipped) {
-  for (int components = 1; components <= 2; components++) {
+TEST(a_field_beside_the_geometry_must_fit) {
+  sketch file = sketch_start("model.xml");
+  sketch_add(&file, square);
+  sketch_group(&file, NULL, NULL);
+  ADD(&file, .components = 1, .breaks = {"0 1", "0 2"});
+  sketch_finish(&file);
+  check_refused("model.xml", NULL, "model.xml:", "is [0, 2], not [0, 1]");
+}
+
+TEST(what_belongs_to_another_shape_is_skipped) {
+  for (int dimension = 2; dimension <= 3; dimension++) {
     sketch file = sketch_start("model.xml");
     sketch_add(&file, square);
-    sketch_group(&file, NULL, NULL);
-    ADD(&file, .components = components);
-    ADD(&file, .components = components);
+    sketch_group(&file, "geometry", NULL);
+    ADD(&file, .components = 2, .breaks = {"0 1", "0 2"});
+    sketch_group(&file, "other", NULL);
+    ADD(&file, .dimension = dimension, .components = 1, .breaks = {"0 1", "0 2", "0 1"});
     hcmap_model *model = finish_and_read(&file, NULL);
     assert_int_equal(hcmap_model_field_count(model), 0);
-    check_glued(model, 0, components == 1 ? "model.xml:6: skipped a field" : NULL);
+    check_glued(model, 0, "skipped a field");
   }
+}
+
+static void doubled(double x[8]) {
+  x[0] *= 2;
+}
+
+TEST(loose_patches_beyond_the_geometrys_count_are_further_fields) {
+  sketch file = sketch_start("model.xml");
+  sketch_add(&file, square);
+  ADD(&file, .components = 1);
+  ADD(&file, .components = 1, .bend = doubled);
+  sketch_finish(&file);
+  hcmap_model *model = read_files("model.xml");
+  assert_int_equal(hcmap_model_field_count(model), 2);
+  assert_string_equal(hcmap_model_field_name(model, 1), "model_2");
+  for (int field = 0; field < 2; field++) {
+    double value = 0;
+    hcmap_error error;
+    CHECK_OK(hcmap_model_evaluate(model, field, 0, 1, (double[]){0.25, 0.5}, &value, &error));
+    CHECK_NEAR(value, 0.25 * (field + 1), 1e-15);
+  }
+  check_glued(model, 0, NULL);
 }
 
 int main(void) {
@@ -211,7 +243,9 @@ int main(void) {
       cmocka_unit_test(bare_bases_lie_side_by_side),
       cmocka_unit_test(many_components_are_a_field_unless_called_the_geometry),
       cmocka_unit_test(a_field_in_another_file_must_fit),
-      cmocka_unit_test(a_misfit_beside_the_geometry_is_skipped),
+      cmocka_unit_test(a_field_beside_the_geometry_must_fit),
+      cmocka_unit_test(what_belongs_to_another_shape_is_skipped),
+      cmocka_unit_test(loose_patches_beyond_the_geometrys_count_are_further_fields),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
