@@ -177,8 +177,6 @@ def take_picture(reader: Any, level_set: Any, path: Path) -> None:
         view.CameraPosition = [-0.55, -1, 1.1]
         view.CameraViewUp = [0, 0, 1]
     view.ResetCamera(True)
-    if z_high > z_low:
-        view.GetActiveCamera().Zoom(1.15)  # The reset leaves room for the box's empty corners.
     simple.SaveScreenshot(str(path), view)
 
 

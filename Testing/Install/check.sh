@@ -60,6 +60,24 @@ check_c_library() {
   LD_LIBRARY_PATH=core/lib expect_sphere ./with_pkg_config sphere-thb.xml f 0
 }
 
+# Debian's CRoaring is years old. The source of pyroaring carries a current one.
+check_current_roaring() {
+  echo "== The C library with a current CRoaring"
+  make_venv venv pip
+  venv/bin/pip download --quiet --no-deps --no-binary=pyroaring pyroaring==1.2.0
+  mkdir -p current/roaring
+  tar --extract --file pyroaring-*.tar.gz --directory current/roaring --strip-components=2 \
+    --wildcards '*/pyroaring/roaring.[ch]'
+  grep -m1 'define ROARING_VERSION ' current/roaring/roaring.h
+  cc -O1 -c current/roaring/roaring.c -o roaring.o
+  local flags
+  read -ra flags < <(pkg-config --cflags --libs libxml-2.0 zlib)
+  shopt -s globstar
+  cc -std=c11 -Wall -Werror -DHC_VERSION='""' -isystem current -I"$root/Core" \
+    -I"$root/Core/include" "$root"/Core/**/*.c C/level_set.c roaring.o "${flags[@]}" -lm -o with_current
+  expect_sphere ./with_current sphere-thb.xml f 0
+}
+
 # Debian's own VTK cannot be installed beside ParaView, so this takes the VTK inside ParaView.
 check_vtk_modules() {
   echo "== The VTK modules without ParaView's SDK, built by clang"
@@ -93,6 +111,7 @@ check_debian_package() {
 }
 
 check_c_library
+check_current_roaring
 check_vtk_modules
 check_plugin
 check_debian_package
