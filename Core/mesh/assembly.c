@@ -1,7 +1,5 @@
 #include "mesh/assembly.h"
 
-#include <stdio.h>
-
 /* The uses of points in a chunk: few enough for its table to stay in the cache. */
 enum { CHUNK_SIZE = 1 << 14 };
 
@@ -105,12 +103,6 @@ static void *add_to_points(assembly *self, const char *name, hcmap_role role, hc
 static void add_field(assembly *self, int index) {
   const hc_source *source = &self->recipe->sources->items[index];
   const char *name = hcmap_model_field_name(self->request->model, source->field);
-  char other_name[32];
-  if (!strcmp(name, "RationalWeights") || !strcmp(name, "GlobalPointIds") ||
-      !strcmp(name, "vtkGhostType")) {
-    (void)snprintf(other_name, sizeof other_name, "%s (field)", name);
-    name = other_name;
-  }
   const hcmap_role role = index == 1 ? HCMAP_ROLE_SCALARS : HCMAP_ROLE_NONE;
   self->columns[index] = (hc_column){add_array(self, name, HCMAP_POINT_DATA, role, HCMAP_FLOAT64,
                                                source->components, self->point_count),

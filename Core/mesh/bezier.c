@@ -84,7 +84,7 @@ static void add_cell(void *context, int thread, const hcmap_cell *element, hc_dr
   HC_ASSUME(dimension >= 1 && dimension <= 3);
   const int *degree = self->forms[element->patch].degree;
   const bool mirror = self->model->patches[element->patch].flipped;
-  holder holders[SLOT_COUNT];
+  holder holders[SLOT_COUNT] = {{0}};
   find_holders(self, element, draft->next.element, holders);
 
   int64_t *keys = self->workers[thread].keys;

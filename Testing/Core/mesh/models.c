@@ -37,8 +37,7 @@ hc_patch_source *sketch_patch(sketch *self, int object, const int degree[3], con
                            .vectors = take(self, 12, sizeof(hc_knot_vector)),
                            .components = 1,
                            .coefs = numbers(self, COEFFICIENT_COUNT)};
-  HC_ASSUME(self->dimension >= 1 && self->dimension <= 3);
-  for (int axis = 0; axis < self->dimension; axis++)
+  for (int axis = 0; axis < 3 && axis < self->dimension; axis++)
     patch.vectors[axis] = even_knots(self, degree[axis], spans[axis]);
   for (int i = 0; seed && i < COEFFICIENT_COUNT; i++)
     patch.coefs.values[i] = random_unit(seed);
@@ -50,8 +49,9 @@ hc_patch_source *sketch_patch(sketch *self, int object, const int degree[3], con
 void sketch_shape(sketch *self, hc_patch_source *patch, int count, const double (*points)[3],
                   const double *weights) {
   patch->components = self->dimension < 3 ? 2 : 3;
-  for (int i = 0; i < count * patch->components; i++)
-    patch->coefs.values[i] = points[i / patch->components][i % patch->components];
+  for (int i = 0; i < count; i++)
+    memcpy(&patch->coefs.values[i * patch->components], points[i],
+           (size_t)patch->components * sizeof(double));
   if (weights) {
     patch->rational = true;
     patch->weights = numbers(self, count);
