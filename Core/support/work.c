@@ -34,6 +34,8 @@ hcmap_status hc_run_tasks(int64_t count, hc_task *task, void *context, hc_stage 
   if (count < 2 || hc_thread_count() < 2)
     return run_in_turn(count, task, context, stage, error);
 
+  /* Only this thread may report, and the others may leave it no task. */
+  HC_TRY(hc_stage_report(stage, 0, error));
   _Atomic int64_t next = 0;
   atomic_bool failed = false;
   hcmap_status result = HCMAP_OK;
