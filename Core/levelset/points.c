@@ -21,19 +21,16 @@ static const hcmap_model *model_of(const hc_points *points) {
 }
 
 /* Inside a patch there is one form, and a vertex has the same parameters at every level. */
-static inline const hc_place *shared_form(const hcmap_grid *grid, const hc_place *place,
-                                          hc_place *room) {
-  if (!hc_place_sides(grid, place))
-    return place;
-  *room = *place;
-  hc_place_identify(grid, room);
-  return room;
+static inline hc_place shared_form(const hcmap_grid *grid, const hc_place *place) {
+  hc_place shared = *place;
+  if (hc_place_sides(grid, place))
+    hc_place_identify(grid, &shared);
+  return shared;
 }
 
 static void add_value(hc_points *points, const hc_place *place) {
-  const hcmap_model *model = model_of(points);
-  hc_place room;
-  const hc_site site = hc_site_of(model, shared_form(model->grid, place, &room));
+  const hc_place shared = shared_form(model_of(points)->grid, place);
+  const hc_site site = hc_site_of(model_of(points), &shared);
   points->values.items[points->values.count++] = hc_probe_value(points->probe, &site);
 }
 
@@ -79,10 +76,6 @@ static inline hc_point *claim(hc_points *points, int64_t key, int64_t *number) {
   hc_point *point = &points->surface->points.items[points->surface->points.count++];
   point->key = key;
   return point;
-}
-
-static bool same_form(const hc_place *a, const hc_place *b) {
-  return a == b || (a->patch == b->patch && memcmp(a->at, b->at, sizeof a->at) == 0);
 }
 
 /* A straight way through parameter space, whose ends are on different sides of the level. */
@@ -147,18 +140,17 @@ static void place_on(hc_probe *probe, const way *path, double t, bool is_shared,
 static void fill_crossing(hc_points *points, const hc_place *given, double low, double high,
                           hc_point *point) {
   const hc_problem *problem = points->probe->problem;
-  hc_place room;
-  const hc_place *edge = shared_form(problem->model->grid, given, &room);
-  if (!same_form(edge, given)) {
-    const int axis = edge->at[0] & 1 ? 0 : edge->at[1] & 1 ? 1 : 2;
-    hc_place end = *edge;
+  const hc_place edge = shared_form(problem->model->grid, given);
+  if (!hc_place_same_form(&edge, given)) {
+    const int axis = edge.at[0] & 1 ? 0 : edge.at[1] & 1 ? 1 : 2;
+    hc_place end = edge;
     end.at[axis] -= 1;
     low = hc_points_value(points, &end);
     end.at[axis] += 2;
     high = hc_points_value(points, &end);
   }
 
-  const hc_box box = hc_breaks_box(&problem->model->breaks, edge);
+  const hc_box box = hc_breaks_box(&problem->model->breaks, &edge);
   const way path = {{{box.patch, {box.low[0], box.low[1], box.low[2]}}, low},
                     {{box.patch, {box.high[0], box.high[1], box.high[2]}}, high}};
   double t = hc_share_to_level(problem, &path.from, &path.to);
@@ -170,12 +162,17 @@ static void fill_crossing(hc_points *points, const hc_place *given, double low, 
   place_on(points->probe, &path, t, true, point);
 }
 
-int64_t hc_points_crossing(hc_points *points, const hc_place *edge, double low, double high) {
+static inline int64_t crossing_at(hc_points *points, int64_t key, const hc_place *edge, double low,
+                                  double high) {
   int64_t number = 0;
-  hc_point *point = claim(points, hc_place_key(model_of(points)->grid, edge), &number);
+  hc_point *point = claim(points, key, &number);
   if (point)
     fill_crossing(points, edge, low, high, point);
   return number;
+}
+
+int64_t hc_points_crossing(hc_points *points, const hc_place *edge, double low, double high) {
+  return crossing_at(points, hc_place_key(model_of(points)->grid, edge), edge, low, high);
 }
 
 int64_t hc_points_cube_crossing(hc_points *points, const hc_cube *cube, hc_cube_edge edge) {
@@ -184,12 +181,8 @@ int64_t hc_points_cube_crossing(hc_points *points, const hc_cube *cube, hc_cube_
     place.at[axis] += axis == edge.axis;
   const int64_t key = cube->keys.first < 0 ? hc_place_key(model_of(points)->grid, &place)
                                            : hc_edge_key(&cube->keys, edge.corner, edge.axis);
-  int64_t number = 0;
-  hc_point *point = claim(points, key, &number);
-  if (point)
-    fill_crossing(points, &place, cube->values[edge.corner],
-                  cube->values[edge.corner | 1 << edge.axis], point);
-  return number;
+  return crossing_at(points, key, &place, cube->values[edge.corner],
+                     cube->values[edge.corner | 1 << edge.axis]);
 }
 
 static hc_sample sample_at(hc_points *points, const hc_place *place) {
@@ -205,7 +198,7 @@ int64_t hc_points_bend(hc_points *points, const hc_place *face, int side, hc_pla
   hc_point *point = claim(points, hc_inner_key(face_key, hc_place_key(grid, &vertex)), &number);
   if (!point)
     return number;
-  if (!same_form(&shared, face))
+  if (!hc_place_same_form(&shared, face))
     vertex = hc_place_across(grid, &vertex, side);
   const way path = {sample_at(points, &shared), sample_at(points, &vertex)};
   const double t = problem->exact ? bisect(points->probe, &path)

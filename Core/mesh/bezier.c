@@ -41,7 +41,7 @@ typedef struct holder {
 } holder;
 
 static int offset_of(int slot, int axis) {
-  return (axis == 0 ? slot % 3 : axis == 1 ? slot / 3 % 3 : slot / 9) - 1;
+  return slot / slot_step[axis] % 3 - 1;
 }
 
 /* The number of the neighbour in a slot, or -1 unless it is an element of the same level. */

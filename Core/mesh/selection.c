@@ -5,8 +5,7 @@
 typedef struct ghost_search {
   const hc_tree *tree;
   int64_t begin, end;
-  hc_table known;
-  HC_LIST(int32_t) ghosts; /* layer after layer */
+  hc_table ghosts; /* whose keys are elements, layer after layer */
 } ghost_search;
 
 /* Adds the elements in a cell that touch a place on its border. True if memory is out. */
@@ -19,8 +18,7 @@ static bool add_touching(void *context, const hcmap_cell *cell, const hc_place *
     const int32_t element = tree->first_element[node];
     if (element >= search->begin && element < search->end)
       return false;
-    const int64_t number = hc_table_number(&search->known, element);
-    return number < 0 || (number == search->ghosts.count && !HC_PUSH(&search->ghosts, element));
+    return hc_table_number(&search->ghosts, element) < 0;
   }
   hc_family family = hc_grid_children(tree->grid, cell);
   int offset[3] = {0, 0, 0};
@@ -85,7 +83,7 @@ static bool find_ghosts(ghost_search *search, int levels) {
   int64_t next = 0;
   for (int level = 1; level < levels && next < search->ghosts.count; level++)
     for (const int64_t end = search->ghosts.count; next < end; next++) {
-      hc_walk_move_to(&walk, search->tree, search->ghosts.items[next]);
+      hc_walk_move_to(&walk, search->tree, search->ghosts.keys[next]);
       if (!add_neighbours(search, &walk.cell))
         return false;
     }
@@ -97,19 +95,18 @@ static int compare_elements(const void *a, const void *b) {
 }
 
 static bool add_ghosts(const hc_request *request, hc_filter *filter, hc_selection *selection) {
-  ghost_search search = {&request->model->tree, selection->begin, selection->end, {0}, {0}};
+  ghost_search search = {&request->model->tree, selection->begin, selection->end, {0}};
   bool added = find_ghosts(&search, request->ghost_levels);
   hc_walk walk = {.done = true};
   for (int64_t i = 0; added && i < search.ghosts.count; i++) {
-    hc_walk_move_to(&walk, search.tree, search.ghosts.items[i]);
+    hc_walk_move_to(&walk, search.tree, search.ghosts.keys[i]);
     if (!filter || filter(request->model, &walk.cell))
-      added = HC_PUSH(&selection->elements, search.ghosts.items[i]);
+      added = HC_PUSH(&selection->elements, (int32_t)search.ghosts.keys[i]);
   }
   if (added && selection->elements.count > 0)
     qsort(selection->elements.items, (size_t)selection->elements.count, sizeof(int32_t),
           compare_elements);
-  hc_table_free(&search.known);
-  free(search.ghosts.items);
+  hc_table_free(&search.ghosts);
   return added;
 }
 

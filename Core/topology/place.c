@@ -110,13 +110,7 @@ void hc_place_join_corners(hcmap_grid *grid) {
   }
 }
 
-/* The forms of a place are the ways in which the patches round it see it. */
 typedef bool form_visitor(void *context, const hc_place *form);
-
-static bool same_form(const hc_place *a, const hc_place *b) {
-  return a->patch == b->patch && a->at[0] == b->at[0] && a->at[1] == b->at[1] &&
-         a->at[2] == b->at[2];
-}
 
 /* Turns round an edge of a patch one way and, if the boundary comes first, the other way too. */
 static bool visit_round_edge(const hcmap_grid *grid, const hc_place *place, unsigned sides,
@@ -126,7 +120,7 @@ static bool visit_round_edge(const hcmap_grid *grid, const hc_place *place, unsi
     for (int side = first_side(sides); is_glued(grid, form.patch, side);) {
       const int entry = hc_grid_link(grid, form.patch, side)->side;
       form = place_across(grid, &form, side);
-      if (same_form(&form, place))
+      if (hc_place_same_form(&form, place))
         return false;
       if (visit(context, &form))
         return true;

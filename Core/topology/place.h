@@ -47,6 +47,12 @@ static inline unsigned hc_place_sides(const hcmap_grid *grid, const hc_place *pl
   return sides;
 }
 
+/* The forms of a place are the ways in which the patches round it see it. */
+static inline bool hc_place_same_form(const hc_place *a, const hc_place *b) {
+  return a->patch == b->patch && a->at[0] == b->at[0] && a->at[1] == b->at[1] &&
+         a->at[2] == b->at[2];
+}
+
 /* Fills the `next_corner` of a grid that is complete but for that. */
 void hc_place_join_corners(hcmap_grid *grid);
 
@@ -71,15 +77,20 @@ bool hc_place_visit_cells(const hcmap_grid *grid, const hc_place *place, hc_cell
  * not negative, that no other place has. A vertex goes to the coarsest level that has it. */
 int64_t hc_place_identify(const hcmap_grid *grid, hc_place *place);
 
-/* The same key, quickly, for the place at (x, y, z) if that is inside its patch and every level
- * halves the one before. Otherwise -1. */
-static inline int64_t hc_place_quick_key(const hcmap_grid *grid, int level, int32_t patch,
-                                         int64_t x, int64_t y, int64_t z) {
+/* The key alone. Inside a patch whose every level halves the one before, it needs no search. */
+static inline int64_t hc_place_key(const hcmap_grid *grid, const hc_place *place) {
+  const int32_t patch = place->patch;
+  const int64_t x = place->at[0];
+  const int64_t y = place->at[1];
+  const int64_t z = place->at[2];
+  int level = place->level;
   const hc_line *lines = hc_grid_line(grid, 0, patch, 0);
   if (grid->listed_levels > 1 || x == 0 || (y == 0 && grid->dimension > 1) ||
       (z == 0 && grid->dimension > 2) || x >> level == 2 * lines[0].spans ||
-      y >> level == 2 * lines[1].spans || z >> level == 2 * lines[2].spans)
-    return -1;
+      y >> level == 2 * lines[1].spans || z >> level == 2 * lines[2].spans) {
+    hc_place shared = *place;
+    return hc_place_identify(grid, &shared);
+  }
   const int64_t odd = (x & 1) + 3 * (y & 1) + 9 * (z & 1);
   const int drop = odd ? 1 : hc_trailing_zeros((uint64_t)(x | y | z) | (uint64_t)2 << level);
   level -= drop - 1;
@@ -121,16 +132,6 @@ static inline int64_t hc_corner_key(const hc_key_steps *keys, int corner) {
 /* Of the edge that runs up an axis from a corner, the coarse one too. */
 static inline int64_t hc_edge_key(const hc_key_steps *keys, int corner, int axis) {
   return hc_corner_key(keys, corner) + (axis == 2 ? 9 : 1 + 2 * axis);
-}
-
-/* The key alone, by the quicker way where there is one. */
-static inline int64_t hc_place_key(const hcmap_grid *grid, const hc_place *place) {
-  const int64_t *at = place->at;
-  const int64_t key = hc_place_quick_key(grid, place->level, place->patch, at[0], at[1], at[2]);
-  if (key >= 0)
-    return key;
-  hc_place shared = *place;
-  return hc_place_identify(grid, &shared);
 }
 
 #endif
