@@ -24,6 +24,8 @@ hcmap_status hcmap_map_refine(hcmap_map *map, int64_t count, const hcmap_cell *e
   HC_TRY(hc_check_array(elements, count, error));
   for (int64_t at = 0; at < count; at++)
     HC_TRY(check_refinable(map, &elements[at], error));
+  if (!hc_set_prepare(&map->split))
+    return HC_NO_MEMORY(error);
   for (int64_t at = 0; at < count; at++)
     if (!hc_set_add(&map->split, hc_grid_cell_id(map->grid, &elements[at]))) {
       while (at-- > 0)
@@ -54,6 +56,8 @@ hcmap_status hcmap_map_coarsen(hcmap_map *map, int64_t count, const hcmap_cell *
       return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "cannot coarsen %s: it is not refined",
                      hc_cell_name(map->grid, &cells[at]).text);
   }
+  if (!hc_set_prepare(&map->split))
+    return HC_NO_MEMORY(error);
   for (int64_t at = 0; at < count; at++)
     unsplit(map, &cells[at]);
   return HCMAP_OK;
@@ -134,7 +138,7 @@ hcmap_status hcmap_map_grade(hcmap_map *map, int max_jump, hcmap_error *error) {
                    finest[1] - finest[0]);
 
   grading work = {.map = map, .max_jump = max_jump};
-  bool ok = !hc_set_visit(&map->split, list_split, &work);
+  bool ok = !hc_set_visit(&map->split, list_split, &work) && hc_set_prepare(&map->split);
   const int64_t before = work.split.count;
   for (int64_t at = 0; ok && at < work.split.count; at++)
     ok = grade_round(&work, work.split.items[at]);

@@ -207,9 +207,9 @@ static hcmap_status build(const leaf_list *given, int64_t leaf_count, hcmap_map 
   if (status == HCMAP_OK)
     status = check_cover(given, leaf_count, *map, &found.leaves, error);
   hc_set_free(&found.leaves);
-  if (status == HCMAP_OK)
-    hc_set_compact(&(*map)->split);
-  else
+  if (status == HCMAP_OK && !hc_set_compact(&(*map)->split))
+    status = HC_NO_MEMORY(error);
+  if (status != HCMAP_OK)
     hcmap_map_destroy(map);
   return status;
 }

@@ -8,6 +8,35 @@ struct hc_set_block {
   roaring_bitmap_t *bitmap;
 };
 
+/* CRoaring crashes if an allocation fails, so the room that it may need is tried for first. One
+ * trial serves many values, each of which may take a container of 8 kB, and leaves enough over for
+ * a bitmap's index to grow, and for the removals that undo a change. */
+enum { TRIAL_BYTES = 4 << 20, VALUES_PER_TRIAL = 256 };
+
+static bool has_room(size_t extra_bytes) {
+  void *volatile trial = malloc(TRIAL_BYTES + extra_bytes); /* volatile, or it is optimised away */
+  const bool granted = trial != NULL;
+  free(trial);
+  return granted;
+}
+
+/* A small container takes several times its portable size. */
+static size_t room_to_rebuild(const roaring_bitmap_t *bitmap) {
+  return 16 * roaring_bitmap_portable_size_in_bytes(bitmap);
+}
+
+bool hc_set_prepare(hc_set *set) {
+  set->safe_values = has_room(0) ? VALUES_PER_TRIAL : 0;
+  return set->safe_values > 0;
+}
+
+/* A range takes a container at each end, and a tiny one for every 2^16 values between. */
+static bool has_room_for_range(hc_set *set, int64_t length) {
+  if (length > UINT16_MAX && !has_room((size_t)(length >> 16) * 128))
+    return false;
+  return --set->safe_values >= 0 || hc_set_prepare(set);
+}
+
 static int64_t base_of(int64_t value) {
   return value - (uint32_t)value;
 }
@@ -63,7 +92,8 @@ bool hc_set_copy(const hc_set *set, hc_set *copy) {
     return false;
   for (int64_t at = 0; at < set->blocks.count; at++) {
     struct hc_set_block block = set->blocks.items[at];
-    block.bitmap = roaring_bitmap_copy(block.bitmap);
+    block.bitmap =
+        has_room(room_to_rebuild(block.bitmap)) ? roaring_bitmap_copy(block.bitmap) : NULL;
     if (!block.bitmap) {
       hc_set_free(copy);
       return false;
@@ -74,7 +104,7 @@ bool hc_set_copy(const hc_set *set, hc_set *copy) {
 }
 
 bool hc_set_add(hc_set *set, int64_t value) {
-  roaring_bitmap_t *bitmap = find_or_add_bitmap(set, value);
+  roaring_bitmap_t *bitmap = has_room_for_range(set, 1) ? find_or_add_bitmap(set, value) : NULL;
   if (!bitmap)
     return false;
   roaring_bitmap_add(bitmap, (uint32_t)value);
@@ -84,11 +114,12 @@ bool hc_set_add(hc_set *set, int64_t value) {
 
 bool hc_set_add_range(hc_set *set, int64_t begin, int64_t end) {
   while (begin < end) {
-    roaring_bitmap_t *bitmap = find_or_add_bitmap(set, begin);
-    if (!bitmap)
-      return false;
     const int64_t block_last = base_of(begin) + UINT32_MAX;
     const int64_t last = end - 1 < block_last ? end - 1 : block_last;
+    roaring_bitmap_t *bitmap =
+        has_room_for_range(set, last - begin + 1) ? find_or_add_bitmap(set, begin) : NULL;
+    if (!bitmap)
+      return false;
     roaring_bitmap_add_range_closed(bitmap, (uint32_t)begin, (uint32_t)last);
     begin = last + 1;
     raise_bound(set, begin);
@@ -99,10 +130,13 @@ bool hc_set_add_range(hc_set *set, int64_t begin, int64_t end) {
 bool hc_set_add_all(hc_set *set, const hc_set *other) {
   raise_bound(set, other->bound);
   for (int64_t at = 0; at < other->blocks.count; at++) {
-    roaring_bitmap_t *bitmap = find_or_add_bitmap(set, other->blocks.items[at].base);
+    const struct hc_set_block *block = &other->blocks.items[at];
+    const roaring_bitmap_t *own = find_bitmap(set, block->base);
+    const size_t room = room_to_rebuild(block->bitmap) + (own ? room_to_rebuild(own) : 0);
+    roaring_bitmap_t *bitmap = has_room(room) ? find_or_add_bitmap(set, block->base) : NULL;
     if (!bitmap)
       return false;
-    roaring_bitmap_or_inplace(bitmap, other->blocks.items[at].bitmap);
+    roaring_bitmap_or_inplace(bitmap, block->bitmap);
   }
   return true;
 }
@@ -120,11 +154,14 @@ void hc_set_remove(hc_set *set, int64_t value) {
   memmove(block, block + 1, (size_t)(--set->blocks.count - at) * sizeof *block);
 }
 
-void hc_set_compact(hc_set *set) {
+bool hc_set_compact(hc_set *set) {
+  if (!has_room(0))
+    return false;
   for (int64_t at = 0; at < set->blocks.count; at++) {
     roaring_bitmap_run_optimize(set->blocks.items[at].bitmap);
     roaring_bitmap_shrink_to_fit(set->blocks.items[at].bitmap);
   }
+  return true;
 }
 
 bool hc_set_contains(const hc_set *set, int64_t value) {

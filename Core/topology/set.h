@@ -9,19 +9,22 @@
 /* Starts as {0}. */
 typedef struct hc_set {
   HC_LIST(struct hc_set_block) blocks;
-  int64_t bound; /* above every value; removal does not lower it */
+  int64_t bound;   /* above every value; removal does not lower it */
+  int safe_values; /* how many may be added before the next check for room */
 } hc_set;
 
 void hc_set_free(hc_set *set);
 bool hc_set_copy(const hc_set *set, hc_set *copy);
 
+/* Checks that there is room for changes. Call it before changing a set that has lain idle. */
+bool hc_set_prepare(hc_set *set);
 bool hc_set_add(hc_set *set, int64_t value);
 /* Adds the values from `begin` up to `end`. */
 bool hc_set_add_range(hc_set *set, int64_t begin, int64_t end);
 bool hc_set_add_all(hc_set *set, const hc_set *other);
 void hc_set_remove(hc_set *set, int64_t value);
 /* Stores runs of values as runs, and gives back spare room. */
-void hc_set_compact(hc_set *set);
+bool hc_set_compact(hc_set *set);
 
 bool hc_set_contains(const hc_set *set, int64_t value);
 int64_t hc_set_count(const hc_set *set);

@@ -9,7 +9,8 @@ function(hcmap_core_test name)
   target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
   target_compile_options(${name} PRIVATE ${HCMAP_WARNINGS})
   target_compile_definitions(${name} PRIVATE
-    DATA_DIR="${PROJECT_SOURCE_DIR}/Data" EXTRA_DATA_DIR="${HCMAP_EXTRA_DATA}")
+    DATA_DIR="${PROJECT_SOURCE_DIR}/Data" EXTRA_DATA_DIR="${HCMAP_EXTRA_DATA}"
+    SANITIZED=$<BOOL:${HCMAP_SANITIZE}>)
   add_test(NAME core.${layer}.${name} COMMAND ${name})
   set_tests_properties(core.${layer}.${name} PROPERTIES LABELS core SKIP_RETURN_CODE 77)
 endfunction()

@@ -3,10 +3,6 @@ hcmap_core_test(test_large_files)
 hcmap_core_test(test_numbers)
 hcmap_core_test(test_untidy_files)
 
-if(HCMAP_SANITIZE)
-  target_compile_definitions(test_large_files PRIVATE SANITIZED=1)
-endif()
-
 # The untidy files again, in a locale with a decimal comma that is compiled into the build tree.
 set(locale_dir ${CMAKE_CURRENT_BINARY_DIR}/locale)
 file(MAKE_DIRECTORY ${locale_dir})

@@ -1,15 +1,10 @@
 /* Files that are large, deep or greedy, and the progress of reading. */
 #include "files.h"
+#include "memory_cap.h"
 
 #include "io/bounds.h"
 
-#include <sys/resource.h>
 #include <zlib.h>
-
-/* Sanitizers need more address space than any cap. */
-#ifndef SANITIZED
-#define SANITIZED 0
-#endif
 
 static void write_corner(const char *path, int dimension, int levels) {
   FILE *file = create_file(path);
@@ -141,15 +136,8 @@ TEST(progress_rises_and_can_cancel) {
   }
 }
 
-static int cap_memory(void **state) {
-  static struct rlimit before;
-  *state = &before;
-  getrlimit(RLIMIT_AS, &before);
-  return SANITIZED ? 0 : setrlimit(RLIMIT_AS, &(struct rlimit){1 << 30, before.rlim_max});
-}
-
-static int lift_cap(void **state) {
-  return setrlimit(RLIMIT_AS, *state);
+static int spare_a_gigabyte(void **state) {
+  return cap_memory(state, 1 << 30);
 }
 
 TEST(a_trillion_elements_are_refused_within_a_gigabyte) {
@@ -181,10 +169,10 @@ TEST(unpacking_stops_at_the_limit_within_a_gigabyte) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test_setup_teardown(a_trillion_elements_are_refused_within_a_gigabyte, cap_memory,
-                                      lift_cap),
-      cmocka_unit_test_setup_teardown(unpacking_stops_at_the_limit_within_a_gigabyte, cap_memory,
-                                      lift_cap),
+      cmocka_unit_test_setup_teardown(a_trillion_elements_are_refused_within_a_gigabyte,
+                                      spare_a_gigabyte, lift_cap),
+      cmocka_unit_test_setup_teardown(unpacking_stops_at_the_limit_within_a_gigabyte,
+                                      spare_a_gigabyte, lift_cap),
       cmocka_unit_test(a_corner_may_be_refined_20_times_in_2d_and_14_in_3d),
       cmocka_unit_test(text_and_comments_may_pass_10_megabytes),
       cmocka_unit_test(patches_are_found_among_15000),

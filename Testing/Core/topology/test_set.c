@@ -1,4 +1,5 @@
 /* Sets against an array of flags, in a window that straddles two 32-bit blocks. */
+#include "memory_cap.h"
 #include "testing.h"
 
 #include "topology/set.h"
@@ -59,7 +60,7 @@ TEST(a_set_follows_an_array_of_flags) {
       change_randomly(&seed, &one);
       change_randomly(&seed, &other);
       if (step == number)
-        hc_set_compact(&one.set);
+        assert_true(hc_set_compact(&one.set));
     }
     check_twins(&one);
 
@@ -79,7 +80,38 @@ TEST(a_set_follows_an_array_of_flags) {
   }
 }
 
+static int spare_24_megabytes(void **state) {
+  return cap_memory(state, 24 << 20);
+}
+
+/* CRoaring's own allocations fail only when the memory really runs out. */
+TEST(a_set_that_fills_the_memory_says_so_and_stays_whole) {
+  if (SANITIZED)
+    skip();
+  const int64_t shapes[][2] = {{1, 9}, {1, 1 << 16}, {3, 64}, {1 << 30, (int64_t)1 << 31}};
+  for (size_t shape = 0; shape < sizeof shapes / sizeof *shapes; shape++) {
+    const int64_t length = shapes[shape][0];
+    const int64_t stride = shapes[shape][1];
+    hc_set set = {0};
+    int64_t added = 0;
+    while (length == 1 ? hc_set_add(&set, added * stride)
+                       : hc_set_add_range(&set, added * stride, added * stride + length))
+      added++;
+    assert_true(added > 10);
+    assert_int_equal(hc_set_count(&set), added * length);
+    hc_set other = {0};
+    assert_false(hc_set_copy(&set, &other));
+    assert_false(hc_set_add_all(&other, &set));
+    hc_set_free(&other);
+    hc_set_free(&set);
+  }
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(a_set_follows_an_array_of_flags)};
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(a_set_follows_an_array_of_flags),
+      cmocka_unit_test_setup_teardown(a_set_that_fills_the_memory_says_so_and_stays_whole,
+                                      spare_24_megabytes, lift_cap),
+  };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
