@@ -9,6 +9,7 @@ target_sources(hcmap_objects PRIVATE
   ladder.c
   match.c
   names.c
+  overlaps.c
   plan.c
   query.c
   ranges.c

@@ -1,5 +1,7 @@
 #include "spline/model/contacts.h"
 
+#include "spline/model/overlaps.h"
+
 typedef struct side_state {
   int64_t partner; /* in the first pair that names it; -1 if none does */
   bool boundary;   /* the file says so */
@@ -267,6 +269,21 @@ static bool sweep(finder *self, hc_detail detail) {
   return true;
 }
 
+/* Takes the entries of the last sweep, which has only the sides without a partner. */
+static bool refuse_overlaps(const finder *self) {
+  hc_loose_side *loose = hc_allocate(self->entries.count, sizeof *loose);
+  int64_t count = 0;
+  for (int64_t i = 0; loose && i < self->entries.count; i++) {
+    const int64_t side = self->entries.items[i].side;
+    if (!self->states[side].grouped)
+      loose[count++] = (hc_loose_side){side, self->states[side].boundary};
+  }
+  const bool done = loose && hc_find_overlaps(self->sides, loose, count,
+                                              &self->contacts->refusals.patches[HC_PARTS_MEET]);
+  free(loose);
+  return done;
+}
+
 static bool find_pairs(finder *self, const hc_object *object, bool search, mistakes *found) {
   for (int64_t side = 0; side < 6 * (int64_t)self->sides->patch_count; side++)
     self->states[side] = (side_state){.partner = -1};
@@ -280,7 +297,8 @@ static bool find_pairs(finder *self, const hc_object *object, bool search, mista
     if (!check_listed(self, &object->interfaces.items[i], found))
       return false;
   drop_crowded_pairs(self);
-  if (search && !(sweep(self, HC_ALL_SAMPLES) && sweep(self, HC_CORNERS_ONLY)))
+  if (search &&
+      !(sweep(self, HC_ALL_SAMPLES) && sweep(self, HC_CORNERS_ONLY) && refuse_overlaps(self)))
     return false;
 
   /* In the order of the patches, so that a Moebius strip stays open at its last seam. */

@@ -10,6 +10,7 @@
 typedef enum hc_obstacle {
   HC_KNOTS_DIFFER,
   HC_POINTS_DIFFER,
+  HC_PARTS_MEET,
   HC_MANY_SHEETS,
   HC_FOLDED,
   HC_ONE_SIDED,

@@ -176,6 +176,7 @@ static hcmap_status warn_of_refusals(hc_refusals *refusals, hc_origin origin, hc
       [HC_KNOTS_DIFFER] = "the knots differ along the side",
       [HC_POINTS_DIFFER] =
           "the knots or control points differ, so they do not meet point for point",
+      [HC_PARTS_MEET] = "a side meets only a part of another",
       [HC_MANY_SHEETS] = "more than two sides meet",
       [HC_FOLDED] = "the patches overlap",
       [HC_ONE_SIDED] = "the model could not be oriented, like a Moebius strip"};

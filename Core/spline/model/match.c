@@ -143,12 +143,31 @@ static bool reaches(const hc_sides *sides, int32_t patch, int side, double fract
       return false;
     const double steps[2] = {bb * hc_dot(a, miss) - ab * hc_dot(b, miss),
                              aa * hc_dot(b, miss) - ab * hc_dot(a, miss)};
+    double moved = 0;
     for (int k = 0; k < 2; k++) {
       double *fraction = &fractions[hc_tangent(side, k)];
-      *fraction = hc_min(hc_max(*fraction + steps[k] / determinant, 0), 1);
+      const double next = hc_min(hc_max(*fraction + steps[k] / determinant, 0), 1);
+      moved += fabs(next - *fraction);
+      *fraction = next;
     }
+    if (moved < 1e-12)
+      return false;
   }
   return false;
+}
+
+bool hc_side_holds(const hc_sides *sides, int64_t side, hc_vector point, double tolerance) {
+  const hc_vector *lattice = hc_lattice_of(sides, side / 6);
+  int points[16];
+  const int count = hc_side_points(sides->dimension, (int)(side % 6), HC_ALL_SAMPLES, points);
+  int nearest = hc_first_point((int)(side % 6));
+  for (int i = 0; i < count; i++)
+    if (hc_distance(lattice[points[i]], point) < hc_distance(lattice[nearest], point))
+      nearest = points[i];
+  double fractions[3];
+  for (int axis = 0; axis < 3; axis++)
+    fractions[axis] = hc_stations[hc_station_of(nearest, axis)];
+  return reaches(sides, (int32_t)(side / 6), (int)(side % 6), fractions, point, tolerance);
 }
 
 bool hc_sides_overlap(const hc_sides *sides, const hcmap_interface *interface, double tolerance) {

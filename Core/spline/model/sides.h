@@ -51,6 +51,9 @@ bool hc_sides_meet_throughout(const hc_sides *sides, const hcmap_interface *inte
 /* Whether the first side lies on the second, if not point for point. */
 bool hc_sides_overlap(const hc_sides *sides, const hcmap_interface *interface, double tolerance);
 
+/* Whether a point lies on a side. */
+bool hc_side_holds(const hc_sides *sides, int64_t side, hc_vector point, double tolerance);
+
 /* Sets the entries for the normal axis and for those beyond the dimension. */
 void hc_interface_complete(hcmap_interface *interface, int dimension);
 

@@ -210,6 +210,34 @@ TEST(a_hole_between_two_patches_stays) {
               0, "point for point");
 }
 
+static hcmap_model *read_t_junction(int dimension, const char *topology) {
+  sketch file = sketch_start("model.xml");
+  ADD(&file, .dimension = dimension, .edges = {{1}, {0, 2}}, .spans = {1, 2});
+  for (int i = 0; i < 2; i++)
+    ADD(&file, .dimension = dimension, .origin = {1, i});
+  return finish_and_read(&file, topology);
+}
+
+TEST(a_side_that_meets_part_of_another_is_reported) {
+  const char *one_pair = "boundary between patches 0 and 1 (a side meets only a part";
+  for (int dimension = 2; dimension <= 3; dimension++) {
+    hcmap_model *model = read_t_junction(dimension, NULL);
+    check_has(hcmap_model_warning(model, 0), "patches 0 and 1");
+    check_glued(model, 1, "patches 0 and 2");
+    check_glued(read_t_junction(dimension, "<boundary>0 2 1 1 2 1</boundary>"), 1, NULL);
+
+    const patch unit = {.dimension = dimension};
+    const double shifts[][3] = {{1, 0.5}, {1, -0.5}, {1, 0.01}, {1.01, 0.5}, {1, 1}};
+    for (int i = 0; i < 5; i++) {
+      const patch shifted = {.dimension = dimension, .origin = {shifts[i][0], shifts[i][1]}};
+      check_glued(read_pair(unit, shifted, NULL), 0, i < 3 ? one_pair : NULL);
+    }
+  }
+  const patch ring = {.origin = {1}, .spans = {1, 16}, .bend = polar};
+  const patch arc = {.origin = {2}, .edges = {{1}, {0, 0.25}}, .spans = {1, 4}, .bend = polar};
+  check_glued(read_pair(ring, arc, NULL), 1, one_pair);
+}
+
 static hcmap_model *read_three_sheets(const char *topology) {
   sketch file = sketch_start("model.xml");
   for (int i = 0; i < 3; i++)
@@ -236,7 +264,7 @@ TEST(a_moebius_strip_stays_open_at_one_seam) {
 }
 
 TEST(overlapping_patches_are_glued_only_if_listed) {
-  const patch folded = {.origin = {1}, .edges = {{-0.5}}};
+  const patch folded = {.origin = {1}, .edges = {{-0.5, 0.25}}};
   check_glued(read_pair((patch){0}, folded, NULL), 0, "overlap");
   check_glued(read_pair((patch){0}, folded, "<interfaces>0 2 1 1 0 1 1 1</interfaces>"), 1, NULL);
   check_glued(read_pair((patch){.dimension = 3}, (patch){.dimension = 3}, NULL), 0, "overlap");
@@ -354,6 +382,7 @@ int main(void) {
       cmocka_unit_test(sides_whose_knots_differ_stay_open),
       cmocka_unit_test(knots_are_compared_on_the_unit_interval),
       cmocka_unit_test(a_hole_between_two_patches_stays),
+      cmocka_unit_test(a_side_that_meets_part_of_another_is_reported),
       cmocka_unit_test(three_sheets_stay_apart),
       cmocka_unit_test(a_moebius_strip_stays_open_at_one_seam),
       cmocka_unit_test(overlapping_patches_are_glued_only_if_listed),
