@@ -38,8 +38,9 @@ void hc_span_prepare(double *span, int degree) {
                                            const double high[3], double *work, double *out) {      \
     restrict_to((degrees){__VA_ARGS__}, element, low, high, work, out);                            \
   }                                                                                                \
-  TARGET_##set static void name##_bound(const hc_element *element, double *work, double *out) {    \
-    bound((degrees){__VA_ARGS__}, element, work, out);                                             \
+  TARGET_##set static void name##_bound(const hc_element *element, double *const next[3],          \
+                                        double *work, double *out) {                               \
+    bound((degrees){__VA_ARGS__}, element, next, work, out);                                       \
   }                                                                                                \
   static const hc_kernels name = {name##_value, name##_derivatives, name##_restrict, name##_bound, \
                                   set##_widen};

@@ -62,7 +62,7 @@ void hc_span_prepare(double *span, int degree);
 
 /* The doubles that `restrict_to` and `bound` need for their work. */
 static inline int64_t hc_kernel_work_size(const int degree[3]) {
-  return (int64_t)(degree[0] + HC_LANES) * (degree[1] + 1) * (degree[2] + 1);
+  return (int64_t)2 * (degree[0] + HC_LANES) * (degree[1] + 2) * (degree[2] + 2);
 }
 
 typedef struct hc_kernels {
@@ -74,8 +74,10 @@ typedef struct hc_kernels {
    * others, `low` must lie before the element's end. */
   void (*restrict_to)(const hc_element *element, const double low[3], const double high[3],
                       double *work, double *out);
-  /* Gives [planes][2]: the least and the greatest Bernstein coefficient on the whole element. */
-  void (*bound)(const hc_element *element, double *work, double *out);
+  /* Gives [elements][planes][2]: the least and the greatest Bernstein coefficient on each of a
+   * block of elements. It starts with this one, and is two long on each axis that has a `next`
+   * span, whose coefficients must start one further on. */
+  void (*bound)(const hc_element *element, double *const next[3], double *work, double *out);
   /* Widens a range to hold `count` values. */
   void (*widen)(const double *values, int count, double range[2]);
 } hc_kernels;

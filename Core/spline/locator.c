@@ -96,8 +96,7 @@ static void describe_span(const hc_locator *locator, int axis, known_span *span)
   hc_span_prepare(span->description, along.knots->degree);
 }
 
-/* Takes a span as that of the element in focus. */
-HC_INLINE void set_span(hc_locator *locator, int axis, int level, int64_t index) {
+HC_INLINE known_span *recall_span(hc_locator *locator, int axis, int level, int64_t index) {
   const int32_t patch = locator->domain.patch;
   /* With its level's size added, each span of a patch has a number of its own. */
   const uint64_t number = (uint64_t)index + ((uint64_t)locator->roots.size[axis] << level);
@@ -108,6 +107,17 @@ HC_INLINE void set_span(hc_locator *locator, int axis, int level, int64_t index)
     *span = (known_span){.index = index, .level = level, .patch = patch};
     describe_span(locator, axis, span);
   }
+  return span;
+}
+
+double *hc_locator_next_span(hc_locator *locator, int axis) {
+  return recall_span(locator, axis, locator->cell.level, locator->cell.index[axis] + 1)
+      ->description;
+}
+
+/* Takes a span as that of the element in focus. */
+HC_INLINE void set_span(hc_locator *locator, int axis, int level, int64_t index) {
+  known_span *span = recall_span(locator, axis, level, index);
   locator->low[axis] = span->low;
   locator->high[axis] = span->high;
   locator->limit[axis] = span->limit;
@@ -216,10 +226,6 @@ HC_INLINE void flip(hc_locator *locator, int axis) {
   locator->node += step * (1 << axis);
   locator->element.window.coefs += step * (axis > 0 ? locator->child_strides[axis - 1] : 1);
   set_span(locator, axis, locator->cell.level, *index);
-}
-
-void hc_locator_flip(hc_locator *locator, int axis) {
-  flip(locator, axis);
 }
 
 /* Tries the other halves of the element's parent. Failure leaves the focus in no fit state. */

@@ -47,8 +47,8 @@ void hc_locator_free(hc_locator *locator);
 void hc_locator_turn(hc_locator *locator, int32_t patch);
 /* Goes to a point in the domain of the patch in focus. */
 void hc_locator_move(hc_locator *locator, const double u[3]);
-/* Goes from one half of a cell to the next across an axis, which must be an element too. */
-void hc_locator_flip(hc_locator *locator, int axis);
+/* The span after that of `cell` along an axis, as the kernels take it. */
+double *hc_locator_next_span(hc_locator *locator, int axis);
 
 static inline void hc_locator_set_patch(hc_locator *locator, int32_t patch) {
   if (patch != locator->domain.patch)

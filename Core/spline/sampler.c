@@ -205,7 +205,8 @@ static bool is_whole_element(const hc_locator *focus, const hc_box *box) {
 const double *hc_sampler_bounds(hc_sampler *sampler, const hc_box *box) {
   const bool usual = focus_on_corner(&sampler->focus, box);
   if (is_whole_element(&sampler->focus, box) && !is_rational(sampler)) {
-    sampler->focus.kernels->bound(&sampler->focus.element, sampler->work, sampler->result);
+    sampler->focus.kernels->bound(&sampler->focus.element, (double *[3]){NULL}, sampler->work,
+                                  sampler->result);
     return sampler->result;
   }
   for (int64_t component = 0; component < sampler->components; component++) {
@@ -228,13 +229,9 @@ const double *hc_sampler_bounds_of_halves(hc_sampler *sampler, const hc_box *fir
   if (!is_whole_element(focus, first) || is_rational(sampler) ||
       !hc_tree_starts_leaves(&focus->spline->hierarchy.tree, (hc_node)focus->node, &focus->cell))
     return NULL;
-  /* In the order of a Gray code, each half is one step from the last. */
-  for (int step = 0; step < 1 << focus->dimension; step++) {
-    if (step > 0)
-      hc_locator_flip(focus, hc_trailing_zeros((uint64_t)step));
-    const int half = step ^ step >> 1;
-    focus->kernels->bound(&focus->element, sampler->work,
-                          sampler->result + 2 * half * sampler->components);
-  }
+  double *next[3] = {NULL};
+  for (int axis = 0; axis < focus->dimension; axis++)
+    next[axis] = hc_locator_next_span(focus, axis);
+  focus->kernels->bound(&focus->element, next, sampler->work, sampler->result);
   return sampler->result;
 }

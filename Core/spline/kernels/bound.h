@@ -26,18 +26,23 @@ HC_INLINE const double *matrix_of(int degree, double *span) {
   return span + hc_span_matrix(degree);
 }
 
-/* Takes one column of chunks, less `anchor`, to the Bernstein basis. */
-HC_INLINE void extract(int degree, const double *matrix, const double *in, int64_t in_stride,
-                       double anchor, double *out, int64_t out_stride) {
-  lanes column[MAX_ORDER];
-  for (int i = 0; i <= degree; i++)
-    column[i] = LANES_AT(in + i * in_stride) - anchor;
-  for (int j = 0; j <= degree; j++) {
-    lanes sum = matrix[j] * column[0];
+/* Takes a row, less `anchor`, to the Bernstein basis. */
+HC_INLINE void extract_row(int degree, const double *matrix, const double *row, double anchor,
+                           double *out) {
+  for (int first = 0; first <= degree; first += HC_LANES) {
+    lanes sum = (row[0] - anchor) * LANES_AT(matrix + first);
     for (int i = 1; i <= degree; i++)
-      sum += matrix[i * hc_row_size(degree) + j] * column[i];
-    *(lanes *)(out + j * out_stride) = sum;
+      sum += (row[i] - anchor) * LANES_AT(matrix + i * hc_row_size(degree) + first);
+    *(lanes *)(out + first) = sum;
   }
+}
+
+/* Bernstein coefficient j of one column of chunks. */
+HC_INLINE void extract_chunk(int degree, const double *matrix, int j, const double *column,
+                             int64_t stride, lanes *out) {
+  *out = matrix[j] * LANES_AT(column);
+  for (int i = 1; i <= degree; i++)
+    *out += matrix[i * hc_row_size(degree) + j] * LANES_AT(column + i * stride);
 }
 
 typedef struct extremes {
@@ -56,41 +61,60 @@ HC_INLINE void widen_by(const extremes *seen, double range[2]) {
   }
 }
 
-HC_INLINE void bound_row(int degree, const double *matrix, const double *row, extremes *seen) {
-  for (int first = 0; first <= degree; first += HC_LANES) {
-    lanes sum = row[0] * LANES_AT(matrix + first);
-    for (int i = 1; i <= degree; i++)
-      sum += row[i] * LANES_AT(matrix + i * hc_row_size(degree) + first);
-    include(seen, &sum);
-  }
+/* Takes `count` layers, each `stride` from the last, to the Bernstein basis of the second axis. */
+HC_INLINE void extract_layers(degrees p, const double *restrict matrix, const double *restrict in,
+                              int count, int64_t stride, double *restrict out) {
+  const int64_t row_size = hc_row_size(p.x);
+  for (int k = 0; k < count; k++)
+    for (int j = 0; j <= p.y; j++)
+      for (int i = 0; i <= p.x; i += HC_LANES, out += HC_LANES)
+        extract_chunk(p.y, matrix, j, in + k * stride + i, row_size, (lanes *)out);
 }
 
-/* What restrict_to and widen would give, at a third of the cost. Reading a file is mostly this. */
-HC_INLINE void bound(degrees p, const hc_element *element, double *work, double *out) {
-  const double *x = matrix_of(p.x, element->spans[0]);
-  const double *y = matrix_of(p.y, element->spans[1]);
-  const double *z = matrix_of(p.z, element->spans[2]);
+/* The range of what the third axis makes of such layers. */
+HC_INLINE void bound_layers(degrees p, const double *matrix, const double *layers, double anchor,
+                            double out[2]) {
+  const int64_t layer_size = (int64_t)hc_row_size(p.x) * (p.y + 1);
+  extremes seen = {(lanes){0} + INFINITY, (lanes){0} - INFINITY};
+  for (int64_t i = 0; i < layer_size; i += HC_LANES)
+    for (int k = 0; k <= p.z; k++) {
+      lanes chunk;
+      extract_chunk(p.z, matrix, k, layers + i, layer_size, &chunk);
+      include(&seen, &chunk);
+    }
+  double range[2] = {INFINITY, -INFINITY};
+  widen_by(&seen, range);
+  out[0] = anchor + range[0];
+  out[1] = anchor + range[1];
+}
+
+/* Reading a file is mostly this. Elements side by side share the work on the earlier axes. */
+HC_INLINE void bound(degrees p, const hc_element *element, double *const next[3], double *work,
+                     double *out) {
+  const int count[3] = {next[0] ? 2 : 1, next[1] ? 2 : 1, next[2] ? 2 : 1};
+  double *const *spans[2] = {element->spans, next};
   const hc_window window = element->window;
   const int64_t row_size = hc_row_size(p.x);
-  const int64_t layer_size = row_size * (p.y + 1);
-  for (int plane = 0; plane < element->planes; plane++, out += 2) {
+  const int64_t stride = row_size * (p.y + count[1]);
+  double *layers = work + stride * (p.z + count[2]);
+  for (int64_t plane = 0; plane < element->planes; plane++) {
     const double *coefs = window.coefs + plane * window.stride[2];
-    const double anchor = coefs[0];
-    for (int j = 0; j <= p.y; j++)
-      for (int i = 0; i <= p.x; i += HC_LANES)
-        extract(p.z, z, coefs + j * window.stride[0] + i, window.stride[1], anchor,
-                work + j * row_size + i, layer_size);
-    extremes seen = {(lanes){0} + INFINITY, (lanes){0} - INFINITY};
-    for (double *layer = work; layer <= work + p.z * layer_size; layer += layer_size) {
-      for (int i = 0; i <= p.x; i += HC_LANES)
-        extract(p.y, y, layer + i, row_size, 0, layer + i, row_size);
-      for (int j = 0; j <= p.y; j++)
-        bound_row(p.x, x, layer + j * row_size, &seen);
+    for (int x = 0; x < count[0]; x++) {
+      const double *matrix = matrix_of(p.x, spans[x][0]);
+      for (int k = 0; k < p.z + count[2]; k++)
+        for (int j = 0; j < p.y + count[1]; j++)
+          extract_row(p.x, matrix, coefs + x + j * window.stride[0] + k * window.stride[1],
+                      coefs[0], work + j * row_size + k * stride);
+      for (int y = 0; y < count[1]; y++) {
+        extract_layers(p, matrix_of(p.y, spans[y][1]), work + y * row_size, p.z + count[2], stride,
+                       layers);
+        for (int z = 0; z < count[2]; z++) {
+          const int64_t rank = x + count[0] * (y + count[1] * z);
+          bound_layers(p, matrix_of(p.z, spans[z][2]), layers + z * row_size * (p.y + 1), coefs[0],
+                       out + 2 * (rank * element->planes + plane));
+        }
+      }
     }
-    double range[2] = {INFINITY, -INFINITY};
-    widen_by(&seen, range);
-    out[0] = anchor + range[0];
-    out[1] = anchor + range[1];
   }
 }
 

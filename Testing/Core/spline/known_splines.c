@@ -188,12 +188,12 @@ static void run_kernels(const hc_kernels *kernels, const int degree[3], uint64_t
     low[axis] = random_unit(&seed) / 2;
     high[axis] = low[axis] + 0.4 * random_below(&seed, 2);
   }
-  double work[8 * 5 * 5];
+  double work[2 * 8 * 6 * 6];
   kernels->value(&element, low, out);
   kernels->derivatives(&element, high, out + 1);
   kernels->widen(coefs, 1 + random_below(&seed, 30), out + 5);
   kernels->restrict_to(&element, low, high, work, out + 9);
-  kernels->bound(&element, work, out + 7);
+  kernels->bound(&element, (double *[3]){NULL}, work, out + 7);
 }
 
 TEST(portable_kernels_agree_with_those_for_this_processor) {
