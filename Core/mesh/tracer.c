@@ -31,6 +31,8 @@ bool hc_tracer_focus(hc_tracer *tracer, const hcmap_cell *element) {
   tracer->element = hc_place_of_cell(outline->tree->grid, element);
   tracer->near_pole = tracer->lattice->has_poles && touches_pole(tracer, element);
   tracer->finest_level = element->level;
+  if (element->level == outline->tree->finest_level && !tracer->near_pole)
+    return true;
   if (hc_outline_focus(outline, element))
     return !tracer->near_pole;
   if (!hc_outline_trace(outline))

@@ -24,8 +24,7 @@ static hcmap_status fill(hcmap_numbering *numbering, const hcmap_map *map, hcmap
   HC_TRY(hc_tree_build(&numbering->tree, numbering->map->grid, &map->split, error));
   if (numbers_elements(numbering))
     return HCMAP_OK;
-  return hc_ownership_build(&numbering->owners, &numbering->tree, hcmap_map_level_count(map) - 1,
-                            numbering->k, error);
+  return hc_ownership_build(&numbering->owners, &numbering->tree, numbering->k, error);
 }
 
 hcmap_status hcmap_numbering_create(const hcmap_map *map, int k, hcmap_numbering **numbering,

@@ -171,11 +171,13 @@ static void look_across_side(hc_outline *outline, int glued) {
 
 bool hc_outline_focus(hc_outline *outline, const hcmap_cell *element) {
   fill_blocks(outline, element);
-  const uint32_t rims = rim_slots[outline->tree->grid->dimension];
   outline->divided = 0;
+  outline->meets_interface = false;
+  if (element->level == outline->tree->finest_level)
+    return true;
+  const uint32_t rims = rim_slots[outline->tree->grid->dimension];
   for (uint32_t split = focus(outline)->split & rims; split; split &= split - 1)
     outline->divided |= slots_touched_from(hc_trailing_zeros(split)) & rims;
-  outline->meets_interface = false;
   for (int side = 0; side < 2 * outline->tree->grid->dimension; side++)
     if (hc_outline_neighbour(outline, side) < 0)
       look_across_side(outline, side);

@@ -145,7 +145,8 @@ static bool owns_part(const hc_ownership *owners, const hc_neighbours *round, ui
 /* Returns the parts that an element owns, and links its corners if there is a table of them. */
 static unsigned claim_parts(const hc_ownership *owners, const hc_neighbours *round,
                             const hc_walk *at) {
-  const uint32_t split = at->cell.level < owners->finest_level ? hc_neighbours_split(round) : 0;
+  const uint32_t split =
+      at->cell.level < owners->tree->finest_level ? hc_neighbours_split(round) : 0;
   unsigned owned = 0;
   for (int part = 0; part < owners->part_count; part++) {
     if (owners->corners) {
@@ -173,9 +174,9 @@ static hcmap_status claim_task(void *context, int64_t index, int thread, hcmap_e
   return HCMAP_OK;
 }
 
-hcmap_status hc_ownership_build(hc_ownership *owners, const hc_tree *tree, int finest_level, int k,
+hcmap_status hc_ownership_build(hc_ownership *owners, const hc_tree *tree, int k,
                                 hcmap_error *error) {
-  *owners = (hc_ownership){.tree = tree, .finest_level = finest_level, .k = k};
+  *owners = (hc_ownership){.tree = tree, .k = k};
   for (int slot = 0; slot < HC_SLOT_COUNT; slot++)
     if (part_dimension(tree->grid->dimension, slot) == k) {
       owners->slots[owners->part_count] = slot;

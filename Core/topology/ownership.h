@@ -16,7 +16,6 @@ enum { HC_MAX_PARTS = 12 };
 /* Starts as {0}. */
 typedef struct hc_ownership {
   const hc_tree *tree; /* borrowed */
-  int finest_level;
   int k;
   int part_count;
   int slots[HC_MAX_PARTS];       /* where each part lies, as a slot of hc_neighbours */
@@ -29,7 +28,7 @@ typedef struct hc_ownership {
 } hc_ownership;
 
 /* For k below the dimension. Free the result also if this fails. */
-hcmap_status hc_ownership_build(hc_ownership *owners, const hc_tree *tree, int finest_level, int k,
+hcmap_status hc_ownership_build(hc_ownership *owners, const hc_tree *tree, int k,
                                 hcmap_error *error);
 void hc_ownership_free(hc_ownership *owners);
 

@@ -20,6 +20,8 @@ hcmap_status hc_tree_split(hc_tree *tree, hc_node node, const hcmap_cell *cell,
   HC_TRY(add_leaves(tree, hc_family_count(&family), error));
   tree->first_child.items[node] = first;
   tree->element_count--;
+  if (family.first.level > tree->finest_level)
+    tree->finest_level = family.first.level;
   free(tree->first_element);
   tree->first_element = NULL;
   return HCMAP_OK;
@@ -55,29 +57,31 @@ hcmap_status hc_tree_number_elements(hc_tree *tree, hcmap_error *error) {
   return HCMAP_OK;
 }
 
-static hcmap_status split_members(hc_tree *tree, const hc_set *split, hcmap_error *error) {
-  const hcmap_grid *grid = tree->grid;
-  /* Ids rise with the level, so the finest cells, which are the most, need no visit. */
-  int levels = 0;
-  while (levels + 1 < grid->level_limit &&
-         hc_set_count_below(split, grid->level_first_cell[levels]) < hc_set_count(split))
-    levels++;
-  hc_walk walk;
-  for (hc_walk_start(&walk, tree); levels > 0 && !walk.done;
-       hc_walk_next(&walk, walk.cell.level + 1 < levels))
-    if (hc_set_contains(split, hc_grid_cell_id(grid, &walk.cell)))
-      HC_TRY(hc_tree_split(tree, walk.node, &walk.cell, error));
-  return HCMAP_OK;
+typedef struct growth {
+  hc_tree *tree;
+  hcmap_status status;
+  hcmap_error *error;
+} growth;
+
+/* Ids rise with the level, so a cell comes after its parent. */
+static bool split_member(void *context, int64_t id) {
+  growth *work = context;
+  hcmap_cell cell = hc_grid_cell(work->tree->grid, id);
+  const int level = cell.level;
+  const hc_node node = hc_tree_find(work->tree, &cell);
+  if (cell.level == level && level + 1 < work->tree->grid->level_limit)
+    work->status = hc_tree_split(work->tree, node, &cell, work->error);
+  return work->status != HCMAP_OK;
 }
 
 hcmap_status hc_tree_build(hc_tree *tree, const hcmap_grid *grid, const hc_set *split,
                            hcmap_error *error) {
   *tree = (hc_tree){.grid = grid};
-  hcmap_status status = add_leaves(tree, grid->level_first_cell[1], error);
-  if (status == HCMAP_OK && split)
-    status = split_members(tree, split, error);
-  if (status == HCMAP_OK)
-    status = hc_tree_number_elements(tree, error);
+  growth work = {tree, add_leaves(tree, grid->level_first_cell[1], error), error};
+  if (work.status == HCMAP_OK && split)
+    hc_set_visit(split, split_member, &work);
+  const hcmap_status status =
+      work.status == HCMAP_OK ? hc_tree_number_elements(tree, error) : work.status;
   if (status != HCMAP_OK)
     hc_tree_free(tree);
   return status;
@@ -88,7 +92,8 @@ hcmap_status hc_tree_copy(const hc_tree *tree, hc_tree *copy, hcmap_error *error
   hc_node *nodes = hc_copy(tree->first_child.items, count, sizeof *nodes);
   if (!nodes)
     return HC_NO_MEMORY(error);
-  *copy = (hc_tree){tree->grid, {nodes, count, count}, NULL, tree->element_count};
+  *copy =
+      (hc_tree){tree->grid, {nodes, count, count}, NULL, tree->element_count, tree->finest_level};
   return HCMAP_OK;
 }
 
@@ -140,9 +145,7 @@ static void enter_patch(hc_walk *walk, int32_t patch) {
   walk->cell = (hcmap_cell){.patch = patch};
   walk->node = (hc_node)grid->patch_first_cell[patch];
   walk->above[0].parent = -1;
-  walk->above[0].family.first = walk->cell;
-  for (int axis = 0; axis < 3; axis++)
-    walk->above[0].family.size[axis] = hc_grid_spans(grid, 0, patch, axis);
+  walk->above[0].family = hc_family_of_patch(grid, patch);
 }
 
 void hc_walk_start(hc_walk *walk, const hc_tree *tree) {

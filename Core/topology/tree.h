@@ -18,6 +18,7 @@ typedef struct hc_tree {
   HC_LIST(hc_node) first_child; /* for each node; 0 for a leaf */
   int32_t *first_element;       /* for each node; null in a copy, and after a split */
   int64_t element_count;
+  int finest_level;
 } hc_tree;
 
 /* Builds the tree in which the cells with the ids in `split` have children, and numbers its
