@@ -66,6 +66,9 @@ static hcmap_status read_text(const hc_xml_node *node, hc_numbers *numbers, hcma
       return HC_NO_MEMORY(error);
     numbers->values = list.items;
   }
+  /* With many patches, the lists' spare room would be a good part of the peak memory. */
+  double *fitted = hc_reallocate(list.items, list.count, sizeof *fitted);
+  numbers->values = fitted ? fitted : list.items;
   numbers->count = list.count;
   return HCMAP_OK;
 }

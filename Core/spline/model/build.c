@@ -156,6 +156,7 @@ static hcmap_status build(builder *self, const hc_catalogue *catalogue,
                             &self->contacts, &self->model->warnings, error));
   HC_TRY(hc_stage_report(stage, 0.55, error));
   HC_TRY(build_mesh(self, error));
+  hc_sides_free(&self->sides); /* before the peak of memory */
   HC_TRY(measure_fields(self, hc_stage_part(stage, 0.6, 1), error));
   return hc_stage_report(stage, 1, error);
 }
