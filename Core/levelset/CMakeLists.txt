@@ -8,6 +8,7 @@ target_sources(hcmap_objects PRIVATE
   judge.c
   level_set.c
   march.c
+  nearest.c
   normal.c
   output.c
   points.c

@@ -202,7 +202,7 @@ bool hc_cutter_cut(hc_cutter *cutter, const hc_job *job) {
   const hc_problem *problem = hc_cutter_problem(cutter);
   const int dimension = problem->model->dimension;
   cutter->job = job;
-  if (problem->cap != HCMAP_CAP_NONE || problem->has_poles)
+  if (problem->cap != HCMAP_CAP_NONE || problem->model->has_poles)
     cutter->outer = hc_outer_sides_of(problem->model, &job->cell);
   if (!make_room(cutter, 6, 8))
     return false;

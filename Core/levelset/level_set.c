@@ -29,7 +29,7 @@ static hcmap_status make_agenda(const extraction *work, hc_agenda *agenda, hc_st
   HC_TRY(hc_agenda_select(agenda, problem, error));
   /* Which component is nearest, and what a pole welds, cannot be told from one piece. */
   if (work->options.piece_count > 1 && work->options.search == HCMAP_SEARCH_ALL &&
-      !problem->has_poles)
+      !problem->model->has_poles)
     HC_TRY(hc_agenda_confine(agenda, work->begin, work->end, error));
   if (problem->exact)
     HC_TRY(hc_agenda_refine(agenda, work->probes, stage, error));
@@ -44,13 +44,13 @@ static hcmap_status follow_agenda(const extraction *work, hc_agenda *agenda, hc_
   const hc_vector seed = {options->seed[0], options->seed[1], options->seed[2]};
   const bool is_seeded = options->search == HCMAP_SEARCH_SEED;
   /* A flood follows the level set alone, and so would stop at a cap or a pole. */
-  if (is_seeded && options->cap == HCMAP_CAP_NONE && !work->problem.has_poles)
+  if (is_seeded && options->cap == HCMAP_CAP_NONE && !work->problem.model->has_poles)
     HC_TRY(hc_march_from(agenda, work->probes, seed, stage, surface, error));
   else
     HC_TRY(hc_march_all(agenda, work->probes, stage, surface, error));
 
   const bool fits =
-      (!work->problem.has_poles || hc_surface_weld(surface)) &&
+      (!work->problem.model->has_poles || hc_surface_weld(surface)) &&
       (!is_seeded || hc_surface_keep_nearest(surface, seed)) &&
       (options->piece_count == 1 || hc_surface_keep_elements(surface, work->begin, work->end));
   return fits ? HCMAP_OK : HC_NO_MEMORY(error);

@@ -57,14 +57,6 @@ static double scale_of(const hc_problem *problem) {
   return isfinite(scale) ? scale : 0;
 }
 
-static bool has_poles(const hcmap_model *model) {
-  for (int32_t patch = 0; patch < model->grid->patch_count; patch++)
-    for (int side = 0; side < 6; side++)
-      if (model->patches[patch].collapsed[side])
-        return true;
-  return false;
-}
-
 hcmap_status hc_problem_init(hc_problem *problem, const hcmap_model *model,
                              const hcmap_level_set_options *options, hcmap_error *error) {
   HC_TRY(check_field(model, options, error));
@@ -81,7 +73,6 @@ hcmap_status hc_problem_init(hc_problem *problem, const hcmap_model *model,
                           .cap = options->cap,
                           .tolerance = options->tolerance * model->diagonal,
                           .gap = gap_for(model),
-                          .has_poles = has_poles(model),
                           .has_doublets = hc_grid_has_doublets(model->grid)};
   problem->scale = scale_of(problem);
   hc_cases_fill(problem->cases);

@@ -14,10 +14,9 @@ typedef struct hc_problem {
   bool exact;
   bool triangulate;
   hcmap_cap cap;
-  double tolerance; /* a distance */
-  double gap;       /* how far points keep from vertices, so that floats tell them apart */
-  double scale;     /* the field's largest absolute value */
-  bool has_poles;
+  double tolerance;  /* a distance */
+  double gap;        /* how far points keep from vertices, so that floats tell them apart */
+  double scale;      /* the field's largest absolute value */
   bool has_doublets; /* see hc_grid_has_doublets */
   hc_case cases[256];
 

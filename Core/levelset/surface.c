@@ -38,11 +38,6 @@ static void append(hc_surface *whole, hc_table *numbers, hc_surface *part) {
 }
 
 bool hc_surface_join(hc_surface *parts, int64_t count, hc_surface *whole) {
-  if (count == 1) {
-    *whole = parts[0];
-    parts[0] = (hc_surface){0};
-    return true;
-  }
   int64_t points = 0;
   int64_t facets = 0;
   int64_t corners = 0;

@@ -15,7 +15,7 @@ void hc_binomials_init(hc_binomials *binomials) {
 }
 
 /* Adds `factor` times b, with its binomials, to the block of a product that starts at `sum`. */
-static void add_multiple(const hc_binomials *binomials, double factor, const hc_polynomial *b,
+static void add_multiple(const hc_binomials *binomials, double factor, const hc_bernstein *b,
                          const int product_degree[3], double *sum) {
   const double *coef = b->coefs;
   for (int k = 0; k <= b->degree[2]; k++)
@@ -31,8 +31,8 @@ static double binomial_at(const hc_binomials *binomials, const int degree[3], in
   return binomials->of[degree[0]][i] * binomials->of[degree[1]][j] * binomials->of[degree[2]][k];
 }
 
-void hc_polynomial_multiply(const hc_binomials *binomials, const hc_polynomial *a,
-                            const hc_polynomial *b, hc_polynomial *product) {
+void hc_bernstein_multiply(const hc_binomials *binomials, const hc_bernstein *a,
+                           const hc_bernstein *b, hc_bernstein *product) {
   int *degree = product->degree;
   for (int axis = 0; axis < 3; axis++)
     degree[axis] = a->degree[axis] + b->degree[axis];
@@ -64,7 +64,7 @@ static fibres fibres_along(const int degree[3], int axis) {
 }
 
 /* Goes backwards, so that nothing is overwritten before it is read. */
-static void elevate_once(hc_polynomial *polynomial, int axis) {
+static void elevate_once(hc_bernstein *polynomial, int axis) {
   const fibres shape = fibres_along(polynomial->degree, axis);
   const int degree = ++polynomial->degree[axis];
   for (ptrdiff_t block = shape.outer; block-- > 0;)
@@ -79,7 +79,7 @@ static void elevate_once(hc_polynomial *polynomial, int axis) {
     }
 }
 
-void hc_polynomial_elevate(hc_polynomial *polynomial, const int degree[3]) {
+void hc_bernstein_elevate(hc_bernstein *polynomial, const int degree[3]) {
   for (int axis = 0; axis < 3; axis++)
     while (polynomial->degree[axis] < degree[axis])
       elevate_once(polynomial, axis);
@@ -129,7 +129,7 @@ static void solve(const collocation *matrix, double *x, ptrdiff_t step) {
   }
 }
 
-static void collocate(const hc_binomials *binomials, const hc_polynomial *polynomial,
+static void collocate(const hc_binomials *binomials, const hc_bernstein *polynomial,
                       void (*change)(const collocation *, double *, ptrdiff_t)) {
   for (int axis = 0; axis < 3; axis++) {
     if (polynomial->degree[axis] < 2)
@@ -143,10 +143,10 @@ static void collocate(const hc_binomials *binomials, const hc_polynomial *polyno
   }
 }
 
-void hc_polynomial_sample(const hc_binomials *binomials, const hc_polynomial *polynomial) {
+void hc_bernstein_sample(const hc_binomials *binomials, const hc_bernstein *polynomial) {
   collocate(binomials, polynomial, apply);
 }
 
-void hc_polynomial_interpolate(const hc_binomials *binomials, const hc_polynomial *polynomial) {
+void hc_bernstein_interpolate(const hc_binomials *binomials, const hc_bernstein *polynomial) {
   collocate(binomials, polynomial, solve);
 }

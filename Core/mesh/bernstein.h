@@ -4,10 +4,10 @@
 
 #include "spline/limits.h"
 
-typedef struct hc_polynomial {
+typedef struct hc_bernstein {
   int degree[3]; /* each at most HC_MAX_DEGREE */
   double *coefs;
-} hc_polynomial;
+} hc_bernstein;
 
 typedef struct hc_binomials {
   double of[HC_MAX_DEGREE + 1][HC_MAX_DEGREE + 1];
@@ -20,14 +20,14 @@ static inline int hc_coefficient_count(const int degree[3]) {
 void hc_binomials_init(hc_binomials *binomials);
 
 /* Sets a polynomial to a * b. Its degree is the sum of theirs. */
-void hc_polynomial_multiply(const hc_binomials *binomials, const hc_polynomial *a,
-                            const hc_polynomial *b, hc_polynomial *product);
+void hc_bernstein_multiply(const hc_binomials *binomials, const hc_bernstein *a,
+                           const hc_bernstein *b, hc_bernstein *product);
 
 /* Rewrites a polynomial, in place, with a higher degree, for which it must have room. */
-void hc_polynomial_elevate(hc_polynomial *polynomial, const int degree[3]);
+void hc_bernstein_elevate(hc_bernstein *polynomial, const int degree[3]);
 
 /* Turn the coefficients into the values at degree + 1 even steps along each axis, and back. */
-void hc_polynomial_sample(const hc_binomials *binomials, const hc_polynomial *polynomial);
-void hc_polynomial_interpolate(const hc_binomials *binomials, const hc_polynomial *polynomial);
+void hc_bernstein_sample(const hc_binomials *binomials, const hc_bernstein *polynomial);
+void hc_bernstein_interpolate(const hc_binomials *binomials, const hc_bernstein *polynomial);
 
 #endif

@@ -46,15 +46,15 @@ void hc_bezier_cell_free(hc_bezier_cell *cell) {
   free(cell->faults);
 }
 
-static hc_polynomial plane_of(const hc_bezier *piece, int plane) {
-  return (hc_polynomial){{piece->degree[0], piece->degree[1], piece->degree[2]},
-                         piece->coefs + (int64_t)plane * piece->size};
+static hc_bernstein plane_of(const hc_bezier *piece, int plane) {
+  return (hc_bernstein){{piece->degree[0], piece->degree[1], piece->degree[2]},
+                        piece->coefs + (int64_t)plane * piece->size};
 }
 
-static void copy_elevated(hc_polynomial polynomial, const int degree[3], double *coefs) {
+static void copy_elevated(hc_bernstein polynomial, const int degree[3], double *coefs) {
   memcpy(coefs, polynomial.coefs, (size_t)hc_coefficient_count(polynomial.degree) * sizeof *coefs);
   polynomial.coefs = coefs;
-  hc_polynomial_elevate(&polynomial, degree);
+  hc_bernstein_elevate(&polynomial, degree);
 }
 
 static void divide(double *values, const double *weights, int size) {
@@ -64,7 +64,7 @@ static void divide(double *values, const double *weights, int size) {
 
 static void compute_weights(hc_bezier_cell *cell, const hc_cell_form *form, const hc_box *element) {
   double one = 1;
-  hc_polynomial weights = {{0, 0, 0}, &one};
+  hc_bernstein weights = {{0, 0, 0}, &one};
   if (form->weight_source >= 0) {
     hc_bezier piece;
     hc_sampler_restrict(cell->sources->items[form->weight_source].samplers[cell->thread], element,
@@ -104,14 +104,14 @@ static int convert_polynomial(const hc_bezier_cell *cell, const hc_cell_form *fo
     if (piece->degree[axis] + cell->own_weights.degree[axis] > form->degree[axis])
       return HC_DEGREE_TOO_HIGH;
   for (int component = 0; component < piece->components; component++, values += cell->size) {
-    const hc_polynomial plane = plane_of(piece, component);
+    const hc_bernstein plane = plane_of(piece, component);
     if (form->weight_source < 0) {
       copy_elevated(plane, form->degree, values);
       continue;
     }
-    hc_polynomial product = {.coefs = values};
-    hc_polynomial_multiply(&cell->binomials, &plane, &cell->own_weights, &product);
-    hc_polynomial_elevate(&product, form->degree);
+    hc_bernstein product = {.coefs = values};
+    hc_bernstein_multiply(&cell->binomials, &plane, &cell->own_weights, &product);
+    hc_bernstein_elevate(&product, form->degree);
     divide(values, cell->weights, cell->size);
   }
   return 0;
@@ -121,9 +121,9 @@ static int convert_polynomial(const hc_bezier_cell *cell, const hc_cell_form *fo
 static void interpolate(const hc_bezier_cell *cell, const hc_cell_form *form, const hc_box *element,
                         const hc_source *source, double *values) {
   const int *degree = form->degree;
-  hc_polynomial plane = {{degree[0], degree[1], degree[2]}, cell->scratch};
+  hc_bernstein plane = {{degree[0], degree[1], degree[2]}, cell->scratch};
   memcpy(plane.coefs, cell->weights, (size_t)cell->size * sizeof(double));
-  hc_polynomial_sample(&cell->binomials, &plane);
+  hc_bernstein_sample(&cell->binomials, &plane);
   for (int node = 0; node < cell->size; node++) {
     double u[3];
     for (int axis = 0, rest = node; axis < 3; rest /= degree[axis++] + 1) {
@@ -136,7 +136,7 @@ static void interpolate(const hc_bezier_cell *cell, const hc_cell_form *form, co
   }
   for (int component = 0; component < source->components; component++) {
     plane.coefs = values + (int64_t)component * cell->size;
-    hc_polynomial_interpolate(&cell->binomials, &plane);
+    hc_bernstein_interpolate(&cell->binomials, &plane);
     divide(plane.coefs, cell->weights, cell->size);
   }
 }

@@ -27,7 +27,7 @@ typedef struct hc_bezier_cell {
   double *values;  /* [component of all sources][size] */
   uint8_t *faults; /* for each source, over all elements so far */
 
-  hc_polynomial own_weights; /* at their source's degree */
+  hc_bernstein own_weights; /* at their source's degree */
   double *scratch;
   hc_binomials binomials;
 } hc_bezier_cell;

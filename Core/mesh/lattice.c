@@ -118,8 +118,7 @@ static hcmap_status open_lattice(hc_lattice *lattice, const bool *fields, hcmap_
   if (lattice->scale > 1)
     HC_TRY(scale_grid(model->grid, lattice->scale, &lattice->own_grid, error));
   lattice->grid = lattice->own_grid ? lattice->own_grid : model->grid;
-  lattice->has_poles = hc_has_poles(model);
-  if (lattice->has_poles && !hc_poles_find_divided(model, &lattice->divided_poles))
+  if (model->has_poles && !hc_poles_find_divided(model, &lattice->divided_poles))
     return HC_NO_MEMORY(error);
   HC_TRY(hc_sources_open(&lattice->sources, model, fields, error));
   lattice->tracers = hc_allocate(lattice->sources.thread_count, sizeof *lattice->tracers);

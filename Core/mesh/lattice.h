@@ -10,8 +10,7 @@ typedef struct hc_lattice {
   const hcmap_model *model;
   int scale;
   const hcmap_grid *grid;
-  hcmap_grid *own_grid; /* null at a scale of 1 */
-  bool has_poles;
+  hcmap_grid *own_grid;   /* null at a scale of 1 */
   hc_table divided_poles; /* as hc_poles_find_divided gives them */
   hc_sources sources;
   struct hc_tracer *tracers; /* one for each thread */

@@ -1,13 +1,5 @@
 #include "mesh/poles.h"
 
-bool hc_has_poles(const hcmap_model *model) {
-  for (int32_t patch = 0; patch < model->grid->patch_count; patch++)
-    for (int side = 0; side < 2 * model->dimension; side++)
-      if (model->patches[patch].collapsed[side])
-        return true;
-  return false;
-}
-
 static void add_place(hc_pole_search *search, hc_place place) {
   const int64_t key = hc_place_identify(search->grid, &place);
   const int64_t number = hc_table_number(&search->known, key);

@@ -19,8 +19,6 @@ typedef struct hc_pole_search {
   bool is_point; /* whether the last place with a pole key has collapsed into one */
 } hc_pole_search;
 
-bool hc_has_poles(const hcmap_model *model);
-
 /* One key for all the places that fall together with a place, or HC_NO_POLE if that is on no
  * collapsed side. `grid` is the model's, or a finer one on the same patches. */
 int64_t hc_pole_key(hc_pole_search *search, const hcmap_grid *grid, const hc_place *place);

@@ -3,7 +3,7 @@
 void hc_tracer_init(hc_tracer *tracer, const hc_lattice *lattice) {
   *tracer = (hc_tracer){.lattice = lattice,
                         .element = {.level = -1},
-                        .near_pole = lattice->has_poles,
+                        .near_pole = lattice->model->has_poles,
                         .finest_level = HC_MAX_LEVELS,
                         .poles = {.model = lattice->model},
                         .outline = {.tree = &lattice->model->tree}};
@@ -29,7 +29,7 @@ static bool touches_pole(hc_tracer *tracer, const hcmap_cell *element) {
 bool hc_tracer_focus(hc_tracer *tracer, const hcmap_cell *element) {
   hc_outline *outline = &tracer->outline;
   tracer->element = hc_place_of_cell(outline->tree->grid, element);
-  tracer->near_pole = tracer->lattice->has_poles && touches_pole(tracer, element);
+  tracer->near_pole = tracer->lattice->model->has_poles && touches_pole(tracer, element);
   tracer->finest_level = element->level;
   if (element->level == outline->tree->finest_level && !tracer->near_pole)
     return true;

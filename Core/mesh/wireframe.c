@@ -38,7 +38,7 @@ static bool has_better_claim(void *context, const hcmap_cell *cell, const hc_pla
 static bool stands_for_its_line(hc_tracer *tracer, hc_place edge) {
   const hcmap_grid *grid = tracer->lattice->model->grid;
   const int64_t pole =
-      tracer->lattice->has_poles ? hc_pole_key(&tracer->poles, grid, &edge) : HC_NO_POLE;
+      tracer->lattice->model->has_poles ? hc_pole_key(&tracer->poles, grid, &edge) : HC_NO_POLE;
   return pole == HC_NO_POLE || pole == hc_place_identify(grid, &edge);
 }
 

@@ -128,19 +128,19 @@ static int64_t span_at(const scale *vertices, int axis, int64_t index) {
   return low;
 }
 
-static int to_spans(const void *context, int axis, hc_interval from, hc_interval to[2]) {
+static int to_spans(const void *context, int axis, hc_stretch from, hc_stretch to[2]) {
   const scale *vertices = context;
   if (vertices->indices[axis])
-    to[0] = (hc_interval){span_at(vertices, axis, from.low),
-                          span_at(vertices, axis, from.high - 1) + 1};
+    to[0] =
+        (hc_stretch){span_at(vertices, axis, from.low), span_at(vertices, axis, from.high - 1) + 1};
   else
-    to[0] = (hc_interval){0, vertices->spans[axis]};
+    to[0] = (hc_stretch){0, vertices->spans[axis]};
   return 1;
 }
 
-static int to_index_cells(const void *context, int axis, hc_interval from, hc_interval to[2]) {
+static int to_index_cells(const void *context, int axis, hc_stretch from, hc_stretch to[2]) {
   const int64_t *indices = ((const scale *)context)->indices[axis];
-  to[0] = indices ? (hc_interval){indices[from.low], indices[from.high]} : (hc_interval){0, 1};
+  to[0] = indices ? (hc_stretch){indices[from.low], indices[from.high]} : (hc_stretch){0, 1};
   return 1;
 }
 
@@ -154,7 +154,7 @@ static bool round_box(const hcmap_grid *grid, const hc_refinement_box *box, int3
     const int64_t low = box->low[axis] > 0 ? box->low[axis] : 0;
     const int64_t high = box->high[axis] < end ? box->high[axis] : end;
     if (!vertices || vertices->indices[axis])
-      brick->along[axis] = (hc_interval){low / 2, (high + 1) / 2};
+      brick->along[axis] = (hc_stretch){low / 2, (high + 1) / 2};
     else if (low > 0 || high < end ||
              box->high[axis] < hc_grid_spans(grid, (int)box->level, patch, axis))
       return false;

@@ -37,6 +37,7 @@ struct hcmap_model {
   hc_tree tree;           /* the map's cells; its element numbers are the ElementIds */
   hc_breaks breaks;
   hc_patch *patches;
+  bool has_poles; /* whether any side is collapsed */
   int level_count;
   int64_t elements_per_level[HC_MAX_LEVELS];
 

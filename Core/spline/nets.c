@@ -17,15 +17,15 @@ static basis basis_of(const hc_levels *levels, int level, int32_t patch) {
 }
 
 /* From spans to the functions that live on any of them. */
-static int to_functions(const void *context, int axis, hc_interval from, hc_interval to[2]) {
+static int to_functions(const void *context, int axis, hc_stretch from, hc_stretch to[2]) {
   const basis *level = context;
   const int64_t size = level->size[axis];
   const int64_t first = hc_axis_first_function(level->axes[axis], from.low);
   const int64_t count = hc_axis_end_function(level->axes[axis], from.high) - first;
   const int64_t low = count < size ? first % size : 0;
   const int64_t high = count < size ? low + count : size;
-  to[0] = (hc_interval){low, high < size ? high : size};
-  to[1] = (hc_interval){0, high - size};
+  to[0] = (hc_stretch){low, high < size ? high : size};
+  to[1] = (hc_stretch){0, high - size};
   return high > size ? 2 : 1;
 }
 

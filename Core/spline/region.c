@@ -151,7 +151,7 @@ bool hc_region_from_bricks(const hc_brick *bricks, int64_t count, int64_t enough
   region->count = 0;
   bool ok = true;
   for (int64_t i = 0; ok && i < count; i++) {
-    const hc_interval *along = bricks[i].along;
+    const hc_stretch *along = bricks[i].along;
     const hc_run runs[3] = {{along[2].low, along[2].high, 2},
                             {along[1].low, along[1].high, 1},
                             {along[0].low, along[0].high, 0}};
@@ -183,7 +183,7 @@ bool hc_region_subtract(hc_region *region, const hc_region *other) {
 }
 
 typedef struct mapping {
-  hc_interval_map *map;
+  hc_stretch_map *map;
   const void *context;
   hc_region *image;
   hc_region scratch;
@@ -194,8 +194,8 @@ static bool append_image(mapping *job, section runs, int axis) {
   pile heap;
   pile_start(&heap, image, &job->scratch, axis);
   for (const hc_run *run = runs.run; run != runs.end; run = after(run)) {
-    hc_interval to[2];
-    const int count = job->map(job->context, axis, (hc_interval){run->low, run->high}, to);
+    hc_stretch to[2];
+    const int count = job->map(job->context, axis, (hc_stretch){run->low, run->high}, to);
     for (int i = 0; i < count; i++) {
       const int64_t head = image->count;
       if (!HC_PUSH(image, (hc_run){to[i].low, to[i].high, 0}) ||
@@ -209,7 +209,7 @@ static bool append_image(mapping *job, section runs, int axis) {
   return pile_finish(&heap);
 }
 
-bool hc_region_map(const hc_region *region, hc_interval_map *map, const void *context,
+bool hc_region_map(const hc_region *region, hc_stretch_map *map, const void *context,
                    hc_region *image) {
   mapping job = {map, context, image, {0}};
   image->count = 0;

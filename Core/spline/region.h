@@ -6,12 +6,12 @@
 #include "support/memory.h"
 
 /* From `low` up to but excluding `high`. */
-typedef struct hc_interval {
+typedef struct hc_stretch {
   int64_t low, high;
-} hc_interval;
+} hc_stretch;
 
 typedef struct hc_brick {
-  hc_interval along[3];
+  hc_stretch along[3];
 } hc_brick;
 
 /* A stretch of one axis over which a region's cross-section stays the same. */
@@ -34,11 +34,11 @@ bool hc_region_from_bricks(const hc_brick *bricks, int64_t count, int64_t enough
 bool hc_region_unite(hc_region *region, const hc_region *other);
 bool hc_region_subtract(hc_region *region, const hc_region *other);
 
-/* Gives the one or two intervals, not empty, that an interval turns into, and returns how many. */
-typedef int hc_interval_map(const void *context, int axis, hc_interval from, hc_interval to[2]);
+/* Gives the one or two stretches, not empty, that a stretch turns into, and returns how many. */
+typedef int hc_stretch_map(const void *context, int axis, hc_stretch from, hc_stretch to[2]);
 
 /* The union of the images of a region's bricks. */
-bool hc_region_map(const hc_region *region, hc_interval_map *map, const void *context,
+bool hc_region_map(const hc_region *region, hc_stretch_map *map, const void *context,
                    hc_region *image);
 
 int64_t hc_region_count(const hc_region *region);

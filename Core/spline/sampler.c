@@ -150,8 +150,8 @@ static void bound_element(hc_sampler *sampler, const hc_box *box) {
 }
 
 /* The spans of a family that a box, which overlaps it, overlaps along one axis. */
-static hc_interval overlap(const hc_breaks *breaks, const hc_family *family, int axis,
-                           const hc_box *box) {
+static hc_stretch overlap(const hc_breaks *breaks, const hc_family *family, int axis,
+                          const hc_box *box) {
   const hcmap_cell *first = &family->first;
   int64_t ends[2];
   for (int end = 0; end < 2; end++) {
@@ -163,7 +163,7 @@ static hc_interval overlap(const hc_breaks *breaks, const hc_family *family, int
         ends[end] += count / 2;
     }
   }
-  return (hc_interval){ends[0], ends[1] + 1};
+  return (hc_stretch){ends[0], ends[1] + 1};
 }
 
 static void bound_family(hc_sampler *sampler, const hc_family *family, hc_node first_node,
@@ -171,7 +171,7 @@ static void bound_family(hc_sampler *sampler, const hc_family *family, hc_node f
   const hc_hierarchy *hierarchy = &sampler->focus.spline->hierarchy;
   hc_family touched = *family;
   for (int axis = 0; axis < 3; axis++) {
-    const hc_interval spans = overlap(&hierarchy->breaks, family, axis, box);
+    const hc_stretch spans = overlap(&hierarchy->breaks, family, axis, box);
     touched.first.index[axis] = spans.low;
     touched.size[axis] = spans.high - spans.low;
   }

@@ -11,14 +11,14 @@ typedef struct lineage {
   int32_t patch;
 } lineage;
 
-static int to_parents(const void *context, int axis, hc_interval from, hc_interval to[2]) {
+static int to_parents(const void *context, int axis, hc_stretch from, hc_stretch to[2]) {
   const lineage *at = context;
   to[0].low = hc_grid_parent_span(at->grid, at->level, at->patch, axis, from.low);
   to[0].high = hc_grid_parent_span(at->grid, at->level, at->patch, axis, from.high - 1) + 1;
   return 1;
 }
 
-static int to_children(const void *context, int axis, hc_interval from, hc_interval to[2]) {
+static int to_children(const void *context, int axis, hc_stretch from, hc_stretch to[2]) {
   const lineage *at = context;
   to[0].low = hc_grid_first_child(at->grid, at->level, at->patch, axis, from.low);
   to[0].high = hc_grid_first_child(at->grid, at->level, at->patch, axis, from.high);
@@ -28,7 +28,7 @@ static int to_children(const void *context, int axis, hc_interval from, hc_inter
 bool hc_region_of_level(const hcmap_grid *grid, int level, int32_t patch, hc_region *cells) {
   hc_brick all;
   for (int axis = 0; axis < 3; axis++)
-    all.along[axis] = (hc_interval){0, hc_grid_spans(grid, level, patch, axis)};
+    all.along[axis] = (hc_stretch){0, hc_grid_spans(grid, level, patch, axis)};
   return hc_region_from_bricks(&all, 1, INT64_MAX, cells);
 }
 

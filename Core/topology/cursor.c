@@ -174,7 +174,8 @@ hcmap_status hcmap_grid_descendants(const hcmap_grid *grid, hcmap_dart dart, int
   const int64_t count = imaxabs(length) + 1;
   if (!HC_RESERVE(darts, count))
     return HC_NO_MEMORY(error);
-  for (; darts->count<count; first.cell.index[first.axis] += length> 0 ? 1 : -1)
+  const int step = length > 0 ? 1 : -1;
+  for (; darts->count < count; first.cell.index[first.axis] += step)
     darts->items[darts->count++] = hc_cursor_dart(grid, &first);
   return HCMAP_OK;
 }

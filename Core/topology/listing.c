@@ -56,9 +56,7 @@ hcmap_status hcmap_map_leaves(const hcmap_map *map, int level, hcmap_cell_list *
 
   leaf_search search = {map, level, leaves, false};
   for (int32_t patch = 0; level == 0 && patch < map->grid->patch_count; patch++) {
-    hc_family roots = {.first = {.patch = patch}};
-    for (int axis = 0; axis < 3; axis++)
-      roots.size[axis] = hc_grid_spans(map->grid, 0, patch, axis);
+    const hc_family roots = hc_family_of_patch(map->grid, patch);
     add_leaves(&search, &roots);
   }
   if (level > 0 && level < map->grid->level_limit)

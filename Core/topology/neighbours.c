@@ -59,7 +59,7 @@ static void fill_clan(const hc_neighbours *round, const hcmap_cell *parent, hc_c
   const hcmap_grid *grid = round->tree->grid;
   *clan = (hc_clan){.abroad = round->abroad};
   for (uint32_t slots = round->present; slots; slots &= slots - 1) {
-    const int slot = hc_lowest_bit(slots);
+    const int slot = hc_trailing_zeros(slots);
     clan->first_node[slot] = round->tree->first_child.items[hc_neighbour_node(round, slot)];
     clan->present |= (uint32_t)(clan->first_node[slot] != 0) << slot;
   }
@@ -99,7 +99,7 @@ void hc_neighbours_focus(hc_neighbours *round, const hc_walk *walk) {
 uint32_t hc_neighbours_split(const hc_neighbours *round) {
   uint32_t split = 0;
   for (uint32_t slots = round->present; slots; slots &= slots - 1) {
-    const int slot = hc_lowest_bit(slots);
+    const int slot = hc_trailing_zeros(slots);
     split |= (uint32_t)!hc_tree_is_leaf(round->tree, hc_neighbour_node(round, slot)) << slot;
   }
   return split;

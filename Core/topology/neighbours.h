@@ -22,14 +22,6 @@ static inline int hc_count_bits(uint32_t bits) {
   return (int)(((bits + (bits >> 4)) & 0x0F0F0F0F) * 0x01010101 >> 24);
 }
 
-static inline int hc_lowest_bit(uint32_t bits) {
-#if defined(__GNUC__)
-  return __builtin_ctz(bits);
-#else
-  return hc_count_bits(~bits & (bits - 1));
-#endif
-}
-
 /* A family, or the cells of level 0 in a patch, and the families round it, by slot. */
 typedef struct hc_clan {
   hc_node first_node[HC_SLOT_COUNT];

@@ -122,7 +122,7 @@ static uint32_t link_corner(const hc_ownership *owners, const hc_neighbours *rou
   const uint32_t around = owners->around[corner];
   if (around & round->abroad)
     return corner_entry(owners, claim_across_interface(owners, element, corner));
-  const int slot = hc_lowest_bit(around & (around & split ? split : round->present));
+  const int slot = hc_trailing_zeros(around & (around & split ? split : round->present));
   const hc_node node = hc_neighbour_node(round, slot);
   if (!(around & split))
     return entry_of(owners, node, corner_seen_from(slot, corner));

@@ -72,8 +72,10 @@ static hcmap_status measure_geometry(builder *self, hc_stage stage, hcmap_error 
   hc_sides *sides = &self->sides;
   const hc_object *object = self->roles.main;
   HC_TRY(hc_sides_measure(model->geometry, hc_stage_part(stage, 0, 0.5), sides, error));
-  for (int64_t side = 0; side < 6 * (int64_t)sides->patch_count; side++)
+  for (int64_t side = 0; side < 6 * (int64_t)sides->patch_count; side++) {
     model->patches[side / 6].collapsed[side % 6] = sides->items[side].collapsed;
+    model->has_poles |= sides->items[side].collapsed != 0;
+  }
 
   double *bounds = model->bounds;
   HC_TRY(hc_geometry_bounds(object, sides, hc_stage_part(stage, 0.5, 1), bounds, error));
