@@ -28,9 +28,10 @@ typedef struct hc_agenda {
 /* Starts an agenda with the elements that the field's bounds do not rule out. */
 hcmap_status hc_agenda_select(hc_agenda *agenda, const hc_problem *problem, hcmap_error *error);
 
-/* Keeps the jobs of a range of elements and of those that touch them, which is all that can bear on
- * the facets in that range. */
-hcmap_status hc_agenda_confine(hc_agenda *agenda, int64_t begin, int64_t end, hcmap_error *error);
+/* Keeps the jobs that can bear on the facets in a range of elements: those in it or at a pole, and
+ * those that touch these. */
+hcmap_status hc_agenda_confine(hc_agenda *agenda, const hcmap_model *model, int64_t begin,
+                               int64_t end, hcmap_error *error);
 
 /* Splits cells until hc_judge is content, and gives up those that it finds empty. */
 hcmap_status hc_agenda_refine(hc_agenda *agenda, hc_probe *probes, hc_stage stage,

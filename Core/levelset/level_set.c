@@ -27,10 +27,9 @@ static hcmap_status make_agenda(const extraction *work, hc_agenda *agenda, hc_st
                                 hcmap_error *error) {
   const hc_problem *problem = &work->problem;
   HC_TRY(hc_agenda_select(agenda, problem, error));
-  /* Which component is nearest, and what a pole welds, cannot be told from one piece. */
-  if (work->options.piece_count > 1 && work->options.search == HCMAP_SEARCH_ALL &&
-      !problem->model->has_poles)
-    HC_TRY(hc_agenda_confine(agenda, work->begin, work->end, error));
+  /* Which component is nearest cannot be told from one piece. */
+  if (work->options.piece_count > 1 && work->options.search == HCMAP_SEARCH_ALL)
+    HC_TRY(hc_agenda_confine(agenda, problem->model, work->begin, work->end, error));
   if (problem->exact)
     HC_TRY(hc_agenda_refine(agenda, work->probes, stage, error));
   HC_TRY(hc_agenda_untangle(agenda, problem, error));

@@ -94,15 +94,19 @@ static void mark_surroundings(nearness *marks, hc_outline *outline, const hcmap_
   }
 }
 
-hcmap_status hc_agenda_confine(hc_agenda *agenda, int64_t begin, int64_t end, hcmap_error *error) {
+hcmap_status hc_agenda_confine(hc_agenda *agenda, const hcmap_model *model, int64_t begin,
+                               int64_t end, hcmap_error *error) {
   const hc_tree *tree = agenda->tree;
   nearness marks = {tree, hc_allocate_zeros(tree->first_child.count, sizeof(bool))};
   if (!marks.is_near)
     return HC_NO_MEMORY(error);
   hc_outline outline = {.tree = tree};
-  for (int64_t i = 0; i < agenda->jobs.count; i++)
-    if (agenda->jobs.items[i].element >= begin && agenda->jobs.items[i].element < end)
-      mark_surroundings(&marks, &outline, &agenda->jobs.items[i].cell);
+  for (int64_t i = 0; i < agenda->jobs.count; i++) {
+    const hc_job *job = &agenda->jobs.items[i];
+    if ((job->element >= begin && job->element < end) ||
+        (model->has_poles && hc_outer_sides_of(model, &job->cell).collapsed))
+      mark_surroundings(&marks, &outline, &job->cell);
+  }
 
   /* The jobs that go stay taken, so that no flood runs into them. */
   int64_t kept = 0;

@@ -112,6 +112,33 @@ TEST(pieces_add_up_to_the_whole) {
   }
 }
 
+static void wavy(hc_vector x, double *value) {
+  *value = (x.z - 0.3) * (x.z - 0.75) + 0.9 * x.x * x.y - 0.2 * x.x;
+}
+
+TEST(pieces_agree_at_poles_and_trace_little_more_than_their_share) {
+  for (int i = 0; i < 48; i++) {
+    hcmap_model *model =
+        make_model((recipe){i % 6 ? 3 : 2, 2 + i % 3, wedges, 2, wavy, 4, .spans = 2 + i % 5,
+                            .boxes = i % 4, .tumbled = true, .seed = (uint64_t)i});
+    hcmap_level_set_options options = options_for(model, "f", &(double){i % 6 ? 0 : 0.22});
+    options.tolerance = 4e-3;
+    options.method = i / 6 % 2 ? HCMAP_METHOD_LINEAR : HCMAP_METHOD_EXACT;
+    options.cap = i / 12 % 2 ? HCMAP_CAP_BELOW : HCMAP_CAP_NONE;
+    check_pieces(model, options, 2 + i % 7);
+    hcmap_model_destroy(&model);
+  }
+  hcmap_model *model = make_model((recipe){3, 4, wedges, 2, wavy, 4, .spans = 16});
+  hcmap_level_set_options options = options_for(model, "f", &(double){0});
+  hcmap_dataset *whole = extract(model, &options);
+  options.piece_count = 4;
+  hcmap_dataset *piece = extract(model, &options);
+  assert_in_range(count_of(piece, "FieldEvaluations"), 1, count_of(whole, "FieldEvaluations") / 2);
+  hcmap_dataset_destroy(&whole);
+  hcmap_dataset_destroy(&piece);
+  hcmap_model_destroy(&model);
+}
+
 TEST(cells_name_their_element_and_their_level) {
   hcmap_model *model = read_reference("sphere-thb.xml");
   hcmap_level_set_options options = options_for(model, "f", (double[]){0, -0.2});
@@ -229,6 +256,7 @@ int main(void) {
       cmocka_unit_test(the_papers_example_is_one_closed_surface_from_few_evaluations),
       cmocka_unit_test(a_seed_picks_the_nearest_component),
       cmocka_unit_test(pieces_add_up_to_the_whole),
+      cmocka_unit_test(pieces_agree_at_poles_and_trace_little_more_than_their_share),
       cmocka_unit_test(cells_name_their_element_and_their_level),
       cmocka_unit_test(the_number_of_threads_does_not_matter),
       cmocka_unit_test(progress_rises_and_can_cancel),
