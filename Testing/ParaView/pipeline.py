@@ -63,3 +63,9 @@ def field_value(data, name):
 
 def array_names(attributes):
     return {attributes.GetArrayName(i) for i in range(attributes.GetNumberOfArrays())}
+
+
+def set_properties(proxy, **properties):
+    """ParaView 5.11 and 6 have no such function in common."""
+    for name, value in properties.items():
+        setattr(proxy, name, value)

@@ -16,6 +16,7 @@ from pipeline import (
     point_array,
     points,
     read,
+    set_properties,
 )
 from shapes import Curve, Surface, diagonal, distance_to_shape
 
@@ -204,7 +205,7 @@ def test_both_caps_make_up_the_domain(name, tmp_path):
     for value in np.linspace(*reader.PointData["g"].GetRange(), 12)[1:-1]:
         total = 0
         for cap in "Above", "Below":
-            simple.SetProperties(solid, Values=[value], Cap=cap)
+            set_properties(solid, Values=[value], Cap=cap)
             surface = Surface(output(solid))
             if is_volume:
                 surface.assert_closed()

@@ -4,7 +4,7 @@ import models
 import numpy as np
 import pytest
 from paraview import simple
-from pipeline import array_names, level_set, output, point_array, points, read
+from pipeline import array_names, level_set, output, point_array, points, read, set_properties
 
 
 def with_array(reader, name, function="coordsX"):
@@ -90,7 +90,7 @@ def test_values_range_over_the_field(tmp_path):
     surface = simple.SplineLevelSet(Input=reader)
     assert surface.SliderValue == pytest.approx(4)
     assert list(surface.Values) == pytest.approx([4])
-    simple.SetProperties(surface, Field="u", Component="Y")
+    set_properties(surface, Field="u", Component="Y")
     domain = surface.Values.FindDomain("vtkSMArrayRangeDomain")
     assert (domain.GetMinimum(0), domain.GetMaximum(0)) == pytest.approx((-3, 0))
 
@@ -143,7 +143,7 @@ def test_a_bad_property_is_explained(properties, word, messages):
     surface = simple.SplineLevelSet(Input=read("vector-field"), **{**good, **properties})
     assert output(surface).GetNumberOfCells() == 0
     assert word in messages()
-    simple.SetProperties(surface, **good)
+    set_properties(surface, **good)
     assert output(surface).GetNumberOfCells() > 0
 
 

@@ -8,7 +8,7 @@ import models
 import numpy as np
 import pytest
 from paraview import simple, smstate
-from pipeline import output, points
+from pipeline import output, points, set_properties
 from shapes import Surface
 
 RADII = [0.2, 0.3, 0.4]
@@ -78,7 +78,7 @@ def test_a_bad_step_is_empty_and_the_next_plays(steps, tmp_path, messages):
 def test_a_saved_state_reloads(steps, tmp_path, tmp_path_factory, kind):
     files = [str(path) for path in steps]
     reader = simple.HierarchicalSplineReader(registrationName="Reader", FileName=files)
-    simple.SetProperties(reader, ExtraFiles=str(tmp_path / "geometry.xml"), MeshType="Bezier")
+    set_properties(reader, ExtraFiles=str(tmp_path / "geometry.xml"), MeshType="Bezier")
     surface = simple.SplineLevelSet(
         registrationName="Solid", Input=reader, Values=[0, 0.01], Cap="Above", Tolerance=0.01
     )
