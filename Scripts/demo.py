@@ -199,7 +199,8 @@ def main() -> None:
     report("elements", output_of(reader).GetNumberOfCells())
     if level_set:
         report_level_set(level_set)
-        simple.SaveData(str(surface_path), level_set)
+        # With a recent Expat, ParaView 5.11 cannot read its default, appended data.
+        simple.SaveData(str(surface_path), level_set, DataMode="Binary")
     else:
         report("level set", "none, as the model has no field")
     report("time", f"{middle - start:.2f} s to read, {end - middle:.2f} s to extract")

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from paraview import simple
-from pipeline import read
+from pipeline import read, save
 
 MESHES = ["Conforming", "Elements", "Bezier", "Boundary"]
 LEVEL_SETS = {
@@ -39,14 +39,11 @@ def main(plugin, folder, port=None):
         simple.LoadPlugin(plugin, remote=False, ns=vars(simple))
     simple.LoadPlugin(plugin, remote=True, ns=vars(simple))
 
-    def save(name, source, **properties):
-        simple.SaveData(str(Path(folder, name)), source, **properties)
-
     for mesh_type in MESHES:
-        save(f"{mesh_type}.pvtu", mesh(mesh_type), GhostLevel=1)
+        save(Path(folder, f"{mesh_type}.pvtu"), mesh(mesh_type), GhostLevel=1)
     for case in LEVEL_SETS:
-        save(f"{case}.pvtp", level_set(case))
-    save("wireframe.pvtp", wireframe())
+        save(Path(folder, f"{case}.pvtp"), level_set(case))
+    save(Path(folder, "wireframe.pvtp"), wireframe())
     fetched = simple.servermanager.Fetch(level_set("exact"))
     Path(folder, "fetched.txt").write_text(str(fetched.GetNumberOfCells()))
 

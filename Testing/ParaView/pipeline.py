@@ -69,3 +69,8 @@ def set_properties(proxy, **properties):
     """ParaView 5.11 and 6 have no such function in common."""
     for name, value in properties.items():
         setattr(proxy, name, value)
+
+
+def save(path, source, **properties):
+    """Writes a VTK XML file. With a recent Expat, ParaView 5.11 cannot read appended data."""
+    simple.SaveData(str(path), source, DataMode="Binary", **properties)

@@ -4,7 +4,7 @@ import models
 import numpy as np
 import pytest
 from paraview import simple
-from pipeline import array_names, level_set, output, point_array, points, read, set_properties
+from pipeline import array_names, level_set, output, point_array, points, read, save, set_properties
 
 
 def with_array(reader, name, function="coordsX"):
@@ -24,7 +24,7 @@ def moved(reader):
 
 
 def saved_and_read(reader, folder):
-    simple.SaveData(str(folder / "mesh.vtu"), reader)
+    save(folder / "mesh.vtu", reader)
     return simple.XMLUnstructuredGridReader(FileName=str(folder / "mesh.vtu"))
 
 

@@ -23,7 +23,7 @@ def test_open_apply_and_drag_the_slider(plugin, tmp_path):
         PV_PLUGIN_PATH=str(plugin.parent),
     )
     f = point_array(output(read("sphere-thb", "Conforming")), "f")
-    for name, share_of_range in ("first.vtp", 0.5), ("second.vtp", 0.1):
+    for name, share_of_range in ("first.vtk", 0.5), ("second.vtk", 0.1):
         data = output(simple.OpenDataFile(str(tmp_path / name)))
         level = f.min() + share_of_range * np.ptp(f)
         assert np.median(point_array(data, "f")) == pytest.approx(level, abs=1e-4)

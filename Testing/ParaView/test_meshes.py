@@ -5,7 +5,18 @@ import models
 import numpy as np
 import pytest
 from paraview import simple
-from pipeline import EXPECTED, GLUED, REFERENCE, SURFACES, VOLUMES, cell_array, output, points, read
+from pipeline import (
+    EXPECTED,
+    GLUED,
+    REFERENCE,
+    SURFACES,
+    VOLUMES,
+    cell_array,
+    output,
+    points,
+    read,
+    save,
+)
 from shapes import Curve, Surface
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import VTK_HEXAHEDRON, VTK_PYRAMID, VTK_TETRA
@@ -131,7 +142,7 @@ def test_bezier_cells_agree_with_gismo(name):
 @pytest.mark.parametrize("name", ["annulus-nurbs", "mixed-degrees", "multipatch3d", "surface-thb"])
 def test_bezier_cells_survive_a_vtu_file(name, tmp_path):
     path = str(tmp_path / "cells.vtu")
-    simple.SaveData(path, read(name, MeshType="Bezier"))
+    save(path, read(name, MeshType="Bezier"))
     mesh = output(simple.XMLUnstructuredGridReader(FileName=path))
     assert_cells_give_the_samples(mesh, EXPECTED[name]["samples"][3::8])
 

@@ -136,7 +136,7 @@ TEST(progress_rises_and_can_cancel) {
   }
 }
 
-static int spare_a_gigabyte(void **state) {
+static int cap_at_a_gigabyte(void **state) {
   return cap_memory(state, 1 << 30);
 }
 
@@ -170,9 +170,9 @@ TEST(unpacking_stops_at_the_limit_within_a_gigabyte) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test_setup_teardown(a_trillion_elements_are_refused_within_a_gigabyte,
-                                      spare_a_gigabyte, lift_cap),
+                                      cap_at_a_gigabyte, lift_cap),
       cmocka_unit_test_setup_teardown(unpacking_stops_at_the_limit_within_a_gigabyte,
-                                      spare_a_gigabyte, lift_cap),
+                                      cap_at_a_gigabyte, lift_cap),
       cmocka_unit_test(a_corner_may_be_refined_20_times_in_2d_and_14_in_3d),
       cmocka_unit_test(text_and_comments_may_pass_10_megabytes),
       cmocka_unit_test(patches_are_found_among_15000),

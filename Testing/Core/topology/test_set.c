@@ -80,15 +80,15 @@ TEST(a_set_follows_an_array_of_flags) {
   }
 }
 
-static int spare_24_megabytes(void **state) {
-  return cap_memory(state, 24 << 20);
+static int cap_at_128_megabytes(void **state) {
+  return cap_memory(state, 128 << 20);
 }
 
 /* CRoaring's own allocations fail only when the memory really runs out. */
 TEST(a_set_that_fills_the_memory_says_so_and_stays_whole) {
   if (SANITIZED)
     skip();
-  const int64_t shapes[][2] = {{1, 9}, {1, 1 << 16}, {3, 64}, {1 << 30, (int64_t)1 << 31}};
+  const int64_t shapes[][2] = {{1, 15}, {1, 1 << 16}, {3, 64}, {1 << 30, (int64_t)1 << 31}};
   for (size_t shape = 0; shape < sizeof shapes / sizeof *shapes; shape++) {
     const int64_t length = shapes[shape][0];
     const int64_t stride = shapes[shape][1];
@@ -111,7 +111,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_set_follows_an_array_of_flags),
       cmocka_unit_test_setup_teardown(a_set_that_fills_the_memory_says_so_and_stays_whole,
-                                      spare_24_megabytes, lift_cap),
+                                      cap_at_128_megabytes, lift_cap),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
