@@ -58,10 +58,12 @@ static void plant_tree(witness *items, int64_t count) {
   plant_tree(items + count / 2 + 1, (count - 1) / 2);
 }
 
-static hc_vector inner_point(const hc_sides *sides, int64_t side) {
-  int points[16];
-  hc_side_points(sides->dimension, (int)(side % 6), HC_ALL_SAMPLES, points);
-  return hc_lattice_of(sides, side / 6)[points[sides->dimension == 3 ? 5 : 1]];
+static hc_vector inner_point(const hc_sides *sides, int64_t number) {
+  const int side = (int)(number % 6);
+  int point = hc_first_point(side);
+  for (int k = 0; k < sides->dimension - 1; k++)
+    point |= 1 << 2 * hc_tangent(side, k);
+  return hc_lattice_of(sides, number / 6)[point];
 }
 
 /* Wide enough for a side that bulges between its samples. */
