@@ -1,4 +1,5 @@
 find_package(cmocka REQUIRED)
+string(COMPARE NOTEQUAL "${HCMAP_SANITIZE}" "" sanitized)
 
 # A cmocka program, <name>.c with any further sources. It may call Core's private functions, finds
 # the samples under DATA_DIR, and exits with 77 to be counted as skipped.
@@ -10,7 +11,7 @@ function(hcmap_core_test name)
   target_compile_options(${name} PRIVATE ${HCMAP_WARNINGS})
   target_compile_definitions(${name} PRIVATE
     DATA_DIR="${PROJECT_SOURCE_DIR}/Data" EXTRA_DATA_DIR="${HCMAP_EXTRA_DATA}"
-    SANITIZED=$<BOOL:${HCMAP_SANITIZE}>)
+    SANITIZED=${sanitized})
   add_test(NAME core.${layer}.${name} COMMAND ${name})
   set_tests_properties(core.${layer}.${name} PROPERTIES LABELS core SKIP_RETURN_CODE 77)
 endfunction()
