@@ -268,6 +268,12 @@ TEST(overlapping_patches_are_glued_only_if_listed) {
   check_glued(read_pair((patch){0}, folded, NULL), 0, "overlap");
   check_glued(read_pair((patch){0}, folded, "<interfaces>0 2 1 1 0 1 1 1</interfaces>"), 1, NULL);
   check_glued(read_pair((patch){.dimension = 3}, (patch){.dimension = 3}, NULL), 0, "overlap");
+
+  /* Folded straight back, its other sides lie on parts of the first patch's. */
+  const patch straight = {.origin = {1}, .edges = {{-0.5}}};
+  check_glued(read_pair((patch){0}, straight, NULL), 0, "overlap");
+  check_glued(read_pair((patch){0}, straight, "<interfaces>0 2 1 1 0 1 1 1</interfaces>"), 1,
+              "a side meets only a part of another");
 }
 
 TEST(thin_layers_are_told_apart) {
