@@ -181,8 +181,7 @@ static bool can_split(const hc_problem *problem, const hcmap_cell *cell, const h
 
 hc_verdict hc_judge(hc_probe *probe, const hcmap_cell *cell) {
   const hc_problem *problem = probe->problem;
-  const hc_place place = hc_place_of_cell(problem->model->grid, cell);
-  const hc_box box = hc_breaks_box(&problem->model->breaks, &place);
+  const hc_box box = hc_cell_box(problem->model->grid, &problem->model->breaks, cell);
 
   hc_polynomial excess;
   const bool is_polynomial = hc_probe_excess(probe, &box, problem->threshold, &excess);

@@ -11,8 +11,7 @@ typedef struct candidate {
 
 static double distance_to_cell(hc_probe *probe, const hcmap_cell *cell, hc_vector seed) {
   const hcmap_model *model = probe->problem->model;
-  const hc_place place = hc_place_of_cell(model->grid, cell);
-  const hc_box box = hc_breaks_box(&model->breaks, &place);
+  const hc_box box = hc_cell_box(model->grid, &model->breaks, cell);
   const double *bounds = hc_sampler_bounds(probe->geometry, &box);
   const double at[3] = {seed.x, seed.y, seed.z};
   hc_interval square = {0, 0};

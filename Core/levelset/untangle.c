@@ -105,7 +105,7 @@ hcmap_status hc_agenda_untangle(hc_agenda *agenda, const hc_problem *problem, hc
   const hcmap_model *model = problem->model;
   for (int32_t patch = 0; patch < model->grid->patch_count; patch++)
     HC_TRY(lengthen_rings(agenda, patch, error));
-  if (problem->model->has_poles && model->dimension == 3)
+  if (model->has_poles && model->dimension == 3)
     HC_TRY(even_out_axes(agenda, model, error));
   return HCMAP_OK;
 }

@@ -120,8 +120,7 @@ static void evaluate(void *context, int thread, int64_t key, const hc_column *co
   if (own->element != key / self->largest_size) {
     own->element = key / self->largest_size;
     hc_walk_move_to(&own->walk, &model->tree, own->element);
-    const hc_place place = hc_place_of_cell(model->grid, &own->walk.cell);
-    const hc_box box = hc_breaks_box(&model->breaks, &place);
+    const hc_box box = hc_cell_box(model->grid, &model->breaks, &own->walk.cell);
     hc_bezier_cell_compute(&own->cell, &self->forms[box.patch], &box);
   }
   int64_t index = key % self->largest_size;

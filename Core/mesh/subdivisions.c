@@ -64,8 +64,7 @@ static hcmap_status survey_elements(void *context, int64_t index, int thread, hc
        i < (index + 1) * TASK_SIZE && i < self->selection.elements.count && need <= self->enough;
        i++) {
     hc_walk_move_to(&walk, &model->tree, self->selection.elements.items[i]);
-    const hc_place element = hc_place_of_cell(model->grid, &walk.cell);
-    const hc_box box = hc_breaks_box(&model->breaks, &element);
+    const hc_box box = hc_cell_box(model->grid, &model->breaks, &walk.cell);
     for (int s = 0; s < self->sources.count; s++) {
       hc_bezier piece;
       hc_sampler_restrict(self->sources.items[s].samplers[thread], &box, &piece);

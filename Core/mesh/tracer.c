@@ -31,6 +31,7 @@ bool hc_tracer_focus(hc_tracer *tracer, const hcmap_cell *element) {
   tracer->element = hc_place_of_cell(outline->tree->grid, element);
   tracer->near_pole = tracer->lattice->model->has_poles && touches_pole(tracer, element);
   tracer->finest_level = element->level;
+  /* Nothing on it is divided, so the outline need not even turn to it. */
   if (element->level == outline->tree->finest_level && !tracer->near_pole)
     return true;
   if (hc_outline_focus(outline, element))

@@ -60,4 +60,10 @@ static HC_ALWAYS_INLINE hc_box hc_breaks_box(const hc_breaks *breaks, const hc_p
   return box;
 }
 
+static HC_ALWAYS_INLINE hc_box hc_cell_box(const hcmap_grid *grid, const hc_breaks *breaks,
+                                           const hcmap_cell *cell) {
+  const hc_place place = hc_place_of_cell(grid, cell);
+  return hc_breaks_box(breaks, &place);
+}
+
 #endif

@@ -184,8 +184,7 @@ static void bound_family(hc_sampler *sampler, const hc_family *family, hc_node f
       bound_family(sampler, &children, first_child, box);
       continue;
     }
-    const hc_place place = hc_place_of_cell(hierarchy->grid, &cell);
-    hc_box part = hc_breaks_box(&hierarchy->breaks, &place);
+    hc_box part = hc_cell_box(hierarchy->grid, &hierarchy->breaks, &cell);
     for (int axis = 0; axis < 3; axis++) {
       part.low[axis] = hc_max(part.low[axis], box->low[axis]);
       part.high[axis] = hc_min(part.high[axis], box->high[axis]);

@@ -45,6 +45,25 @@ static inline double hc_max(double a, double b) {
   return a > b ? a : b;
 }
 
+static inline double hc_coordinate(hc_vector a, int axis) {
+  return axis == 0 ? a.x : axis == 1 ? a.y : a.z;
+}
+
+/* A box along the axes. */
+typedef struct hc_extents {
+  hc_vector low, high;
+} hc_extents;
+
+static inline hc_extents hc_no_extents(void) {
+  return (hc_extents){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+}
+
+static inline void hc_enclose(hc_extents *box, hc_vector p) {
+  box->low = (hc_vector){hc_min(box->low.x, p.x), hc_min(box->low.y, p.y), hc_min(box->low.z, p.z)};
+  box->high =
+      (hc_vector){hc_max(box->high.x, p.x), hc_max(box->high.y, p.y), hc_max(box->high.z, p.z)};
+}
+
 static inline double hc_distance_to_segment(hc_vector point, hc_vector from, hc_vector to) {
   const hc_vector along = hc_subtract(to, from);
   const double t = hc_dot(hc_subtract(point, from), along) / hc_dot(along, along);

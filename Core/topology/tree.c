@@ -80,11 +80,11 @@ hcmap_status hc_tree_build(hc_tree *tree, const hcmap_grid *grid, const hc_set *
   growth work = {tree, add_leaves(tree, grid->level_first_cell[1], error), error};
   if (work.status == HCMAP_OK && split)
     hc_set_visit(split, split_member, &work);
-  const hcmap_status status =
-      work.status == HCMAP_OK ? hc_tree_number_elements(tree, error) : work.status;
-  if (status != HCMAP_OK)
+  if (work.status == HCMAP_OK)
+    work.status = hc_tree_number_elements(tree, error);
+  if (work.status != HCMAP_OK)
     hc_tree_free(tree);
-  return status;
+  return work.status;
 }
 
 hcmap_status hc_tree_copy(const hc_tree *tree, hc_tree *copy, hcmap_error *error) {

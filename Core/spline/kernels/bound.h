@@ -88,7 +88,7 @@ HC_INLINE void bound_layers(degrees p, const double *matrix, const double *layer
   out[1] = anchor + range[1];
 }
 
-/* Reading a file is mostly this. Elements side by side share the work on the earlier axes. */
+/* Elements side by side share the work on the earlier axes. */
 HC_INLINE void bound(degrees p, const hc_element *element, double *const next[3], double *work,
                      double *out) {
   const int count[3] = {next[0] ? 2 : 1, next[1] ? 2 : 1, next[2] ? 2 : 1};

@@ -6,34 +6,22 @@
 
 static const double precision = 5e-4;
 
-typedef struct extents {
-  hc_vector low, high;
-} extents;
-
-static const extents nothing = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
-
-static void widen(extents *box, hc_vector p) {
-  box->low = (hc_vector){hc_min(box->low.x, p.x), hc_min(box->low.y, p.y), hc_min(box->low.z, p.z)};
-  box->high =
-      (hc_vector){hc_max(box->high.x, p.x), hc_max(box->high.y, p.y), hc_max(box->high.z, p.z)};
-}
-
-static void unpack(const extents *box, double bounds[6]) {
+static void unpack(const hc_extents *box, double bounds[6]) {
   const double ends[6] = {box->low.x,  box->high.x, box->low.y,
                           box->high.y, box->low.z,  box->high.z};
   memcpy(bounds, ends, sizeof ends);
 }
 
-static extents control_net_extents(const hc_sides *sides) {
+static hc_extents control_net_extents(const hc_sides *sides) {
   const int components = hc_spline_components(sides->geometry);
   const hc_tree *tree = &hc_spline_hierarchy(sides->geometry)->tree;
-  extents box = nothing;
+  hc_extents box = hc_no_extents();
   for (int32_t patch = 0; patch < sides->patch_count; patch++) {
     int64_t counts[HC_MAX_LEVELS] = {0};
     for (int level = hc_count_elements(tree, patch, counts); level >= 0; level--) {
       const hc_control_net net = hc_spline_control_net(sides->geometry, patch, level);
       for (int64_t i = 0; i < net.count; i++)
-        widen(&box, hc_to_vector(&net.points[i * components], components));
+        hc_enclose(&box, hc_to_vector(&net.points[i * components], components));
     }
   }
   return box;
@@ -44,9 +32,9 @@ static bool net_will_do(const hc_object *object, const hc_sides *sides, double b
   for (int32_t patch = 0; patch < sides->patch_count; patch++)
     if (object->patches.items[patch].kind == HC_HIERARCHICAL)
       return false; /* without truncation, a spline can leave its net's box */
-  extents box = nothing;
+  hc_extents box = hc_no_extents();
   for (int64_t i = 0; i < (int64_t)sides->patch_count << 2 * sides->dimension; i++)
-    widen(&box, sides->lattice[i]);
+    hc_enclose(&box, sides->lattice[i]);
   double inner[6];
   unpack(&box, inner);
   box = control_net_extents(sides);

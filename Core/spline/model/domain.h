@@ -31,12 +31,6 @@ static inline hc_box hc_object_domain(const hc_object *object, int32_t patch) {
   return domain;
 }
 
-static inline hc_box hc_cell_box(const hcmap_grid *grid, const hc_breaks *breaks,
-                                 const hcmap_cell *cell) {
-  const hc_place place = hc_place_of_cell(grid, cell);
-  return hc_breaks_box(breaks, &place);
-}
-
 static inline void hc_box_point(const hc_box *box, const double fractions[3], double u[3]) {
   for (int axis = 0; axis < 3; axis++)
     u[axis] = (1 - fractions[axis]) * box->low[axis] + fractions[axis] * box->high[axis];

@@ -15,6 +15,11 @@ static inline int hc_station_of(int point, int axis) {
   return point >> 2 * axis & HC_LAST;
 }
 
+static inline void hc_fractions_of(int point, double fractions[3]) {
+  for (int axis = 0; axis < 3; axis++)
+    fractions[axis] = hc_stations[hc_station_of(point, axis)];
+}
+
 static inline hc_vector *hc_lattice_of(const hc_sides *sides, int64_t patch) {
   return &sides->lattice[patch << 2 * sides->dimension];
 }

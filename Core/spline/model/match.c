@@ -165,8 +165,7 @@ bool hc_side_holds(const hc_sides *sides, int64_t side, hc_vector point, double 
     if (hc_distance(lattice[points[i]], point) < hc_distance(lattice[nearest], point))
       nearest = points[i];
   double fractions[3];
-  for (int axis = 0; axis < 3; axis++)
-    fractions[axis] = hc_stations[hc_station_of(nearest, axis)];
+  hc_fractions_of(nearest, fractions);
   return reaches(sides, (int32_t)(side / 6), (int)(side % 6), fractions, point, tolerance);
 }
 
@@ -176,8 +175,7 @@ bool hc_sides_overlap(const hc_sides *sides, const hcmap_interface *interface, d
   for (int i = 0; i < count; i++) {
     double here[3];
     double there[3];
-    for (int axis = 0; axis < 3; axis++)
-      here[axis] = hc_stations[hc_station_of(points[i], axis)];
+    hc_fractions_of(points[i], here);
     hc_fractions_across(interface, here, there);
     if (!reaches(sides, interface->patch[1], interface->side[1], there,
                  hc_lattice_of(sides, interface->patch[0])[points[i]], tolerance))

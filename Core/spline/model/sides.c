@@ -11,11 +11,10 @@ static double sample_patch(const hc_sides *sides, hc_sampler *sampler, int32_t p
   double volume = 0;
   for (int point = 0; point < 1 << 2 * sides->dimension; point++) {
     double fractions[3];
+    hc_fractions_of(point, fractions);
     int inner_axes = 0;
-    for (int axis = 0; axis < 3; axis++) {
-      fractions[axis] = hc_stations[hc_station_of(point, axis)];
+    for (int axis = 0; axis < 3; axis++)
       inner_axes += hc_station_of(point, axis) % HC_LAST != 0;
-    }
     if (inner_axes < sides->dimension) {
       lattice[point] = hc_position_at(sides, sampler, &domain, fractions);
       continue;
