@@ -21,9 +21,14 @@ if(HCMAP_OPENMP)
   endif()
 endif()
 
-foreach(layer support topology spline io mesh levelset)
-  add_subdirectory(${layer})
-endforeach()
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+target_sources(hcmap_objects PRIVATE ${sources})
+
+# Only the kernels may fuse products with sums: a knot must come out the same wherever it is made.
+if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+  target_compile_options(hcmap_objects PRIVATE -ffp-contract=off)
+  set_source_files_properties(spline/kernels.c PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+endif()
 
 add_library(hcmap SHARED)
 add_library(hcmap::hcmap ALIAS hcmap)

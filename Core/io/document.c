@@ -26,6 +26,7 @@ const char *hc_tag_name(hc_tag tag) {
       [HC_TAG_INTERFACES] = "interfaces",
       [HC_TAG_BOUNDARY] = "boundary",
       [HC_TAG_MATRIX] = "Matrix",
+      [HC_TAG_SPARSE_MATRIX] = "SparseMatrix",
       [HC_TAG_INCLUDE] = "xmlfile",
       [HC_TAG_UNKNOWN] = "",
   };

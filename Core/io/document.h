@@ -22,6 +22,7 @@ typedef enum hc_tag {
   HC_TAG_INTERFACES,
   HC_TAG_BOUNDARY,
   HC_TAG_MATRIX,
+  HC_TAG_SPARSE_MATRIX,
   HC_TAG_INCLUDE,
   HC_TAG_UNKNOWN
 } hc_tag;
@@ -34,6 +35,7 @@ typedef struct hc_document {
   HC_LIST(hc_xml_node) nodes; /* in the order of their start tags */
   HC_LIST(char) strings;
   bool has_guessed_encoding;
+  long trailing_line; /* where text follows the root; 0 if none does */
 } hc_document;
 
 struct hc_xml_node {
@@ -48,7 +50,7 @@ struct hc_xml_node {
 /* `path` must outlast the document, which must not move. Free it after a failure too.
  * Progress is measured against `file_size`, if that is not 0. */
 hcmap_status hc_document_read(const char *path, int64_t file_size, hc_stage stage,
-                              hc_document *document, hc_warnings *warnings, hcmap_error *error);
+                              hc_document *document, hcmap_error *error);
 void hc_document_free(hc_document *document);
 
 /* Whether a file has G+Smo's root, and in it an element that holds splines or leads to them. */

@@ -1,11 +1,9 @@
 #include "io/encoding.h"
 
-#include "io/text.h"
+#include "support/text.h"
 
 #include <stdint.h>
 #include <string.h>
-
-static const char byte_order_mark[] = "\xEF\xBB\xBF";
 
 static bool starts_with(const char *text, const char *start) {
   return strncmp(text, start, strlen(start)) == 0;
@@ -65,20 +63,6 @@ hc_encoding hc_encoding_of(const char *start, size_t size) {
   return declared_encoding(start);
 }
 
-void hc_blank_declarations(char *text) {
-  size_t length = 0;
-  do {
-    while (starts_with(text, byte_order_mark)) {
-      memset(text, ' ', strlen(byte_order_mark));
-      text += strlen(byte_order_mark);
-    }
-    text += find_declaration(text, &length);
-    for (size_t i = 0; i < length; i++, text++)
-      if (!hc_is_space(*text))
-        *text = ' ';
-  } while (length);
-}
-
 static bool begins_numeric_reference(const char *text) {
   if (text[1] != '#')
     return false;
@@ -90,19 +74,9 @@ static bool begins_numeric_reference(const char *text) {
   return end > first && text[end] == ';';
 }
 
-/* Spells a named reference, or a bare ampersand, as a numeric reference: after any fault, even one
- * that we forgive, libxml2 drops named ones. Returns the number of bytes used. */
-static size_t mend_reference(const char *text, char **out) {
-  static const struct {
-    const char *name, *numeric;
-  } references[] = {{"&lt;", "&#60;"},   {"&gt;", "&#62;"},  {"&quot;", "&#34;"},
-                    {"&apos;", "&#39;"}, {"&amp;", "&#38;"}, {"&", "&#38;"}};
-  int i = 0;
-  while (!starts_with(text, references[i].name))
-    i++;
-  for (const char *c = references[i].numeric; *c; c++)
-    *(*out)++ = *c;
-  return strlen(references[i].name);
+static bool begins_reference(const char *text) {
+  return begins_numeric_reference(text) || starts_with(text, "&lt;") || starts_with(text, "&gt;") ||
+         starts_with(text, "&quot;") || starts_with(text, "&apos;") || starts_with(text, "&amp;");
 }
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD };
@@ -145,9 +119,10 @@ static bool is_plain_run(const char *text) {
 static size_t mend_character(const char *text, char **out, bool *guessed) {
   const unsigned char byte = (unsigned char)*text;
   const size_t length = (size_t)hc_character_length(text, 4);
-  if (byte == '&' && !begins_numeric_reference(text))
-    return mend_reference(text, out);
-  if (byte == '\r') {
+  if (byte == '&' && !begins_reference(text)) {
+    for (const char *c = "&amp;"; *c; c++)
+      *(*out)++ = *c;
+  } else if (byte == '\r') {
     if (text[1] != '\n')
       *(*out)++ = '\n';
   } else if (byte == '\f' || byte == '\v') {

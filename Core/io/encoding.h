@@ -13,9 +13,6 @@ typedef struct hc_encoding {
 /* The encoding that the start of a file marks or declares. A zero byte must follow `size`. */
 hc_encoding hc_encoding_of(const char *start, size_t size);
 
-/* Overwrites with spaces the byte-order mark and the declarations that open a UTF-8 string. */
-void hc_blank_declarations(char *text);
-
 enum {
   HC_MEND_LOOKAHEAD = 16, /* bytes that decide what becomes of one character */
   HC_MEND_GROWTH = 5,     /* bytes out for one byte in, at most */

@@ -7,6 +7,6 @@
 
 /* Adds them to an object that has its patches. `ids` gives the position of each patch's id. */
 hcmap_status hc_interfaces_read(const hc_xml_node *node, const hc_table *ids, hc_object *object,
-                                hcmap_error *error);
+                                hc_warnings *warnings, hcmap_error *error);
 
 #endif

@@ -1,6 +1,6 @@
 #include "io/number.h"
 
-#include "io/text.h"
+#include "support/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -2,10 +2,12 @@
 
 #include "io/bounds.h"
 #include "io/interfaces.h"
+#include "io/matrices.h"
 #include "io/patch.h"
 #include "io/splinepy.h"
-#include "io/text.h"
 #include "io/values.h"
+#include "spline/model/names.h"
+#include "support/text.h"
 
 #include <inttypes.h>
 
@@ -54,25 +56,35 @@ static int64_t key_of(int64_t member, int64_t id) {
 }
 
 /* The first entry to claim an id keeps it. */
-static bool claim_id(gatherer *g, int64_t member, int64_t id) {
+static bool claim_id(gatherer *g, int64_t member, int64_t id, int64_t index) {
   const int64_t number = hc_table_number(&g->keys, key_of(member, id));
-  return number >= 0 && (number < g->entry_of.count || HC_PUSH(&g->entry_of, g->entries.count));
+  return number >= 0 && (number < g->entry_of.count || HC_PUSH(&g->entry_of, index));
 }
 
 static const hc_xml_node *root_of(const gatherer *g, int64_t member) {
-  return hc_document_root(&g->bundle->items[member]->document);
+  return hc_member_root(&g->bundle->members.items[member]);
+}
+
+/* G+Smo takes an empty id for 0. Here it gives way to a 0 that is written out. */
+static bool claim_ids(gatherer *g, bool of_empty_ones) {
+  for (int64_t i = 0; i < g->entries.count; i++) {
+    const entry *next = &g->entries.items[i];
+    const char *text = hc_attribute(next->node, "id", NULL);
+    int64_t id = 0;
+    const bool has_id = of_empty_ones ? text && !text[strspn(text, " ")]
+                                      : hc_find_integer(next->node, "id", &id) && is_id(id);
+    if (has_id && !(claim_id(g, next->member, id, i) && claim_id(g, ANY_MEMBER, id, i)))
+      return false;
+  }
+  return true;
 }
 
 static hcmap_status list_entries(gatherer *g) {
-  for (int64_t member = 0; member < g->bundle->count; member++)
-    HC_FOR_CHILDREN(node, root_of(g, member), g->tag) {
-      int64_t id = 0;
-      const bool has_id = hc_find_integer(node, "id", &id) && is_id(id);
-      if ((has_id && !(claim_id(g, member, id) && claim_id(g, ANY_MEMBER, id))) ||
-          !HC_PUSH(&g->entries, (entry){node, member, 0}))
+  for (int64_t member = 0; member < g->bundle->members.count; member++)
+    HC_FOR_CHILDREN(node, root_of(g, member), g->tag)
+      if (!HC_PUSH(&g->entries, (entry){node, member, 0}))
         return HC_NO_MEMORY(g->error);
-    }
-  return HCMAP_OK;
+  return claim_ids(g, false) && claim_ids(g, true) ? HCMAP_OK : HC_NO_MEMORY(g->error);
 }
 
 /* Looks in a member first, and then in the whole bundle. */
@@ -87,7 +99,7 @@ static entry *find_entry(const gatherer *g, int64_t member, int64_t id) {
 
 /* An element's own label, else the one under which its file was included, else "". */
 static const char *label_of(const gatherer *g, const hc_xml_node *node, int64_t member) {
-  const hc_xml_node *include = g->bundle->items[member]->include;
+  const hc_xml_node *include = g->bundle->members.items[member].include;
   const char *label = hc_attribute(node, "label", "");
   return *label || !include ? label : hc_attribute(include, "label", "");
 }
@@ -102,10 +114,12 @@ static hc_object *last_object(const gatherer *g) {
   return &g->catalogue->objects.items[g->catalogue->objects.count - 1];
 }
 
-static hcmap_status add_object(gatherer *g, const hc_xml_node *node, int64_t member) {
-  if (!HC_PUSH(&g->catalogue->objects, (hc_object){.origin = hc_node_origin(node)}))
-    return HC_NO_MEMORY(g->error);
-  hc_object *object = last_object(g);
+/* Starts an object with what its element's attributes and its file say. */
+static hcmap_status read_heading(const gatherer *g, const hc_xml_node *node, int64_t member,
+                                 hc_object *object) {
+  const hc_member *own = &g->bundle->members.items[member];
+  *object =
+      (hc_object){.origin = hc_node_origin(node), .changes = own->is_timed, .time = own->time};
   object->has_id = hc_find_integer(node, "id", &object->id);
   const char *label = label_of(g, node, member);
   if (!*label)
@@ -120,6 +134,12 @@ static hcmap_status add_object(gatherer *g, const hc_xml_node *node, int64_t mem
       "%s:%ld: the file is not in the encoding that it implies, so the label \"%s\" is a "
       "guess; save the file as UTF-8",
       object->origin.file, object->origin.line, HC_QUOTE(label));
+}
+
+static hcmap_status add_object(gatherer *g, const hc_xml_node *node, int64_t member) {
+  if (!HC_PUSH(&g->catalogue->objects, (hc_object){0}))
+    return HC_NO_MEMORY(g->error);
+  return read_heading(g, node, member, last_object(g));
 }
 
 /* Leaves nothing to free on failure. */
@@ -208,19 +228,21 @@ static hcmap_status read_multi_patch(gatherer *g, const hc_xml_node *node, int64
   const hc_xml_node *table = hc_splinepy_field_table(node->document);
   if (table && g->tag == HC_TAG_GEOMETRY)
     return hc_splinepy_split_fields(table, g->catalogue, g->reader->warnings, g->error);
-  return hc_interfaces_read(node, &g->positions, last_object(g), g->error);
+  return hc_interfaces_read(node, &g->positions, last_object(g), g->reader->warnings, g->error);
 }
 
-/* Shapes of one dimension go together, as in G+Smo, unless a label singles out the geometry or
- * they belong to different times. What cannot be a shape is a field, for each label and file. */
+/* Shapes of one dimension go together, as in G+Smo, unless a label singles out the geometry or a
+ * field, or they belong to different times. What cannot be a shape is a field, for each label and
+ * file. */
 static group group_of(const gatherer *g, const entry *loose, int components, int dimension,
                       bool by_label) {
-  const hc_xml_node *include = g->bundle->items[loose->member]->include;
-  const bool is_timed = include && hc_attribute(include, "time", NULL);
+  const bool is_timed = g->bundle->members.items[loose->member].is_timed;
+  const char *label = label_of(g, loose->node, loose->member);
   const bool is_shape =
       components == 0 || (components > 1 && components >= dimension && components <= 3);
-  return (group){dimension, is_shape,
-                 is_shape && !by_label ? "" : label_of(g, loose->node, loose->member),
+  const bool label_matters =
+      !is_shape || by_label || hc_field_hint_in(hc_whole(label)) >= HC_LIKELY_A_FIELD;
+  return (group){dimension, is_shape, label_matters ? label : "",
                  is_shape && !is_timed ? ANY_MEMBER : loose->member};
 }
 
@@ -273,7 +295,8 @@ static hcmap_status read_loose_patches(gatherer *g, bool by_label) {
   if (!skipped)
     return HCMAP_OK;
   return hc_warn(g->reader->warnings, g->error,
-                 "%s:%ld: <%s type=\"%s\"> is not supported; %" PRId64 " such %s left out",
+                 "%s:%ld: <%s type=\"%s\"> is not supported; %" PRId64
+                 " such %s left out, and would have to be saved as B-splines or NURBS",
                  skipped->document->file, skipped->line, hc_tag_name(g->tag),
                  HC_QUOTE(hc_attribute(skipped, "type", "")), skipped_count,
                  skipped_count == 1 ? "patch is" : "patches are");
@@ -282,7 +305,7 @@ static hcmap_status read_loose_patches(gatherer *g, bool by_label) {
 static hcmap_status gather(gatherer *g, hc_tag multi_tag) {
   const int64_t before = g->catalogue->objects.count;
   HC_TRY(list_entries(g));
-  for (int64_t member = 0; member < g->bundle->count; member++)
+  for (int64_t member = 0; member < g->bundle->members.count; member++)
     HC_FOR_CHILDREN(node, root_of(g, member), multi_tag)
       HC_TRY(read_multi_patch(g, node, member));
   return read_loose_patches(g, g->catalogue->objects.count > before);
@@ -301,9 +324,26 @@ static hcmap_status gather_and_free(gatherer g, hc_tag tag, hc_tag multi_tag, hc
   return status;
 }
 
+static hcmap_status gather_matrices(const gatherer *g, hc_tag tag) {
+  for (int64_t member = 0; member < g->bundle->members.count; member++)
+    HC_FOR_CHILDREN(node, root_of(g, member), tag) {
+      if (node == hc_splinepy_field_table(node->document))
+        continue;
+      if (!HC_PUSH(&g->catalogue->matrices, (hc_matrix){0}))
+        return HC_NO_MEMORY(g->error);
+      hc_matrix *matrix = &g->catalogue->matrices.items[g->catalogue->matrices.count - 1];
+      HC_TRY(read_heading(g, node, member, &matrix->heading));
+      HC_TRY(hc_matrix_read(node, matrix, g->error));
+    }
+  return HCMAP_OK;
+}
+
+/* Fails unless a Matrix may yet find a basis in another file. */
 static hcmap_status explain_emptiness(const hc_bundle *bundle, hcmap_error *error) {
-  for (int64_t i = 0; i < bundle->count; i++) {
-    const hc_xml_node *root = hc_document_root(&bundle->items[i]->document);
+  bool has_matrix = false;
+  for (int64_t i = 0; i < bundle->members.count; i++) {
+    const hc_xml_node *root = hc_member_root(&bundle->members.items[i]);
+    has_matrix = has_matrix || hc_child(root, HC_TAG_MATRIX);
     const hc_xml_node *trimmed = hc_child(root, HC_TAG_TRIMMED);
     const hc_xml_node *geometry = hc_child(root, HC_TAG_GEOMETRY);
     if (trimmed)
@@ -312,7 +352,9 @@ static hcmap_status explain_emptiness(const hc_bundle *bundle, hcmap_error *erro
     if (geometry || hc_child(root, HC_TAG_BASIS))
       return hc_patch_check_supported(geometry ? geometry : hc_child(root, HC_TAG_BASIS), error);
   }
-  return HC_BAD_NODE(error, hc_document_root(&bundle->items[0]->document),
+  if (has_matrix)
+    return HCMAP_OK;
+  return HC_BAD_NODE(error, hc_member_root(bundle->members.items),
                      "the file holds no spline: no MultiPatch, Geometry, MultiBasis or Basis");
 }
 
@@ -323,5 +365,7 @@ hcmap_status hc_objects_read(const hc_bundle *bundle, hc_stage stage, hc_catalog
   const gatherer g = {.bundle = bundle, .catalogue = catalogue, .reader = &reader, .error = error};
   HC_TRY(gather_and_free(g, HC_TAG_GEOMETRY, HC_TAG_MULTI_PATCH, hc_stage_part(stage, 0, 0.9)));
   HC_TRY(gather_and_free(g, HC_TAG_BASIS, HC_TAG_MULTI_BASIS, hc_stage_part(stage, 0.9, 1)));
+  HC_TRY(gather_matrices(&g, HC_TAG_MATRIX));
+  HC_TRY(gather_matrices(&g, HC_TAG_SPARSE_MATRIX));
   return catalogue->objects.count > before ? HCMAP_OK : explain_emptiness(bundle, error);
 }

@@ -1,11 +1,9 @@
-/* Builds a document from libxml2's SAX events.
- *
- * libxml2 runs in recovery mode, because G+Smo accepts files that are not well-formed. It reports
- * each fault here, and all but a few harmless kinds end the reading. */
+/* Builds a document from libxml2's SAX events. The stream has tidied the markup, so the first fault
+ * ends the reading. Its words are ours, as libxml2's differ between versions. */
 #include "io/bounds.h"
 #include "io/document.h"
 #include "io/stream.h"
-#include "io/text.h"
+#include "support/text.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
@@ -30,14 +28,11 @@ typedef struct parser {
   int64_t open[HC_MAX_NESTING]; /* the node of each open element, or SKIPPED */
   bool input_has_ended;
   bool root_has_ended;
-  long first_mismatch; /* the line of an end tag with the wrong name */
-  bool root_is_mismatched;
-  long trailing_line; /* where text follows the root */
 
   bool probing; /* then the first sign of a spline is enough */
   bool has_found;
 
-  hcmap_error stream_error; /* outranks what the parser makes of the sudden end */
+  hcmap_error stream_error;
   hcmap_status status;
   hcmap_error *error;
 } parser;
@@ -49,13 +44,7 @@ static bool has_stopped(const parser *p) {
 }
 
 static hc_origin here(const parser *p) {
-  return (hc_origin){p->document->file, p->xml ? xmlSAX2GetLineNumber(p->xml) : 0};
-}
-
-static bool is_in_unfinished_markup(const parser *p) {
-  const xmlParserInput *input = p->xml->input;
-  return p->input_has_ended &&
-         (input->cur >= input->end || !memchr(input->cur, '>', (size_t)(input->end - input->cur)));
+  return (hc_origin){p->document->file, xmlSAX2GetLineNumber(p->xml)};
 }
 
 static void append(parser *p, const void *text, size_t size) {
@@ -121,7 +110,8 @@ static bool is_sign_of_splines(const hc_xml_node *node) {
            strstr(type, "Composed");
   }
   return node->tag == HC_TAG_MULTI_PATCH || node->tag == HC_TAG_MULTI_BASIS ||
-         node->tag == HC_TAG_INCLUDE || node->tag == HC_TAG_TRIMMED;
+         node->tag == HC_TAG_INCLUDE || node->tag == HC_TAG_TRIMMED ||
+         (node->tag == HC_TAG_MATRIX && hc_attribute(node, "rows", NULL));
 }
 
 static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
@@ -132,7 +122,7 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
   if (has_stopped(p))
     return;
   const hc_tag tag = tag_named((const char *)name);
-  if (p->depth == 0 && tag != HC_TAG_ROOT && !is_in_unfinished_markup(p)) {
+  if (p->depth == 0 && tag != HC_TAG_ROOT) {
     p->status = HC_FAIL_AT(p->error, HCMAP_ERROR_FORMAT, here(p),
                            "not a G+Smo file: the root element is <%s>, not <xml>",
                            HC_QUOTE((const char *)name));
@@ -174,60 +164,20 @@ static void on_text(void *context, const xmlChar *text, int size) {
     append(p, text, (size_t)size);
 }
 
-static void on_comment(void *context, const xmlChar *text) {
-  parser *p = context;
-  if (has_stopped(p) || !is_in_text(p))
-    return;
-  append(p, " ", 1);
-  for (; text && *text; text++)
-    if (*text == '\n')
-      append(p, "\n", 1);
-}
-
-static bool is_harmless(xml_fault *fault) {
-  return fault->level == XML_ERR_WARNING || fault->domain == XML_FROM_NAMESPACE ||
-         fault->code == XML_ERR_RESERVED_XML_NAME || fault->code == XML_ERR_HYPHEN_IN_COMMENT ||
-         fault->code == XML_ERR_ATTRIBUTE_REDEFINED;
-}
-
-static hcmap_status fail_as_cut_short(const parser *p) {
-  if (p->first_mismatch)
-    return HC_FAIL_AT(p->error, HCMAP_ERROR_FORMAT, here(p),
-                      "the file is cut short, or an end tag is missing before line %ld",
-                      p->first_mismatch);
-  return HC_FAIL_AT(p->error, HCMAP_ERROR_FORMAT, here(p), "the file is %s",
-                    p->document->nodes.count ? "cut short" : "empty or cut short");
-}
-
-static hcmap_status fail_with(const parser *p, xml_fault *fault) {
-  if (p->root_has_ended)
-    return HC_FAIL_AT(p->error, HCMAP_ERROR_FORMAT,
-                      ((hc_origin){p->document->file, p->first_mismatch}),
-                      "an end tag matches no start tag, so that <xml> ends early");
-  if (fault->code == XML_ERR_DOCUMENT_EMPTY && *p->xml->input->cur)
-    return HC_FAIL_AT(p->error, HCMAP_ERROR_FORMAT, here(p), "not an XML file");
-  if (is_in_unfinished_markup(p))
-    return fail_as_cut_short(p);
-  return HC_FAIL_AT(p->error, HCMAP_ERROR_FORMAT, here(p), "malformed XML: %s",
-                    HC_QUOTE(fault->message));
-}
-
 static void on_fault(void *context, xml_fault *fault) {
   parser *p = context;
-  if (has_stopped(p))
+  /* A stream that ends with a fault of its own leaves elements open. */
+  const bool is_consequence =
+      p->stream_error.status != HCMAP_OK &&
+      (fault->code == XML_ERR_TAG_NOT_FINISHED || fault->code == XML_ERR_DOCUMENT_EMPTY);
+  if (has_stopped(p) || fault->level == XML_ERR_WARNING)
     return;
-  if (fault->code == XML_ERR_NO_MEMORY || !fault->message) {
+  if (fault->code == XML_ERR_NO_MEMORY || !fault->message)
     p->status = HC_NO_MEMORY(p->error);
-  } else if (fault->code == XML_ERR_TAG_NAME_MISMATCH) {
-    p->first_mismatch = p->first_mismatch ? p->first_mismatch : here(p).line;
-    p->root_is_mismatched = p->depth == 1;
-  } else if (is_harmless(fault)) {
-    return;
-  } else if (p->root_has_ended && !p->root_is_mismatched) {
-    p->trailing_line = p->trailing_line ? p->trailing_line : here(p).line;
-  } else {
-    p->status = fail_with(p, fault);
-  }
+  else if (!is_consequence)
+    p->status =
+        HC_FAIL_AT(p->error, HCMAP_ERROR_FORMAT, here(p),
+                   "malformed XML: a name, a character reference or a \"]]>\" is not allowed");
 }
 
 static hcmap_status report_progress(parser *p, size_t bytes) {
@@ -259,8 +209,6 @@ static xmlParserCtxt *create_context(parser *p) {
                                  .endElementNs = on_end,
                                  .characters = on_text,
                                  .ignorableWhitespace = on_text,
-                                 .cdataBlock = on_text,
-                                 .comment = on_comment,
                                  .serror = on_fault};
   xmlInitParser();
 #if LIBXML_VERSION >= 21100
@@ -281,39 +229,33 @@ static void parse(parser *p) {
     p->status = HC_NO_MEMORY(p->error);
     return;
   }
-  const int options = XML_PARSE_RECOVER | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC;
-  /* A DOCTYPE with entities makes a tree even under SAX. */
+  const int options = XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC;
   xmlFreeDoc(xmlCtxtReadIO(p->xml, on_read, NULL, p, NULL, NULL, options));
-  if (!has_stopped(p) && !p->root_has_ended)
-    p->status = p->input_has_ended ? fail_as_cut_short(p) : HC_NO_MEMORY(p->error);
-  /* gzip's checksum comes last. */
-  char rest[4096];
-  while (on_read(p, rest, sizeof rest) > 0) {
-  }
+  xmlFreeParserCtxt(p->xml);
 }
 
 static hcmap_status run(parser *p) {
-  if (hc_stream_open(p->document->file, &p->stream, &p->stream_error) == HCMAP_OK) {
+  hc_document *document = p->document;
+  if (hc_stream_open(document->file, &p->stream, &p->stream_error) == HCMAP_OK) {
     parse(p);
-    p->document->has_guessed_encoding = hc_stream_has_guessed(p->stream);
+    document->has_guessed_encoding = hc_stream_has_guessed(p->stream);
+    document->trailing_line = hc_stream_trailing_line(p->stream);
   }
-  if (p->stream_error.status != HCMAP_OK)
-    p->status =
-        HC_FAIL_AT(p->error, p->stream_error.status, here(p), "%s", p->stream_error.message);
-  xmlFreeParserCtxt(p->xml);
+  if (!has_stopped(p) && p->stream_error.status != HCMAP_OK) {
+    const hc_origin origin = {document->file, hc_stream_fault_line(p->stream)};
+    p->status = HC_FAIL_AT(p->error, p->stream_error.status, origin, "%s", p->stream_error.message);
+  } else if (!has_stopped(p) && !p->root_has_ended) {
+    p->status = HC_NO_MEMORY(p->error);
+  }
   hc_stream_close(&p->stream);
   return p->status;
 }
 
 hcmap_status hc_document_read(const char *path, int64_t file_size, hc_stage stage,
-                              hc_document *document, hc_warnings *warnings, hcmap_error *error) {
+                              hc_document *document, hcmap_error *error) {
   document->file = path;
   parser p = {.document = document, .stage = stage, .file_size = file_size, .error = error};
-  HC_TRY(run(&p));
-  if (p.trailing_line)
-    return hc_warn(warnings, error, "%s:%ld: what follows </xml> is ignored", path,
-                   p.trailing_line);
-  return HCMAP_OK;
+  return run(&p);
 }
 
 bool hc_document_probe(const char *path) {

@@ -1,9 +1,9 @@
 #include "io/patch.h"
 
 #include "io/bounds.h"
-#include "io/text.h"
 #include "io/values.h"
 #include "spline/limits.h"
+#include "support/text.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -298,6 +298,8 @@ hcmap_status hc_patch_read(hc_patch_reader *reader, const hc_xml_node *node, hc_
   HC_TRY(read_coefs(node, patch, error));
   const hc_xml_node *transform = hc_child(node, HC_TAG_TRANSFORM);
   if (transform)
-    return hc_warn(reader->warnings, error, "%s: <transform> is not applied", patch->origin.file);
+    return hc_warn(reader->warnings, error,
+                   "%s: <transform> is not applied; use ParaView's Transform on the result",
+                   patch->origin.file);
   return HCMAP_OK;
 }

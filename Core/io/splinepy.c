@@ -1,8 +1,8 @@
 #include "io/splinepy.h"
 
-#include "io/text.h"
 #include "io/values.h"
 #include "spline/limits.h"
+#include "support/text.h"
 
 #include <inttypes.h>
 
@@ -18,12 +18,9 @@ typedef struct splitter {
   hcmap_error *error;
 } splitter;
 
-static bool ends_like(const char *text, const char *end) {
-  return strlen(text) >= strlen(end) && hc_reads_like(text + strlen(text) - strlen(end), end);
-}
-
 const hc_xml_node *hc_splinepy_field_table(const hc_document *document) {
-  if (!ends_like(document->file, ".fields.xml") && !ends_like(document->file, ".fields.xml.gz"))
+  if (!hc_ends_like(document->file, ".fields.xml") &&
+      !hc_ends_like(document->file, ".fields.xml.gz"))
     return NULL;
   HC_FOR_CHILDREN(matrix, hc_document_root(document), HC_TAG_MATRIX) {
     int64_t id = 0;
@@ -211,10 +208,11 @@ static hcmap_status keep_joined(splitter *s, hc_catalogue *catalogue, hc_warning
   }
   catalogue->objects.items[catalogue->objects.count++] = s->joined;
   s->joined = (hc_object){0};
-  return hc_warn(warnings, s->error,
-                 "%s:%ld: the file does not tell how many components each of its %d fields has, so "
-                 "they are read as one field, side by side",
-                 s->table->document->file, s->table->line, s->field_count);
+  return hc_warn(
+      warnings, s->error,
+      "%s:%ld: the file does not tell how many components each of its %d fields has, so "
+      "they are read as one field, side by side; choose a Component, or save one field at a time",
+      s->table->document->file, s->table->line, s->field_count);
 }
 
 static hcmap_status split(splitter *s, hc_catalogue *catalogue, hc_warnings *warnings) {

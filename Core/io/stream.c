@@ -2,7 +2,7 @@
 
 #include "io/bounds.h"
 #include "io/encoding.h"
-#include "support/memory.h"
+#include "io/markup.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -28,8 +28,10 @@ struct hc_stream {
 
   chunk raw;  /* in the file's encoding, if that needs converting */
   chunk text; /* in UTF-8 */
-  size_t mended_size, mended_used;
-  char mended[HC_MEND_GROWTH * CHUNK];
+  hc_markup markup;
+  int64_t handed_on; /* of its tidy characters */
+  bool has_ended;
+  hcmap_error fault; /* which ended it, and is told when all before it has been handed on */
 };
 
 static void drop_front(chunk *from, size_t size) {
@@ -134,9 +136,8 @@ static hcmap_status start(hc_stream *stream, const char *path, hcmap_error *erro
   HC_TRY(fill_from_file(stream, &stream->text, error));
   if (stream->text.size == 0)
     HC_TRY(check_file(stream, error));
-  HC_TRY(choose_encoding(stream, error));
-  hc_blank_declarations(stream->text.bytes);
-  return HCMAP_OK;
+  stream->markup.line = 1;
+  return choose_encoding(stream, error);
 }
 
 hcmap_status hc_stream_open(const char *path, hc_stream **stream, hcmap_error *error) {
@@ -156,6 +157,7 @@ void hc_stream_close(hc_stream **stream) {
     (void)gzclose((*stream)->file);
   if ((*stream)->converts)
     (void)iconv_close((*stream)->converter);
+  hc_markup_free(&(*stream)->markup);
   free(*stream);
   *stream = NULL;
 }
@@ -164,31 +166,50 @@ static bool text_is_complete(const hc_stream *stream) {
   return stream->file_has_ended && stream->raw.size == 0;
 }
 
-static hcmap_status mend_next_chunk(hc_stream *stream, hcmap_error *error) {
+static hcmap_status tidy_next_chunk(hc_stream *stream, hcmap_error *error) {
   do
     HC_TRY(fill_text(stream, error));
   while (stream->text.size <= HC_MEND_LOOKAHEAD && !text_is_complete(stream));
   size_t size = stream->text.size - (text_is_complete(stream) ? 0 : HC_MEND_LOOKAHEAD);
-  stream->mended_size =
-      hc_mend_characters(stream->text.bytes, &size, stream->mended, &stream->has_guessed);
-  stream->mended_used = 0;
+  hc_characters *mended = &stream->markup.untidy;
+  if (!HC_RESERVE(mended, HC_MEND_GROWTH * (int64_t)stream->text.size + 1))
+    return HC_NO_MEMORY(error);
+  mended->count += (int64_t)hc_mend_characters(stream->text.bytes, &size,
+                                               mended->items + mended->count, &stream->has_guessed);
   drop_front(&stream->text, size);
-  return HCMAP_OK;
+  stream->has_ended = text_is_complete(stream);
+  if (!stream->has_ended)
+    return hc_markup_tidy(&stream->markup, error);
+  /* Damage to the packing explains any fault in the markup. */
+  const hcmap_status status = hc_markup_finish(&stream->markup, error);
+  HC_TRY(check_file(stream, error));
+  return status;
 }
 
 hcmap_status hc_stream_read(hc_stream *stream, char *buffer, size_t *size, hcmap_error *error) {
-  while (stream->mended_used == stream->mended_size) {
-    if (text_is_complete(stream) && stream->text.size == 0) {
-      *size = 0;
-      return check_file(stream, error);
-    }
-    HC_TRY(mend_next_chunk(stream, error));
+  hc_characters *tidy = &stream->markup.tidy;
+  while (stream->handed_on == tidy->count && !stream->has_ended) {
+    stream->handed_on = tidy->count = 0;
+    if (tidy_next_chunk(stream, &stream->fault) != HCMAP_OK)
+      stream->has_ended = true;
   }
-  const size_t left = stream->mended_size - stream->mended_used;
+  const size_t left = (size_t)(tidy->count - stream->handed_on);
   *size = left < *size ? left : *size;
-  memcpy(buffer, stream->mended + stream->mended_used, *size);
-  stream->mended_used += *size;
+  if (left == 0) {
+    *error = stream->fault;
+    return error->status;
+  }
+  memcpy(buffer, tidy->items + stream->handed_on, *size);
+  stream->handed_on += (int64_t)*size;
   return HCMAP_OK;
+}
+
+long hc_stream_fault_line(const hc_stream *stream) {
+  return stream ? stream->markup.line : 0;
+}
+
+long hc_stream_trailing_line(const hc_stream *stream) {
+  return stream->markup.trailing_line;
 }
 
 int64_t hc_stream_position(const hc_stream *stream) {

@@ -1,7 +1,7 @@
 #include "io/values.h"
 
 #include "io/number.h"
-#include "io/text.h"
+#include "support/text.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -179,6 +179,12 @@ hcmap_status hc_read_integers(const hc_xml_node *node, hc_integers *integers, hc
 bool hc_find_integer(const hc_xml_node *node, const char *name, int64_t *value) {
   cursor c = {.at = hc_attribute(node, name, "")};
   return find_token(&c) && take_token(&c, hc_parse_integer(c.at, value)) && !find_token(&c);
+}
+
+bool hc_find_real(const hc_xml_node *node, const char *name, double *value) {
+  cursor c = {.at = hc_attribute(node, name, "")};
+  return find_token(&c) && take_token(&c, parse_fraction(c.at, value)) && !find_token(&c) &&
+         isfinite(*value);
 }
 
 hcmap_status hc_require_integer(const hc_xml_node *node, const char *name, int64_t least,

@@ -24,6 +24,9 @@ hcmap_status hc_read_integers(const hc_xml_node *node, hc_integers *integers, hc
 /* Whether an attribute is there and is an integer. */
 bool hc_find_integer(const hc_xml_node *node, const char *name, int64_t *value);
 
+/* Whether an attribute is there and is a finite real. */
+bool hc_find_real(const hc_xml_node *node, const char *name, double *value);
+
 /* An attribute that must be an integer, and no less than `least`. */
 hcmap_status hc_require_integer(const hc_xml_node *node, const char *name, int64_t least,
                                 int64_t *value, hcmap_error *error);

@@ -2,6 +2,7 @@
 #include "levelset/march.h"
 #include "levelset/output.h"
 #include "levelset/untangle.h"
+#include "mesh/vectors.h"
 #include "support/options.h"
 
 static const hcmap_level_set_options defaults = {.struct_size = sizeof defaults,
@@ -96,6 +97,8 @@ static hcmap_status extract_levels(extraction *work, hcmap_error *error) {
   }
   HC_TRY(hc_level_set_output(&work->problem, &work->options, work->surfaces, spent,
                              hc_stage_part(whole, tracing, 1), work->dataset, error));
+  HC_TRY(hc_offer_vectors(work->problem.model, work->dataset, error));
+  HC_TRY(hc_check_single_precision(&work->problem, work->dataset, error));
   return hc_stage_report(whole, 1, error);
 }
 

@@ -1,5 +1,8 @@
 #include "levelset/output.h"
 
+#include <float.h>
+#include <inttypes.h>
+
 enum { POINTS_PER_TASK = 8192 };
 
 typedef struct output {
@@ -13,7 +16,7 @@ typedef struct output {
 static void *add_point_array(const output *out, hcmap_association association, const char *name,
                              hcmap_role role, hcmap_type type, int components) {
   return hc_dataset_add(out->dataset, (hcmap_array){name, association, role, type, components,
-                                                    out->point_count, NULL});
+                                                    out->point_count, NULL, false});
 }
 
 static void *add_cell_array(const output *out, const char *name, hcmap_type type) {
@@ -194,4 +197,36 @@ hcmap_status hc_level_set_output(const hc_problem *problem, const hcmap_level_se
                     add_count(dataset, "FieldEvaluations", spent.field) &&
                     add_count(dataset, "PositionEvaluations", spent.position);
   return fits ? HCMAP_OK : HC_NO_MEMORY(error);
+}
+
+static hc_vector rounded_to_float(const double *point) {
+  return (hc_vector){(float)point[0], (float)point[1], (float)point[2]};
+}
+
+hcmap_status hc_check_single_precision(const hc_problem *problem, hcmap_dataset *dataset,
+                                       hcmap_error *error) {
+  const double spacing = FLT_EPSILON * problem->reach;
+  if (problem->cap == HCMAP_CAP_NONE || dataset->dimension < 2 || problem->gap >= 8 * spacing)
+    return HCMAP_OK;
+  const double *points = hcmap_dataset_find(dataset, HCMAP_STRUCTURE, "Points")->data;
+  const int64_t *corners = hcmap_dataset_find(dataset, HCMAP_STRUCTURE, "Connectivity")->data;
+  const hcmap_array *offsets = hcmap_dataset_find(dataset, HCMAP_STRUCTURE, "Offsets");
+  int64_t flat = 0;
+  for (int64_t cell = 0; cell + 1 < offsets->tuples; cell++) {
+    const int64_t *ends = (const int64_t *)offsets->data + cell;
+    const hc_vector first = rounded_to_float(&points[3 * corners[ends[0]]]);
+    hc_vector area = {0, 0, 0};
+    for (int64_t i = ends[0] + 2; i < ends[1]; i++)
+      area =
+          hc_add(area, hc_cross(hc_subtract(rounded_to_float(&points[3 * corners[i - 1]]), first),
+                                hc_subtract(rounded_to_float(&points[3 * corners[i]]), first)));
+    flat += hc_dot(area, area) == 0;
+  }
+  if (flat == 0)
+    return HCMAP_OK;
+  return hc_warn(&dataset->warnings, error,
+                 "the solid is so far from the origin that single precision cannot hold it: in an "
+                 "STL file %" PRId64 " of its facets would be flat; move it to the origin with "
+                 "Transform before saving, or save it as .vtp",
+                 flat);
 }

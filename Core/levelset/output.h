@@ -10,4 +10,8 @@ hcmap_status hc_level_set_output(const hc_problem *problem, const hcmap_level_se
                                  const hc_surface *surfaces, hc_counts spent, hc_stage stage,
                                  hcmap_dataset *dataset, hcmap_error *error);
 
+/* Warns if a solid would not survive a format such as STL. */
+hcmap_status hc_check_single_precision(const hc_problem *problem, hcmap_dataset *dataset,
+                                       hcmap_error *error);
+
 #endif

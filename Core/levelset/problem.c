@@ -40,12 +40,16 @@ static const char *option_fault(const hcmap_level_set_options *options) {
   return NULL;
 }
 
-/* Some 30 units in the last place of a float, for a model that is not far from the origin. */
-static double gap_for(const hcmap_model *model) {
+static double reach_of(const hcmap_model *model) {
   double reach = 0;
   for (int i = 0; i < 6; i++)
     reach = hc_max(reach, fabs(model->bounds[i]));
-  return hc_min(2e-6 * hc_max(reach, model->diagonal), 8e-6 * model->diagonal);
+  return reach;
+}
+
+/* Some 30 units in the last place of a float, for a model that is not far from the origin. */
+static double gap_for(const hcmap_model *model) {
+  return hc_min(2e-6 * hc_max(reach_of(model), model->diagonal), 8e-6 * model->diagonal);
 }
 
 static double scale_of(const hc_problem *problem) {
@@ -73,6 +77,7 @@ hcmap_status hc_problem_init(hc_problem *problem, const hcmap_model *model,
                           .cap = options->cap,
                           .tolerance = options->tolerance * model->diagonal,
                           .gap = gap_for(model),
+                          .reach = reach_of(model),
                           .has_doublets = hc_grid_has_doublets(model->grid)};
   problem->scale = scale_of(problem);
   hc_cases_fill(problem->cases);

@@ -16,6 +16,7 @@ typedef struct hc_problem {
   hcmap_cap cap;
   double tolerance;  /* a distance */
   double gap;        /* how far points keep from vertices, so that floats tell them apart */
+  double reach;      /* the largest absolute coordinate */
   double scale;      /* the field's largest absolute value */
   bool has_doublets; /* see hc_grid_has_doublets */
   hc_case cases[256];

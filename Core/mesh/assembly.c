@@ -83,7 +83,7 @@ static void place_chunks(assembly *self) {
 static void *add_array(assembly *self, const char *name, hcmap_association association,
                        hcmap_role role, hcmap_type type, int components, int64_t tuples) {
   void *data = hc_dataset_add(
-      self->dataset, (hcmap_array){name, association, role, type, components, tuples, NULL});
+      self->dataset, (hcmap_array){name, association, role, type, components, tuples, NULL, false});
   self->failed = self->failed || !data;
   return data;
 }

@@ -180,7 +180,7 @@ static hcmap_status add_degrees(const bezier_mesh *self, hcmap_dataset *dataset,
   const hcmap_array patches = *hcmap_dataset_find(dataset, HCMAP_CELL_DATA, "Patch");
   int32_t *degrees = hc_dataset_add(dataset, (hcmap_array){"HigherOrderDegrees", HCMAP_CELL_DATA,
                                                            HCMAP_ROLE_DEGREES, HCMAP_INT32, 3,
-                                                           patches.tuples, NULL});
+                                                           patches.tuples, NULL, false});
   if (!degrees)
     return HC_NO_MEMORY(error);
   for (int64_t cell = 0; cell < patches.tuples; cell++)
@@ -202,7 +202,8 @@ static hcmap_status warn_of_faults(const bezier_mesh *self, hcmap_dataset *datas
       reason = "it is rational with other weights than the cells";
     if (faults)
       HC_TRY(hc_warn(&dataset->warnings, error,
-                     "the Bezier cells are not exact for the %s \"%s\": %s",
+                     "the Bezier cells are not exact for the %s \"%s\": %s; the Conforming mesh "
+                     "has its true values",
                      i ? "field" : "geometry",
                      hcmap_model_field_name(self->model, self->sources.items[i].field), reason));
   }

@@ -127,18 +127,9 @@ hcmap_status hc_mesh_elements(const hc_request *request, hcmap_dataset *dataset,
   return hc_lattice_assemble(request, 1, recipe, dataset, error);
 }
 
-static unsigned outer_sides(const hcmap_model *model, const hcmap_cell *cell) {
-  unsigned sides = hc_cell_sides(model->grid, cell);
-  for (int side = 0; sides >> side; side++)
-    if (hc_grid_link(model->grid, cell->patch, side)->patch >= 0 ||
-        model->patches[cell->patch].collapsed[side])
-      sides &= ~(1U << side);
-  return sides;
-}
-
 static int count_outer_sides(const hcmap_model *model, const hcmap_cell *cell) {
   int count = 0;
-  for (unsigned sides = outer_sides(model, cell); sides; sides &= sides - 1)
+  for (unsigned sides = hc_open_sides(model, cell); sides; sides &= sides - 1)
     count++;
   return count;
 }
@@ -148,7 +139,7 @@ static void add_outer_sides(void *context, int thread, const hcmap_cell *element
   hc_tracer *tracer = &lattice->tracers[thread];
   hc_tracer_focus(tracer, element);
   hc_tracer_clear(tracer);
-  const unsigned sides = outer_sides(lattice->model, element);
+  const unsigned sides = hc_open_sides(lattice->model, element);
   for (int side = 0; side < 6; side++) {
     if (!(sides >> side & 1))
       continue;

@@ -1,5 +1,6 @@
 /* The public functions: they check the options and choose the mesher. */
 #include "mesh/request.h"
+#include "mesh/vectors.h"
 #include "support/options.h"
 
 static const hcmap_mesh_options mesh_defaults = {.struct_size = sizeof mesh_defaults,
@@ -37,6 +38,8 @@ static hcmap_status answer(const hc_request *request, hc_mesher *mesher, hcmap_d
                    request->subdivisions);
   *result = hc_dataset_create(request->model->dimension);
   hcmap_status status = *result ? mesher(request, *result, error) : HC_NO_MEMORY(error);
+  if (status == HCMAP_OK)
+    status = hc_offer_vectors(request->model, *result, error);
   if (status == HCMAP_OK)
     status = hc_stage_report(request->stage, 1, error);
   if (status != HCMAP_OK)

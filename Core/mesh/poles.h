@@ -48,4 +48,14 @@ static inline unsigned hc_cell_sides(const hcmap_grid *grid, const hcmap_cell *c
   return hc_place_sides(grid, &low) | hc_place_sides(grid, &high);
 }
 
+/* Those of them that are neither glued nor collapsed. */
+static inline unsigned hc_open_sides(const hcmap_model *model, const hcmap_cell *cell) {
+  unsigned sides = hc_cell_sides(model->grid, cell);
+  for (int side = 0; sides >> side; side++)
+    if (hc_grid_link(model->grid, cell->patch, side)->patch >= 0 ||
+        model->patches[cell->patch].collapsed[side])
+      sides &= ~(1U << side);
+  return sides;
+}
+
 #endif

@@ -220,12 +220,13 @@ hcmap_status hc_boxes_find_cells(hc_box_reader *reader, const hc_patch_source *s
 
 hcmap_status hc_boxes_warn(const hc_box_reader *reader, hc_warnings *warnings, hcmap_error *error) {
   if (reader->outside.file)
-    HC_TRY(hc_warn(warnings, error, "%s:%ld: boxes that lie outside the domain are ignored",
+    HC_TRY(hc_warn(warnings, error,
+                   "%s:%ld: boxes that lie outside the domain are ignored; check their indices",
                    reader->outside.file, reader->outside.line));
   if (reader->partial.file)
     HC_TRY(hc_warn(warnings, error,
                    "%s:%ld: boxes cover only part of an element of a manual level, and all of it "
-                   "is refined",
+                   "is refined; give them whole elements",
                    reader->partial.file, reader->partial.line));
   return HCMAP_OK;
 }

@@ -11,4 +11,8 @@
 #define HC_FAULT(error, status, origin, format, ...)                                               \
   HC_FAIL(error, status, "%s:%ld: " format, (origin).file, (origin).line, __VA_ARGS__)
 
+/* As hc_warn, likewise. */
+#define HC_WARN_AT(warnings, error, origin, format, ...)                                           \
+  hc_warn(warnings, error, "%s:%ld: " format, (origin).file, (origin).line, __VA_ARGS__)
+
 #endif

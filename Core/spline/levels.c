@@ -75,7 +75,8 @@ hcmap_status hc_levels_build(const hc_object *object, hc_levels *levels, hc_warn
   if (!open_end)
     return HCMAP_OK;
   return hc_warn(warnings, error,
-                 "%s:%ld: knots marked as periodic do not repeat, and are taken as not periodic",
+                 "%s:%ld: knots marked as periodic do not repeat, and are taken as not periodic; "
+                 "make the spans at their two ends alike",
                  open_end->origin.file, open_end->origin.line);
 }
 

@@ -2,7 +2,7 @@
 #ifndef HC_SPLINE_MODEL_H
 #define HC_SPLINE_MODEL_H
 
-#include "spline/model/names.h"
+#include "spline/model/roles.h"
 #include "spline/spline.h"
 #include "topology/map.h"
 
@@ -15,6 +15,7 @@ typedef struct hc_range {
 
 typedef struct hc_field {
   char *name;
+  char *name_in_space; /* of its copy with three components, if it has two; else null */
   hc_spline *spline;
   int components;
   hc_range *ranges; /* [node of the model's tree][components] */
@@ -48,12 +49,13 @@ struct hcmap_model {
   double diagonal;
 
   HC_LIST(hc_field) fields;
+  hc_names field_names; /* which the fields point to */
   hc_warnings warnings;
 };
 
-/* Chooses the geometry, matches the fields to it, glues the patches and builds the map. The model
- * takes over the content of `warnings`. */
-hcmap_status hc_model_build(const hc_catalogue *catalogue, const hcmap_read_options *options,
+/* Builds the splines, glues the patches and makes the map. The model takes over the content of
+ * `warnings`. */
+hcmap_status hc_model_build(const hc_roles *roles, const hcmap_read_options *options,
                             hc_stage stage, hc_warnings *warnings, hcmap_model **model,
                             hcmap_error *error);
 

@@ -30,16 +30,16 @@ static int to_functions(const void *context, int axis, hc_stretch from, hc_stret
 }
 
 /* A function is active if it lives on an element of its level, and on no cell that is missing. */
-static bool find_active(const hc_spline *spline, int level, int32_t patch, const hc_layer *layer,
-                        hc_region *active) {
-  const basis functions = basis_of(&spline->levels, level, patch);
+static bool find_active(const hc_levels *levels, const hcmap_grid *grid, int level, int32_t patch,
+                        const hc_layer *layer, hc_region *active) {
+  const basis functions = basis_of(levels, level, patch);
   hc_region elements = {0};
   hc_region missing = {0};
   hc_region excluded = {0};
   const bool ok = hc_region_unite(&elements, &layer->cells) &&
                   hc_region_subtract(&elements, &layer->split) &&
                   hc_region_map(&elements, to_functions, &functions, active) &&
-                  hc_region_of_level(spline->hierarchy.grid, level, patch, &missing) &&
+                  hc_region_of_level(grid, level, patch, &missing) &&
                   hc_region_subtract(&missing, &layer->cells) &&
                   hc_region_map(&missing, to_functions, &functions, &excluded) &&
                   hc_region_subtract(active, &excluded);
@@ -106,7 +106,8 @@ static hcmap_status count_patch(hc_spline *spline, const hc_patch_source *source
     hc_net *net = &spline->nets[own->first_net + level];
     *net = *next;
     if (layers) {
-      if (!find_active(spline, level, patch, &layers[level], &active[own->first_net + level]))
+      if (!find_active(&spline->levels, spline->hierarchy.grid, level, patch, &layers[level],
+                       &active[own->first_net + level]))
         return HC_NO_MEMORY(error);
       net->count = hc_region_count(&active[own->first_net + level]);
       next->first_index += net->count + 1;
@@ -142,6 +143,41 @@ static void fill_patch(hc_spline *spline, const hc_patch_source *source, int32_t
       point[component] = source->coefs.values[i * point_stride + component * component_stride];
 }
 
+static int64_t function_count(const hc_spline *spline, int32_t patch) {
+  const hc_spline_patch *own = &spline->patches[patch];
+  const hc_net *last = &spline->nets[own->first_net + own->level_count - 1];
+  return last->first_point + last->count - spline->nets[own->first_net].first_point;
+}
+
+/* Names the first hierarchical patch that has a surplus, or else the first of any kind. */
+static hcmap_status warn_of_surplus(const hc_spline *spline, const hc_object *object,
+                                    hc_warnings *warnings, hcmap_error *error) {
+  int32_t worst = -1;
+  for (int32_t patch = (int32_t)object->patches.count; patch-- > 0;) {
+    const hc_patch_source *source = &object->patches.items[patch];
+    const int64_t functions = function_count(spline, patch);
+    if ((source->coefs.count > functions * source->components ||
+         source->weights.count > functions) &&
+        (worst < 0 || source->kind != HC_TENSOR || object->patches.items[worst].kind == HC_TENSOR))
+      worst = patch;
+  }
+  if (worst < 0)
+    return HCMAP_OK;
+  const hc_patch_source *source = &object->patches.items[worst];
+  const int64_t functions = function_count(spline, worst);
+  const bool in_coefs = source->coefs.count > functions * source->components;
+  const hc_numbers *numbers = in_coefs ? &source->coefs : &source->weights;
+  const int each = in_coefs ? source->components : 1;
+  return HC_WARN_AT(warnings, error, numbers->origin,
+                    "patch %d has %" PRId64 " %s for %" PRId64 " functions, %s", (int)worst,
+                    (numbers->count + each - 1) / each, in_coefs ? "coefficients" : "weights",
+                    functions,
+                    source->kind == HC_TENSOR
+                        ? "and the surplus is ignored; check the knots, the degrees and geoDim"
+                        : "so the values are likely wrong, as they are when G+Smo saves a "
+                          "hierarchical spline after degreeElevate; elevate before refining");
+}
+
 static hcmap_status fill_nets(hc_spline *spline, const hc_object *object, const hc_sketch *sketch,
                               hc_region *active, hcmap_error *error) {
   hc_net end = {0};
@@ -159,7 +195,8 @@ static hcmap_status fill_nets(hc_spline *spline, const hc_object *object, const 
 }
 
 hcmap_status hc_spline_fill_nets(hc_spline *spline, const hc_object *object,
-                                 const hc_sketch *sketch, hcmap_error *error) {
+                                 const hc_sketch *sketch, hc_warnings *warnings,
+                                 hcmap_error *error) {
   int64_t net_count = 0;
   for (int32_t patch = 0; patch < sketch->patch_count; patch++) {
     spline->patches[patch].first_net = net_count;
@@ -174,6 +211,36 @@ hcmap_status hc_spline_fill_nets(hc_spline *spline, const hc_object *object,
   for (int64_t net = 0; active && net < net_count; net++)
     hc_region_free(&active[net]);
   free(active);
+  return status == HCMAP_OK ? warn_of_surplus(spline, object, warnings, error) : status;
+}
+
+static hcmap_status count_level(const hc_levels *levels, const hcmap_grid *grid, int level,
+                                int32_t patch, const hc_layer *layers, hc_origin origin,
+                                int64_t *count, hcmap_error *error) {
+  const basis functions = basis_of(levels, level, patch);
+  HC_TRY(check_basis(&functions, origin, patch, layers != NULL, error));
+  hc_region active = {0};
+  const bool found = !layers || find_active(levels, grid, level, patch, &layers[level], &active);
+  *count +=
+      layers ? hc_region_count(&active) : functions.size[0] * functions.size[1] * functions.size[2];
+  hc_region_free(&active);
+  return found ? HCMAP_OK : HC_NO_MEMORY(error);
+}
+
+hcmap_status hc_count_functions(const hc_object *object, int64_t *counts, hcmap_error *error) {
+  hc_levels levels = {0};
+  hc_hierarchy hierarchy = {0};
+  hc_sketch sketch = {0};
+  hcmap_status status = hc_sketch_make(object, &levels, &hierarchy, &sketch, NULL, error);
+  for (int32_t patch = 0; status == HCMAP_OK && patch < sketch.patch_count; patch++) {
+    counts[patch] = 0;
+    for (int level = 0; status == HCMAP_OK && level < sketch.patches[patch].level_count; level++)
+      status = count_level(&levels, hierarchy.grid, level, patch, sketch.patches[patch].layers,
+                           object->origin, &counts[patch], error);
+  }
+  hc_sketch_free(&sketch);
+  hc_hierarchy_free(&hierarchy);
+  hc_levels_free(&levels);
   return status;
 }
 

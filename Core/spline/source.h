@@ -64,6 +64,8 @@ typedef struct hc_patch_side {
   int32_t side; /* from 0 */
 } hc_patch_side;
 
+typedef HC_LIST(hc_patch_side) hc_patch_sides;
+
 /* A MultiPatch, a MultiBasis, or a file's loose patches of one dimension. Patches of a geometry may
  * differ in their number of components; missing ones are 0. */
 typedef struct hc_object {
@@ -72,19 +74,46 @@ typedef struct hc_object {
   char *label;    /* null if it has none */
   bool has_id;
   int64_t id;
-  bool is_field; /* the file says so, as splinepy's NAME.fields.xml does */
-  bool is_loose; /* no MultiPatch or MultiBasis lists its patches */
+  bool is_field;  /* the file says so, as splinepy's NAME.fields.xml does */
+  bool is_loose;  /* no MultiPatch or MultiBasis lists its patches */
+  bool is_matrix; /* its coefficients stood apart from its bases */
+  bool changes;   /* from one time step to the next */
+  double time;    /* of the include that led to it; 0 if none gives one */
   int dimension;
   HC_LIST(hc_patch_source) patches;
   HC_LIST(hc_listed_interface) interfaces;
-  HC_LIST(hc_patch_side) boundary;
+  hc_patch_sides boundary;
+  hc_patch_sides contact; /* sides that touch others and are not joined to them */
 } hc_object;
+
+/* A Matrix or a SparseMatrix, which may turn out to hold coefficients. */
+typedef struct hc_matrix {
+  hc_object heading; /* what an object made of it would start as */
+  bool is_sparse;
+  int64_t rows, columns;
+  hc_numbers numbers; /* row by row, or triples of row, column and value */
+  char *fault;        /* why the numbers are of no use; null if they are */
+} hc_matrix;
+
+/* What is said of one that fits nothing, given its rows. */
+#define HC_STRAY_MATRIX                                                                            \
+  "a Matrix of %" PRId64                                                                           \
+  " rows fits no basis. A solver's vector lacks its fixed unknowns, so it cannot be shown; save "  \
+  "the solution as a MultiPatch, from constructSolution or extract"
 
 /* The objects of all files, in the order read. Starts as {0}. */
 typedef struct hc_catalogue {
   HC_LIST(char *) files;
   HC_LIST(hc_object) objects;
+  HC_LIST(hc_matrix) matrices;
+  const hc_matrix *stray_matrix; /* the first that fits no basis */
 } hc_catalogue;
+
+/* The most that a patch has; 0 for bare bases. */
+int hc_object_components(const hc_object *object);
+
+/* Copies all but the coefficients. False if memory is out; free the copy in either case. */
+bool hc_patch_copy_basis(const hc_patch_source *patch, int dimension, hc_patch_source *copy);
 
 void hc_patch_source_free(hc_patch_source *patch, int dimension);
 void hc_object_free(hc_object *object);

@@ -66,7 +66,7 @@ static hcmap_status build(const hc_object *object, hc_stage stage, hc_spline *sp
   for (int32_t patch = 0; patch < sketch->patch_count; patch++)
     describe_patch(spline, &object->patches.items[patch], patch,
                    sketch->patches[patch].level_count);
-  HC_TRY(hc_spline_fill_nets(spline, object, sketch, error));
+  HC_TRY(hc_spline_fill_nets(spline, object, sketch, warnings, error));
   HC_TRY(hc_stage_report(stage, 0.2, error));
   HC_TRY(hc_sketch_grow_tree(object, sketch, &spline->hierarchy, error));
   return hc_spline_fill_blocks(spline, object, sketch, hc_stage_part(stage, 0.3, 1), error);

@@ -23,6 +23,9 @@ hcmap_status hc_hierarchy_build(const hc_object *object, hc_hierarchy *hierarchy
                                 hc_warnings *warnings, hcmap_error *error);
 void hc_hierarchy_free(hc_hierarchy *hierarchy);
 
+/* The number of active functions of each patch. */
+hcmap_status hc_count_functions(const hc_object *object, int64_t *counts, hcmap_error *error);
+
 /* Builds the spline of an object that has coefficients. It does not refer to `object`. */
 hcmap_status hc_spline_build(const hc_object *object, hc_stage stage, hc_spline **spline,
                              hc_warnings *warnings, hcmap_error *error);

@@ -78,7 +78,8 @@ static inline hc_window hc_spline_window(const hc_spline *spline, const hc_famil
 
 /* Finds the active functions, checks the file's numbers against them, and fills the nets. */
 hcmap_status hc_spline_fill_nets(hc_spline *spline, const hc_object *object,
-                                 const hc_sketch *sketch, hcmap_error *error);
+                                 const hc_sketch *sketch, hc_warnings *warnings,
+                                 hcmap_error *error);
 
 /* Refuses a spline whose blocks would be too large, as far as the sketch shows that. */
 hcmap_status hc_spline_check_size(const hc_spline *spline, const hc_object *object,

@@ -25,8 +25,8 @@ void *hc_dataset_add(hcmap_dataset *dataset, hcmap_array array) {
 
 void *hc_dataset_add_column(hcmap_dataset *dataset, hcmap_association association, const char *name,
                             hcmap_type type, int64_t tuples) {
-  return hc_dataset_add(dataset,
-                        (hcmap_array){name, association, HCMAP_ROLE_NONE, type, 1, tuples, NULL});
+  return hc_dataset_add(
+      dataset, (hcmap_array){name, association, HCMAP_ROLE_NONE, type, 1, tuples, NULL, false});
 }
 
 void hcmap_dataset_destroy(hcmap_dataset **dataset) {

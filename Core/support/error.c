@@ -16,6 +16,8 @@ void hc_error_set(hcmap_error *error, hcmap_status status, const char *format, .
 }
 
 hcmap_status hc_warn(hc_warnings *list, hcmap_error *error, const char *format, ...) {
+  if (!list)
+    return HCMAP_OK;
   char sentence[sizeof error->message];
   va_list arguments;
   va_start(arguments, format);

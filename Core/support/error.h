@@ -30,7 +30,7 @@ typedef struct hc_warnings {
   int count;
 } hc_warnings;
 
-/* Adds a sentence, unless the list has it already. */
+/* Adds a sentence, unless the list has it already or is null. */
 HC_PRINTF(3) hcmap_status hc_warn(hc_warnings *list, hcmap_error *error, const char *format, ...);
 /* Null beyond the count. */
 const char *hc_warnings_at(const hc_warnings *list, int index);

@@ -20,6 +20,11 @@ static inline hc_stage hc_stage_part(hc_stage stage, double begin, double end) {
   return (hc_stage){stage.progress, stage.begin + begin * length, stage.begin + end * length};
 }
 
+/* One of `count` equal parts of a stage. */
+static inline hc_stage hc_stage_share(hc_stage stage, int64_t index, int64_t count) {
+  return hc_stage_part(stage, (double)index / (double)count, (double)(index + 1) / (double)count);
+}
+
 /* Fails with HCMAP_ERROR_CANCELLED if the caller wants to stop. */
 hcmap_status hc_stage_report(hc_stage stage, double fraction, hcmap_error *error);
 

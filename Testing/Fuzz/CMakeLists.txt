@@ -1,7 +1,8 @@
 # Samples that are small enough to mutate, and the inputs that once broke something.
 set(data ${PROJECT_SOURCE_DIR}/Data)
 file(GLOB seeds CONFIGURE_DEPENDS
-  ${data}/untidy/*.xml* ${data}/bad/*.xml* ${data}/libraries/*.xml* ${data}/small/*.xml kept/*)
+  ${data}/untidy/*.xml* ${data}/bad/*.xml* ${data}/libraries/*.xml* ${data}/small/*.xml
+  ${data}/cases/*.xml ${data}/cases/timed/*.xml kept/*)
 foreach(name manual-levels2d manual-levels3d nonmatching2d unaligned2d)
   list(APPEND seeds ${data}/reference/${name}.xml)
 endforeach()
@@ -23,6 +24,7 @@ if(HCMAP_FUZZ)
 
   set(HCMAP_FUZZ_SECONDS 1200 CACHE STRING "How long the fuzz target runs")
   file(COPY ${seeds} DESTINATION corpus)
+  file(COPY ${data}/cases/timed/ DESTINATION .) # For inputs to include.
   add_custom_target(fuzz USES_TERMINAL
     COMMAND fuzz_pipeline corpus -dict=${CMAKE_CURRENT_SOURCE_DIR}/gismo.dict
             -max_total_time=${HCMAP_FUZZ_SECONDS} -max_len=16384 -timeout=60 -rss_limit_mb=4096)

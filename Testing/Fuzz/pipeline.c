@@ -133,6 +133,25 @@ static void exercise(const char *path, size_t choice) {
   hcmap_model_destroy(&model);
 }
 
+/* The file is its own partner, so that two tracks must be paired. */
+static void play(const char *path) {
+  hcmap_series *series = NULL;
+  hcmap_error error = {0};
+  const hcmap_status opened = hcmap_series_open(&path, NULL, 1, &path, 1, NULL, &series, &error);
+  check_outcome(opened, series, &error);
+  for (int step = 0; series && step < hcmap_series_step_count(series) && step < 3; step++) {
+    int reports = 0;
+    const hcmap_progress progress = limited_progress(&reports);
+    hcmap_model *model = NULL;
+    const hcmap_status status = hcmap_series_read(series, step, &progress, &model, &error);
+    check_outcome(status, model, &error);
+    hcmap_model_destroy(&model);
+    (void)hcmap_series_read_merged(series, step, "T_2", &progress, &model, NULL);
+    hcmap_model_destroy(&model);
+  }
+  hcmap_series_destroy(&series);
+}
+
 static bool mentions(const uint8_t *data, size_t size, const char *word) {
   for (size_t at = 0; at + strlen(word) <= size; at++)
     if (data[at] == (uint8_t)*word && memcmp(data + at, word, strlen(word)) == 0)
@@ -144,12 +163,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   /* splinepy's fields are known by the name of their file. */
   char path[64];
   snprintf(path, sizeof path, "input-%ld%s.xml", (long)getpid(),
-           mentions(data, size, "<Matrix") ? ".fields" : "");
+           mentions(data, size, "<Matrix") && size % 2 ? ".fields" : "");
   FILE *file = fopen(path, "wb");
   require(file && fwrite(data, 1, size, file) == size && fclose(file) == 0,
           "cannot write to the working folder");
   (void)hcmap_can_read(path);
   exercise(path, size);
+  if (mentions(data, size, "time="))
+    play(path);
   remove(path);
   return 0;
 }

@@ -5,6 +5,8 @@
  *    "Offsets"       int64, one more than there are cells; cell i has the points
  *    "Connectivity"  int64,   Connectivity[Offsets[i]] up to Connectivity[Offsets[i + 1]]
  *    "Types"         uint8, VTK's cell type numbers
+ *  A field of two components also comes as "NAME_3D", with a third that is 0, for the filters that
+ *  take only vectors in space.
  *  A dataset does not refer to the model that it came from. */
 #ifndef HCMAP_DATASET_H
 #define HCMAP_DATASET_H
@@ -44,7 +46,8 @@ typedef struct hcmap_array {
   hcmap_type type;
   int components;
   int64_t tuples;
-  void *data; /**< [tuples][components]; not null, even when empty, until it is taken. */
+  void *data;      /**< [tuples][components]; not null, even when empty, until it is taken. */
+  bool is_vectors; /**< Whether to make it VTK's active vectors, whatever its role. */
 } hcmap_array;
 
 HCMAP_API void hcmap_dataset_destroy(hcmap_dataset **dataset);

@@ -5,6 +5,7 @@
  *    hcmap_mesh_extract        the model as cells to look at           mesh.h
  *    hcmap_level_set_extract   a watertight level set of one field     level_set.h
  *    hcmap_dataset_array       the arrays of either result             dataset.h
+ *  series.h gives a model for each time step.
  *  grid.h, map.h and numbering.h give the topology alone, with or without a model.
  *
  *  The library never prints or aborts and has no global state. Threads may share any object that
@@ -20,5 +21,6 @@
 #include <hcmap/mesh.h>
 #include <hcmap/model.h>
 #include <hcmap/numbering.h>
+#include <hcmap/series.h>
 
 #endif

@@ -19,8 +19,8 @@ typedef struct hcmap_model hcmap_model;
 
 typedef struct hcmap_read_options {
   size_t struct_size;
-  /** The name of the object that is the shape. Null or empty: one whose label or file name says
-   *  so, else the first that can be. */
+  /** The name of the object that is the shape. Null or empty: the one whose name or form says so,
+   *  else the first that can be, with a warning. */
   const char *geometry;
   /** Whether to glue sides that coincide though no interface is listed for them. Default: true. */
   bool find_interfaces;

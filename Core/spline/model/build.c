@@ -11,8 +11,7 @@
 /* The model, and all that is needed only while it is made. */
 typedef struct builder {
   hcmap_model *model;
-  hc_roles roles;
-  hc_names field_names;
+  const hc_roles *roles;
   HC_LIST(hc_hierarchy) bases;
   hc_sides sides;
   hc_contacts contacts;
@@ -21,8 +20,6 @@ typedef struct builder {
 } builder;
 
 static void free_builder(builder *self) {
-  hc_roles_free(&self->roles);
-  hc_names_free(&self->field_names);
   for (int64_t i = 0; i < self->bases.count; i++)
     hc_hierarchy_free(&self->bases.items[i]);
   free(self->bases.items);
@@ -32,36 +29,36 @@ static void free_builder(builder *self) {
   hc_gluing_free(&self->gluing);
 }
 
-static hc_stage share_of_stage(hc_stage stage, int64_t index, int64_t count) {
-  return hc_stage_part(stage, (double)index / (double)count, (double)(index + 1) / (double)count);
-}
-
 static hcmap_status build_fields(builder *self, hc_stage stage, hcmap_error *error) {
   hcmap_model *model = self->model;
-  const hc_objects *objects = &self->roles.fields;
-  if (!hc_name_objects(objects, &self->field_names) || !HC_RESERVE(&model->fields, objects->count))
+  const hc_objects *objects = &self->roles->fields;
+  if (!hc_name_objects(objects, &model->field_names) || !HC_RESERVE(&model->fields, objects->count))
     return HC_NO_MEMORY(error);
   for (int64_t i = 0; i < objects->count; i++) {
     hc_field *field = &model->fields.items[model->fields.count++];
-    *field = (hc_field){.name = self->field_names.items[i]};
-    self->field_names.items[i] = NULL;
-    HC_TRY(hc_spline_build(objects->items[i], share_of_stage(stage, i, objects->count),
+    *field = (hc_field){.name = model->field_names.items[i]};
+    HC_TRY(hc_spline_build(objects->items[i], hc_stage_share(stage, i, objects->count),
                            &field->spline, &model->warnings, error));
     field->components = hc_spline_components(field->spline);
+    if (field->components != 2)
+      continue;
+    if (!hc_name_in_space(&model->field_names, i))
+      return HC_NO_MEMORY(error);
+    field->name_in_space = model->field_names.items[model->field_names.count - 1];
   }
   return HCMAP_OK;
 }
 
 static hcmap_status build_geometry(builder *self, hc_stage stage, hcmap_error *error) {
   hcmap_model *model = self->model;
-  hc_roles *roles = &self->roles;
+  const hc_roles *roles = self->roles;
+  const bool is_named = roles->has_shape || !hc_object_components(roles->main);
   model->dimension = roles->main->dimension;
   model->geometry_name =
-      hc_copy_string(roles->choice < 0 ? "parameter domain" : roles->choices.items[roles->choice]);
-  model->geometry_choices = roles->choices;
-  roles->choices = (hc_names){0};
+      hc_copy_string(is_named ? hc_choice_name(roles, roles->main) : "parameter domain");
   model->patches = hc_allocate_zeros(roles->main->patches.count, sizeof *model->patches);
-  if (!model->geometry_name || !model->patches)
+  if (!model->geometry_name || !model->patches ||
+      !hc_name_objects(&roles->candidates, &model->geometry_choices))
     return HC_NO_MEMORY(error);
   return (roles->has_shape ? hc_shape_of_object : hc_shape_of_domains)(
       roles->main, stage, &model->geometry, &model->warnings, error);
@@ -70,7 +67,7 @@ static hcmap_status build_geometry(builder *self, hc_stage stage, hcmap_error *e
 static hcmap_status measure_geometry(builder *self, hc_stage stage, hcmap_error *error) {
   hcmap_model *model = self->model;
   hc_sides *sides = &self->sides;
-  const hc_object *object = self->roles.main;
+  const hc_object *object = self->roles->main;
   HC_TRY(hc_sides_measure(model->geometry, hc_stage_part(stage, 0, 0.5), sides, error));
   for (int64_t side = 0; side < 6 * (int64_t)sides->patch_count; side++) {
     model->patches[side / 6].collapsed[side % 6] = sides->items[side].collapsed;
@@ -94,7 +91,7 @@ static hcmap_status measure_geometry(builder *self, hc_stage stage, hcmap_error 
 static hcmap_status list_hierarchies(builder *self, hcmap_error *error) {
   hcmap_model *model = self->model;
   hc_plan *plan = &self->plan;
-  const hc_objects *bases = &self->roles.bases;
+  const hc_objects *bases = &self->roles->bases;
   if (!HC_RESERVE(&self->bases, bases->count) ||
       !HC_RESERVE(&plan->sources, model->fields.count + bases->count + 1))
     return HC_NO_MEMORY(error);
@@ -112,7 +109,7 @@ static hcmap_status list_hierarchies(builder *self, hcmap_error *error) {
 
 static hcmap_status build_mesh(builder *self, hcmap_error *error) {
   hcmap_model *model = self->model;
-  const hc_origin origin = self->roles.main->origin;
+  const hc_origin origin = self->roles->main->origin;
   HC_TRY(list_hierarchies(self, error));
   HC_TRY(hc_glue(&self->contacts, self->sides.handedness, origin, &self->plan, &self->gluing, model,
                  error));
@@ -136,25 +133,23 @@ static hcmap_status measure_fields(const builder *self, hc_stage stage, hcmap_er
   for (int64_t i = 0; i < model->fields.count; i++) {
     hc_field *field = &model->fields.items[i];
     hc_ranged ranged = {field->spline, &model->tree, &model->breaks, NULL};
-    const hc_stage share = share_of_stage(stage, i, model->fields.count);
+    const hc_stage share = hc_stage_share(stage, i, model->fields.count);
     const hcmap_status status = hc_ranges_build(&ranged, hc_stage_part(share, 0, 0.8), error);
     field->ranges = ranged.ranges;
     HC_TRY(status);
-    HC_TRY(hc_field_find_jumps(model, field, self->roles.fields.items[i]->origin,
+    HC_TRY(hc_field_find_jumps(model, field, self->roles->fields.items[i]->origin,
                                hc_stage_part(share, 0.8, 1), error));
   }
   return HCMAP_OK;
 }
 
-static hcmap_status build(builder *self, const hc_catalogue *catalogue,
-                          const hcmap_read_options *options, hc_stage stage, hcmap_error *error) {
-  HC_TRY(
-      hc_roles_assign(catalogue, options->geometry, &self->roles, &self->model->warnings, error));
+static hcmap_status build(builder *self, const hcmap_read_options *options, hc_stage stage,
+                          hcmap_error *error) {
   HC_TRY(build_fields(self, hc_stage_part(stage, 0, 0.3), error));
   HC_TRY(build_geometry(self, hc_stage_part(stage, 0.3, 0.4), error));
   HC_TRY(measure_geometry(self, hc_stage_part(stage, 0.4, 0.5), error));
-  if (self->roles.has_shape)
-    HC_TRY(hc_contacts_find(self->roles.main, &self->sides, options->find_interfaces,
+  if (self->roles->has_shape)
+    HC_TRY(hc_contacts_find(self->roles->main, &self->sides, options->find_interfaces,
                             &self->contacts, &self->model->warnings, error));
   HC_TRY(hc_stage_report(stage, 0.55, error));
   HC_TRY(build_mesh(self, error));
@@ -163,18 +158,18 @@ static hcmap_status build(builder *self, const hc_catalogue *catalogue,
   return hc_stage_report(stage, 1, error);
 }
 
-hcmap_status hc_model_build(const hc_catalogue *catalogue, const hcmap_read_options *options,
+hcmap_status hc_model_build(const hc_roles *roles, const hcmap_read_options *options,
                             hc_stage stage, hc_warnings *warnings, hcmap_model **model,
                             hcmap_error *error) {
   *model = NULL;
-  builder self = {.model = hc_allocate_zeros(1, sizeof(hcmap_model))};
+  builder self = {.model = hc_allocate_zeros(1, sizeof(hcmap_model)), .roles = roles};
   if (!self.model) {
     hc_warnings_free(warnings);
     return HC_NO_MEMORY(error);
   }
   self.model->warnings = *warnings;
   *warnings = (hc_warnings){0};
-  const hcmap_status status = build(&self, catalogue, options, stage, error);
+  const hcmap_status status = build(&self, options, stage, error);
   free_builder(&self);
   if (status != HCMAP_OK)
     hcmap_model_destroy(&self.model);
@@ -187,11 +182,11 @@ void hcmap_model_destroy(hcmap_model **model) {
     return;
   hcmap_model *self = *model;
   for (int64_t i = 0; i < self->fields.count; i++) {
-    free(self->fields.items[i].name);
     free(self->fields.items[i].ranges);
     hc_spline_destroy(&self->fields.items[i].spline);
   }
   free(self->fields.items);
+  hc_names_free(&self->field_names);
   hc_spline_destroy(&self->geometry);
   free(self->geometry_name);
   hc_names_free(&self->geometry_choices);

@@ -4,7 +4,9 @@
 
 typedef struct side_state {
   int64_t partner; /* in the first pair that names it; -1 if none does */
-  bool boundary;   /* the file says so */
+  bool is_listed;  /* as anything */
+  bool boundary;   /* the file says so, and means it */
+  bool contact;    /* the file says that it touches another and is not joined to it */
   bool crowded;    /* the file gives it several partners */
   bool grouped;    /* the search has found it in the same place as another */
 } side_state;
@@ -21,6 +23,7 @@ typedef struct finder {
   side_state *states; /* by side number */
   HC_LIST(entry) entries;
   HC_LIST(int64_t) group;
+  hc_mentions cracks;
 } finder;
 
 static int64_t side_number(const hcmap_interface *interface, int end) {
@@ -74,13 +77,27 @@ static bool is_permutation(const hcmap_interface *interface) {
   return seen == 7;
 }
 
+/* Whoever names the wrong sides of two patches lists the right ones as boundary. */
+static void reopen_shared_sides(const finder *self, const hcmap_interface *wrong) {
+  const int64_t count = 2 * (int64_t)self->sides->dimension;
+  for (int64_t pair = 0; pair < count * count; pair++) {
+    const int64_t first = 6 * (int64_t)wrong->patch[0] + pair % count;
+    const int64_t second = 6 * (int64_t)wrong->patch[1] + pair / count;
+    hcmap_interface right;
+    if (first != second && hc_sides_match(self->sides, first, second, HC_CORNERS_ONLY,
+                                          tolerance_between(self, first, second), &right))
+      self->states[first].boundary = self->states[second].boundary = false;
+  }
+}
+
 static bool check_listed(const finder *self, const hc_listed_interface *listed, mistakes *found) {
   const hc_sides *sides = self->sides;
   hcmap_interface interface = listed->interface;
   hc_interface_complete(&interface, sides->dimension);
   const int64_t first = side_number(&interface, 0);
   const int64_t second = side_number(&interface, 1);
-  if (sides->items[first].collapsed && sides->items[second].collapsed)
+  if ((sides->items[first].collapsed && sides->items[second].collapsed) ||
+      (self->states[first].contact && self->states[second].contact))
     return true;
   const double leeway = hc_min(sides->items[first].leeway, sides->items[second].leeway);
   const bool distinct = first != second;
@@ -99,6 +116,7 @@ static bool check_listed(const finder *self, const hc_listed_interface *listed, 
     self->states[first].grouped = self->states[second].grouped = true;
   } else {
     note_mistake(found, &found->apart, listed);
+    reopen_shared_sides(self, &listed->interface);
   }
   return true;
 }
@@ -110,7 +128,8 @@ static hcmap_status warn_of_mistakes(const hc_object *object, mistakes *found,
   if (!apart && !turned)
     return HCMAP_OK;
   return hc_warn(
-      warnings, error, "%s:%ld: listed interfaces do not fit the geometry%s%s%s%s",
+      warnings, error,
+      "%s:%ld: listed interfaces do not fit the geometry%s%s%s%s; correct or delete those rows",
       object->origin.file, found->first_line,
       apart ? "; dropped, as the sides lie apart, between " : "", hc_mentions_finish(&found->apart),
       turned ? "; given the right orientation between " : "", hc_mentions_finish(&found->turned));
@@ -154,7 +173,7 @@ static void refuse_group(const finder *self) {
 }
 
 /* Decides on a group of sides that coincide. False if memory is out. */
-static bool settle_group(const finder *self) {
+static bool settle_group(finder *self) {
   int64_t pair[2] = {self->group.items[0], self->group.items[1]};
   int64_t paired = 0;
   int64_t open = 0;
@@ -165,6 +184,8 @@ static bool settle_group(const finder *self) {
     else if (!state->boundary && open++ < 2 && self->group.count > 2)
       pair[open - 1] = self->group.items[i];
   }
+  if (!open && !paired)
+    hc_mention_patches(&self->cracks, (int32_t)(pair[0] / 6), (int32_t)(pair[1] / 6));
   if (!open)
     return true;
   const double tolerance = 2 * tolerance_between(self, pair[0], pair[1]);
@@ -215,7 +236,7 @@ static bool sort_sides(finder *self, hc_detail detail) {
   for (int64_t side = 0; side < 6 * (int64_t)self->sides->patch_count; side++) {
     const side_state *state = &self->states[side];
     if (side % 6 >= 2 * (int64_t)self->sides->dimension || self->sides->items[side].collapsed ||
-        state->grouped || (detail == HC_CORNERS_ONLY && state->partner >= 0))
+        state->grouped || state->contact || (detail == HC_CORNERS_ONLY && state->partner >= 0))
       continue;
     entry item = {.side = side};
     item.signature = hc_side_signature(self->sides, side, detail, &item.mean);
@@ -284,13 +305,50 @@ static bool refuse_overlaps(const finder *self) {
   return done;
 }
 
-static bool find_pairs(finder *self, const hc_object *object, bool search, mistakes *found) {
+static side_state *state_of(const finder *self, hc_patch_side side) {
+  return &self->states[6 * (int64_t)side.patch + side.side];
+}
+
+/* Whether each side that has an extent is in one of the file's lists. */
+static bool lists_are_complete(const finder *self) {
+  for (int64_t side = 0; side < 6 * (int64_t)self->sides->patch_count; side++)
+    if (side % 6 < 2 * (int64_t)self->sides->dimension && !self->sides->items[side].collapsed &&
+        !self->states[side].is_listed)
+      return false;
+  return true;
+}
+
+static void mark_listed_sides(const finder *self, const hc_object *object) {
   for (int64_t side = 0; side < 6 * (int64_t)self->sides->patch_count; side++)
     self->states[side] = (side_state){.partner = -1};
-  for (int64_t i = 0; i < object->boundary.count; i++) {
-    const hc_patch_side *listed = &object->boundary.items[i];
-    self->states[6 * (int64_t)listed->patch + listed->side].boundary = true;
+  for (int64_t i = 0; i < 2 * object->interfaces.count; i++)
+    self->states[side_number(&object->interfaces.items[i / 2].interface, (int)(i % 2))].is_listed =
+        true;
+  for (int64_t i = 0; i < object->contact.count; i++) {
+    side_state *state = state_of(self, object->contact.items[i]);
+    state->is_listed = state->contact = true;
   }
+  for (int64_t i = 0; i < object->boundary.count; i++)
+    state_of(self, object->boundary.items[i])->is_listed = true;
+  /* G+Smo calls every side a boundary until it is asked to find the interfaces. */
+  if (object->interfaces.count > 0 || !lists_are_complete(self))
+    for (int64_t i = 0; i < object->boundary.count; i++)
+      state_of(self, object->boundary.items[i])->boundary = true;
+}
+
+static hcmap_status warn_of_cracks(finder *self, const hc_object *object, hc_warnings *warnings,
+                                   hcmap_error *error) {
+  if (!self->cracks.count || lists_are_complete(self))
+    return HCMAP_OK;
+  return hc_warn(warnings, error,
+                 "%s:%ld: sides that coincide are listed as boundary, so a crack is kept between "
+                 "%s, though the lists leave other sides out; list the two as an interface to glue "
+                 "them, or with type=\"contact\" if the crack is meant",
+                 object->origin.file, object->origin.line, hc_mentions_finish(&self->cracks));
+}
+
+static bool find_pairs(finder *self, const hc_object *object, bool search, mistakes *found) {
+  mark_listed_sides(self, object);
   if (!add_periodic_seams(self, object))
     return false;
   for (int64_t i = 0; i < object->interfaces.count; i++)
@@ -316,9 +374,13 @@ hcmap_status hc_contacts_find(const hc_object *object, const hc_sides *sides, bo
                  .contacts = contacts,
                  .states = hc_allocate(6 * (int64_t)sides->patch_count, sizeof(side_state))};
   mistakes found = {0};
-  const bool done = self.states && find_pairs(&self, object, search, &found);
+  hcmap_status status = self.states && find_pairs(&self, object, search, &found)
+                            ? warn_of_mistakes(object, &found, warnings, error)
+                            : HC_NO_MEMORY(error);
+  if (status == HCMAP_OK)
+    status = warn_of_cracks(&self, object, warnings, error);
   free(self.states);
   free(self.entries.items);
   free(self.group.items);
-  return done ? warn_of_mistakes(object, &found, warnings, error) : HC_NO_MEMORY(error);
+  return status;
 }

@@ -4,7 +4,7 @@
 #define HC_SPLINE_MODEL_CONTACTS_H
 
 #include "spline/model/sides.h"
-#include "spline/model/text.h"
+#include "support/mentions.h"
 
 /* Why sides that touch are not glued. */
 typedef enum hc_obstacle {

@@ -189,7 +189,9 @@ static hcmap_status warn_of_refusals(hc_refusals *refusals, hc_origin origin, hc
   }
   if (!*text)
     return HCMAP_OK;
-  return hc_warn(warnings, error, "%s:%ld: sides that touch cannot be glued and stay a boundary%s",
+  return hc_warn(warnings, error,
+                 "%s:%ld: sides that touch cannot be glued and stay a boundary%s; level sets end "
+                 "there, unless the patches are saved with whole sides that match",
                  origin.file, origin.line, text);
 }
 

@@ -2,7 +2,7 @@
 
 #include "spline/model/domain.h"
 #include "spline/model/samplers.h"
-#include "spline/model/text.h"
+#include "support/mentions.h"
 #include "support/vector.h"
 
 #include <float.h>
@@ -131,7 +131,8 @@ static hcmap_status judge_gaps(hcmap_model *model, hc_field *field, const double
   if (!patches.count)
     return HCMAP_OK;
   return hc_warn(&model->warnings, error,
-                 "%s:%ld: the field \"%s\" jumps, by about %.2g, across the interface between %s",
+                 "%s:%ld: the field \"%s\" jumps, by about %.2g, across the interface between %s; "
+                 "points there take one side's value, unless the interface has type=\"contact\"",
                  origin.file, origin.line, field->name, widest, hc_mentions_finish(&patches));
 }
 

@@ -54,9 +54,9 @@ static inline hc_vector hc_position_at(const hc_sides *sides, hc_sampler *sample
 }
 
 /* The position, then its derivatives by the three fractions. */
-static inline void hc_frame_at(const hc_sides *sides, hc_sampler *sampler, const hc_box *domain,
+static inline void hc_frame_at(const hc_spline *geometry, hc_sampler *sampler, const hc_box *domain,
                                const double fractions[3], hc_vector frame[4]) {
-  const int64_t components = hc_spline_components(sides->geometry);
+  const int64_t components = hc_spline_components(geometry);
   double u[3];
   hc_box_point(domain, fractions, u);
   const double *values = hc_sampler_derivatives(sampler, domain->patch, u);

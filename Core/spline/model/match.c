@@ -129,7 +129,7 @@ static bool reaches(const hc_sides *sides, int32_t patch, int side, double fract
   const hc_box domain = hc_spline_domain(sides->geometry, patch);
   for (int iteration = 0; iteration < 16; iteration++) {
     hc_vector frame[4];
-    hc_frame_at(sides, sides->samplers[1], &domain, fractions, frame);
+    hc_frame_at(sides->geometry, sides->samplers[1], &domain, fractions, frame);
     const hc_vector miss = hc_subtract(target, frame[0]);
     if (hc_length(miss) <= tolerance)
       return true;

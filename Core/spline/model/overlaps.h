@@ -3,7 +3,7 @@
 #define HC_SPLINE_MODEL_OVERLAPS_H
 
 #include "spline/model/sides.h"
-#include "spline/model/text.h"
+#include "support/mentions.h"
 
 /* A side that coincides with no other. */
 typedef struct hc_loose_side {

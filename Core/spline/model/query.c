@@ -1,7 +1,7 @@
 /* What a model tells of itself. */
 #include "spline/model/domain.h"
 #include "spline/model/ranges.h"
-#include "spline/model/text.h"
+#include "support/mentions.h"
 
 int hcmap_model_warning_count(const hcmap_model *model) {
   return model->warnings.count;
@@ -91,7 +91,9 @@ hcmap_status hcmap_model_find_field(const hcmap_model *model, const char *name, 
                    "the model has no field; read the file that holds one along with the geometry");
   hc_mentions names = {0};
   for (int i = 0; i < model->fields.count; i++) {
-    if (!name || !*name || strcmp(model->fields.items[i].name, name) == 0) {
+    const hc_field *own = &model->fields.items[i];
+    if (!name || !*name || strcmp(own->name, name) == 0 ||
+        (own->name_in_space && strcmp(own->name_in_space, name) == 0)) {
       *field = i;
       return HCMAP_OK;
     }

@@ -1,110 +1,14 @@
 #include "spline/model/roles.h"
 
 #include "spline/model/domain.h"
-#include "spline/model/text.h"
+#include "support/mentions.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 
-int hc_object_components(const hc_object *object) {
-  int components = 0;
-  for (int64_t patch = 0; patch < object->patches.count; patch++)
-    if (object->patches.items[patch].components > components)
-      components = object->patches.items[patch].components;
-  return components;
-}
-
-static bool can_be_shape(const hc_object *object) {
-  return !object->is_field && hc_object_components(object) >= object->dimension;
-}
-
-/* Whether to take it for the shape without being told: more than three components are a field,
- * unless the name says otherwise. */
-static bool passes_for_shape(const hc_object *object) {
-  return can_be_shape(object) && (hc_object_components(object) <= 3 || hc_geometry_hint(object));
-}
-
-enum { MERIT_COUNT = 4 };
-
-/* What speaks for an object as the main one, the weightiest first. Among equals the first
- * wins, and a file lists its MultiPatches before its loose patches. */
-static void list_merits(const hc_object *object, int merits[MERIT_COUNT]) {
-  const bool shape = passes_for_shape(object);
-  const int components = hc_object_components(object);
-  merits[0] = shape;
-  merits[1] = shape ? hc_geometry_hint(object) : 0;
-  merits[2] = components > 0;
-  merits[3] = shape && components > 1;
-}
-
-static bool is_better(const hc_object *object, const hc_object *rival) {
-  int merits[2][MERIT_COUNT];
-  list_merits(object, merits[0]);
-  list_merits(rival, merits[1]);
-  for (int i = 0; i < MERIT_COUNT; i++)
-    if (merits[0][i] != merits[1][i])
-      return merits[0][i] > merits[1][i];
-  return false;
-}
-
-static hcmap_status choose_by_name(const hc_catalogue *catalogue, const hc_objects *candidates,
-                                   const char *name, hc_roles *roles, hcmap_error *error) {
-  hc_mentions choices = {0};
-  for (int64_t i = 0; i < candidates->count; i++) {
-    const hc_object *object = candidates->items[i];
-    if (strcmp(roles->choices.items[i], name) == 0) {
-      roles->main = object;
-      return HCMAP_OK;
-    }
-    if (hc_object_answers_to(object, name) && (!roles->main || is_better(object, roles->main)))
-      roles->main = object;
-    hc_mention(&choices, "\"%s\"", roles->choices.items[i]);
-  }
-  if (roles->main)
-    return HCMAP_OK;
-  return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "%s: nothing called \"%s\" can be the geometry; %s%s",
-                 catalogue->objects.items[0].origin.file, name,
-                 choices.count ? "the choices are " : "the files hold only fields",
-                 hc_mentions_finish(&choices));
-}
-
-static hcmap_status choose_main(const hc_catalogue *catalogue, const char *name,
-                                hc_objects *candidates, hc_roles *roles, hcmap_error *error) {
-  const hc_object *best = catalogue->objects.items;
-  for (int64_t i = 0; i < catalogue->objects.count; i++) {
-    const hc_object *object = &catalogue->objects.items[i];
-    if ((can_be_shape(object) || !hc_object_components(object)) && !HC_PUSH(candidates, object))
-      return HC_NO_MEMORY(error);
-    if (i > 0 && is_better(object, best))
-      best = object;
-  }
-  if (!hc_name_objects(candidates, &roles->choices))
-    return HC_NO_MEMORY(error);
-
-  if (name && *name) {
-    HC_TRY(choose_by_name(catalogue, candidates, name, roles, error));
-    roles->has_shape = can_be_shape(roles->main);
-  } else {
-    roles->main = best;
-    roles->has_shape = passes_for_shape(best);
-  }
-  roles->choice = -1;
-  for (int64_t i = 0; i < candidates->count; i++)
-    if (candidates->items[i] == roles->main &&
-        (roles->has_shape || !hc_object_components(roles->main)))
-      roles->choice = i;
-  return HCMAP_OK;
-}
-
-/* Why an object does not fit the main one. */
-typedef struct misfit {
-  hc_origin origin;
-  char cause[256];
-} misfit;
-
 static bool domains_fit(const hc_object *object, const hc_object *main, int32_t patch,
-                        misfit *why) {
+                        hc_misfit *why) {
   const hc_box own = hc_object_domain(object, patch);
   const hc_box wanted = hc_object_domain(main, patch);
   for (int axis = 0; axis < main->dimension; axis++) {
@@ -121,7 +25,7 @@ static bool domains_fit(const hc_object *object, const hc_object *main, int32_t 
   return true;
 }
 
-static bool fits(const hc_object *object, const hc_object *main, misfit *why) {
+bool hc_fits(const hc_object *object, const hc_object *main, hc_misfit *why) {
   why->origin = object->origin;
   if (object->dimension != main->dimension) {
     (void)snprintf(why->cause, sizeof why->cause, "its parametric dimension is %d, not %d",
@@ -154,7 +58,7 @@ static bool path_is_used(const hc_roles *roles, int path_index) {
 /* Loose patches of values in the geometry's file may be several fields, one after another. */
 static int64_t count_parts(const hc_object *object, const hc_roles *roles) {
   const int64_t each = roles->main->patches.count;
-  const bool is_field = hc_object_components(object) && !passes_for_shape(object);
+  const bool is_field = hc_object_components(object) && !hc_passes_for_shape(object);
   const bool divides = object->is_loose && is_field &&
                        object->path_index == roles->main->path_index &&
                        object->patches.count % each == 0;
@@ -183,12 +87,12 @@ static bool is_main(const hc_object *object, const hc_roles *roles) {
 }
 
 static hcmap_status collect_fields(hc_roles *roles, hcmap_error *error) {
-  misfit why;
+  hc_misfit why;
   for (int64_t i = 0; i < roles->parts.count; i++) {
     const hc_object *object = &roles->parts.items[i];
     const int components = hc_object_components(object);
     const bool only_shape = is_main(object, roles) && roles->has_shape && components <= 3;
-    if (components && !only_shape && fits(object, roles->main, &why) &&
+    if (components && !only_shape && hc_fits(object, roles->main, &why) &&
         !HC_PUSH(&roles->fields, object))
       return HC_NO_MEMORY(error);
   }
@@ -198,11 +102,11 @@ static hcmap_status collect_fields(hc_roles *roles, hcmap_error *error) {
 /* A basis beside a spline is that spline's business, but one in a file of its own is asked for. */
 static hcmap_status collect_bases(const hc_catalogue *catalogue, hc_roles *roles,
                                   hcmap_error *error) {
-  misfit why;
+  hc_misfit why;
   for (int64_t i = 0; i < catalogue->objects.count; i++) {
     const hc_object *object = &catalogue->objects.items[i];
     const bool wanted = object == roles->main || !path_is_used(roles, object->path_index);
-    if (wanted && !hc_object_components(object) && fits(object, roles->main, &why) &&
+    if (wanted && !hc_object_components(object) && hc_fits(object, roles->main, &why) &&
         !HC_PUSH(&roles->bases, object))
       return HC_NO_MEMORY(error);
   }
@@ -211,9 +115,9 @@ static hcmap_status collect_bases(const hc_catalogue *catalogue, hc_roles *roles
 
 /* Whether a field can only have been meant for the geometry. */
 static bool is_meant_for_main(const hc_object *field, const hc_roles *roles) {
-  misfit why;
+  hc_misfit why;
   for (int64_t i = 0; i < roles->parts.count; i++)
-    if (passes_for_shape(&roles->parts.items[i]) && fits(field, &roles->parts.items[i], &why))
+    if (hc_passes_for_shape(&roles->parts.items[i]) && hc_fits(field, &roles->parts.items[i], &why))
       return false;
   return roles->has_shape && field->dimension == roles->main->dimension;
 }
@@ -221,23 +125,26 @@ static bool is_meant_for_main(const hc_object *field, const hc_roles *roles) {
 static hcmap_status report_misfit(const hc_object *object, const hc_roles *roles,
                                   hc_warnings *warnings, hcmap_error *error) {
   const hc_object *main = roles->main;
-  misfit why;
-  if (fits(object, main, &why))
+  hc_misfit why;
+  if (hc_fits(object, main, &why))
     return HCMAP_OK;
   const bool has_values = hc_object_components(object) > 0;
-  const bool is_field = has_values && !passes_for_shape(object);
+  const bool is_field = has_values && !hc_passes_for_shape(object);
   const bool may_be_field = is_field || (has_values && object->dimension == main->dimension);
   const char *other = roles->has_shape ? "geometry" : "spline";
 
+  /* A Matrix is only our guess at a field, and so no reason to refuse the rest of its file. */
   if (!path_is_used(roles, object->path_index) ||
-      (object->path_index != main->path_index && may_be_field) ||
-      (is_field && is_meant_for_main(object, roles)))
+      (!object->is_matrix && ((object->path_index != main->path_index && may_be_field) ||
+                              (is_field && is_meant_for_main(object, roles)))))
     return HC_FAIL(error, HCMAP_ERROR_FORMAT, "%s:%ld: the %s does not fit the %s at %s:%ld: %s",
                    why.origin.file, why.origin.line, has_values ? "field" : "basis", other,
                    main->origin.file, main->origin.line, why.cause);
   if (!is_field)
     return HCMAP_OK;
-  return hc_warn(warnings, error, "%s:%ld: skipped a field that does not fit the %s: %s",
+  return hc_warn(warnings, error,
+                 "%s:%ld: skipped a field that does not fit the %s: %s; set Geometry to the shape "
+                 "that it belongs to",
                  why.origin.file, why.origin.line, other, why.cause);
 }
 
@@ -246,10 +153,7 @@ hcmap_status hc_roles_assign(const hc_catalogue *catalogue, const char *geometry
   if (!catalogue->objects.count)
     return HC_FAIL(error, HCMAP_ERROR_FORMAT, "%s: there is no spline to show",
                    catalogue->files.count ? catalogue->files.items[0] : "no file");
-  hc_objects candidates = {0};
-  const hcmap_status status = choose_main(catalogue, geometry, &candidates, roles, error);
-  free((void *)candidates.items);
-  HC_TRY(status);
+  HC_TRY(hc_roles_choose_main(catalogue, geometry, roles, error));
   HC_TRY(list_parts(catalogue, roles, error));
   HC_TRY(collect_fields(roles, error));
   HC_TRY(collect_bases(catalogue, roles, error));
@@ -260,6 +164,8 @@ hcmap_status hc_roles_assign(const hc_catalogue *catalogue, const char *geometry
 
 void hc_roles_free(hc_roles *roles) {
   free(roles->parts.items);
+  free((void *)roles->rivals.items);
+  free((void *)roles->candidates.items);
   free((void *)roles->fields.items);
   free((void *)roles->bases.items);
   hc_names_free(&roles->choices);

@@ -48,7 +48,7 @@ hcmap_status hc_shape_of_object(const hc_object *object, hc_stage stage, hc_spli
     return hc_spline_build(object, stage, shape, warnings, error);
   HC_TRY(hc_warn(warnings, error,
                  "%s:%ld: the geometry has %d components; the first three give the shape, and a "
-                 "field holds them all",
+                 "field holds them all; set Geometry if another object is the shape",
                  object->origin.file, object->origin.line, components));
   return build_projection(object, stage, shape, warnings, error);
 }

@@ -20,7 +20,7 @@ static double sample_patch(const hc_sides *sides, hc_sampler *sampler, int32_t p
       continue;
     }
     hc_vector frame[4];
-    hc_frame_at(sides, sampler, &domain, fractions, frame);
+    hc_frame_at(sides->geometry, sampler, &domain, fractions, frame);
     lattice[point] = frame[0];
     const hc_vector normal = hc_cross(frame[1], frame[2]);
     volume += sides->dimension == 3 ? hc_dot(normal, frame[3]) : normal.z;

@@ -122,7 +122,10 @@ int main(int argc, char **argv) {
   hc_catalogue catalogue = {0};
   hc_warnings warnings = {0};
   require(hcmap_model_read(paths, argc - 1, NULL, &model, &error));
-  require(hc_catalogue_read(paths, argc - 1, (hc_stage){0}, &catalogue, &warnings, &error));
+  hc_input inputs[argc];
+  for (int i = 0; i < argc - 1; i++)
+    inputs[i] = (hc_input){.path = paths[i]};
+  require(hc_catalogue_read(inputs, argc - 1, NULL, (hc_stage){0}, &catalogue, &warnings, &error));
 
   printf("{\"recognised\": %d, \"dimension\": %d, \"patches\": %d,\n\"warnings\": [",
          hcmap_can_read(paths[0]), hcmap_model_dimension(model), hcmap_model_patch_count(model));

@@ -1,7 +1,7 @@
 /* Each fault gives its file, line and cause. */
 #include "files.h"
 
-#include "io/text.h"
+#include "support/text.h"
 
 #include <libxml/globals.h>
 #include <libxml/xmlerror.h>
@@ -15,7 +15,7 @@ static const struct {
     {"empty.xml", HCMAP_ERROR_FORMAT, 1, "empty"},
     {"not-xml.xml", HCMAP_ERROR_FORMAT, 1, "not an XML file"},
     {"other-root.xml", HCMAP_ERROR_FORMAT, 2, "the root element is <VTKFile>"},
-    {"no-spline.xml", HCMAP_ERROR_FORMAT, 1, "holds no spline"},
+    {"no-spline.xml", HCMAP_ERROR_FORMAT, 2, "holds no spline, and a Matrix of 1 rows"},
     {"trimmed-domain.xml", HCMAP_ERROR_FORMAT, 2, "only a trimmed domain"},
     {"cut-in-numbers.xml", HCMAP_ERROR_FORMAT, 9, "cut short"},
     {"cut-between-patches.xml", HCMAP_ERROR_FORMAT, 11, "cut short"},
@@ -24,9 +24,11 @@ static const struct {
     {"missing-end-tag.xml", HCMAP_ERROR_FORMAT, 22, "an end tag is missing before line 21"},
     {"surplus-end-tag.xml", HCMAP_ERROR_FORMAT, 10, "ends early"},
     {"unquoted-attribute.xml", HCMAP_ERROR_FORMAT, 7, "malformed XML"},
+    {"../cases/surplus-end-tag.xml", HCMAP_ERROR_FORMAT, 6, "ends early"},
+    {"../cases/hundred-faults.xml", HCMAP_ERROR_FORMAT, 118, "malformed XML: a < starts no tag"},
     {"entity.xml", HCMAP_ERROR_FORMAT, 10, "\"&half;\" in <coefs>"},
     {"external-entity.xml", HCMAP_ERROR_FORMAT, 2, "holds no spline"},
-    {"parameter-entity.xml", HCMAP_ERROR_FORMAT, 1, "malformed XML"},
+    {"parameter-entity.xml", HCMAP_ERROR_FORMAT, 2, "holds no spline"},
     {"word-among-numbers.xml", HCMAP_ERROR_FORMAT, 10,
      "\"half\" in <coefs> is not a finite number"},
     {"decimal-comma.xml", HCMAP_ERROR_FORMAT, 9, "\"1,5\""},
@@ -64,9 +66,7 @@ static const struct {
     {"backward-range.xml", HCMAP_ERROR_FORMAT, 13, "is empty"},
     {"mixed-dimensions.xml", HCMAP_ERROR_FORMAT, 12, "dimension 1"},
     {"side-out-of-range.xml", HCMAP_ERROR_FORMAT, 21, "side 5 is out of range"},
-    {"patch-out-of-range.xml", HCMAP_ERROR_FORMAT, 23, "patch 12 is out of range"},
     {"ragged-interfaces.xml", HCMAP_ERROR_FORMAT, 21, "records of 8"},
-    {"axes-not-permuted.xml", HCMAP_ERROR_FORMAT, 21, "not a permutation"},
     {"odd-boundary.xml", HCMAP_ERROR_FORMAT, 21, "pairs"},
     {"include-loop.xml", HCMAP_ERROR_FORMAT, 12, "loop"},
     {"include-missing.xml", HCMAP_ERROR_IO, 2, "\"absent.xml\" cannot be opened"},
@@ -102,6 +102,23 @@ TEST(a_file_cut_at_any_byte_is_refused) {
       write_file("cut.xml", text, cut);
       check_refusal("cut.xml", HCMAP_ERROR_FORMAT, -1, cut > 3 ? "cut short" : "");
     }
+  }
+}
+
+/* libxml2 2.12 and later report only their first hundred faults. */
+TEST(a_fault_is_found_after_any_amount_of_untidiness) {
+  static const char *const faulty[][2] = {{"<b>&#0;</b>", "a character reference"},
+                                          {"<b c=1/>", "not in quotes"},
+                                          {"<b c/>", "name=\"value\""},
+                                          {"<b></b c>", "lacks its >"}};
+  for (size_t i = 0; i < COUNT(faulty); i++) {
+    FILE *file = create_file("many.xml");
+    fputs("<xml>\n", file);
+    for (int line = 0; line < 300; line++)
+      fputs("<p:a x='1'x='<' xmlns:q='not a URI'><!-- -- --><![CDATA[<&]]></b>\n", file);
+    fprintf(file, "%s\n</xml>", faulty[i][0]);
+    fclose(file);
+    check_refusal("many.xml", HCMAP_ERROR_FORMAT, 302, faulty[i][1]);
   }
 }
 
@@ -189,6 +206,7 @@ int main(void) {
       cmocka_unit_test(each_fault_is_named),
       cmocka_unit_test(what_is_no_file_is_named),
       cmocka_unit_test(a_file_cut_at_any_byte_is_refused),
+      cmocka_unit_test(a_fault_is_found_after_any_amount_of_untidiness),
       cmocka_unit_test(lines_are_counted_beyond_65535),
       cmocka_unit_test(quoted_text_is_short_and_valid),
       cmocka_unit_test(chains_of_includes_end),

@@ -94,6 +94,22 @@ static hcmap_status call_read(const trial *t, int64_t *digest, hcmap_error *erro
   return status;
 }
 
+static hcmap_status call_series(const trial *t, int64_t *digest, hcmap_error *error) {
+  const char *const *extra = t->options;
+  hcmap_series *series = NULL;
+  hcmap_status status = hcmap_series_open(t->paths, NULL, t->paths[1] ? 2 : 1, extra, extra ? 3 : 0,
+                                          NULL, &series, error);
+  for (int step = 0; status == HCMAP_OK && step < hcmap_series_step_count(series); step++) {
+    hcmap_model *model = NULL;
+    status = hcmap_series_read(series, step, NULL, &model, error);
+    *digest += model ? 10 * hcmap_model_field_count(model) + hcmap_model_warning_count(model) : 0;
+    hcmap_model_destroy(&model);
+  }
+  hcmap_series_destroy(&series);
+  *digest = status == HCMAP_OK ? *digest : 0;
+  return status;
+}
+
 static hcmap_status digest_dataset(hcmap_status status, hcmap_dataset **dataset, int64_t *digest) {
   for (int i = 0; *dataset && i < hcmap_dataset_array_count(*dataset); i++)
     *digest += 1 + hcmap_dataset_array(*dataset, i)->tuples;
@@ -129,6 +145,13 @@ TEST(reading_survives) {
       {DATA_DIR "/untidy/references-in-label.xml"},
       {DATA_DIR "/untidy/comments-among-numbers.xml"},
       {DATA_DIR "/untidy/unknown-widths.fields.xml"},
+      {DATA_DIR "/cases/mapped.xml"},
+      {DATA_DIR "/cases/basis-and-matrix.xml"},
+      {DATA_DIR "/cases/loose-pair.xml"},
+      {DATA_DIR "/cases/contact.xml"},
+      {DATA_DIR "/cases/warp-2d.xml"},
+      {DATA_DIR "/cases/series/displacement_0.xml"},
+      {DATA_DIR "/cases/part-left.xml", DATA_DIR "/cases/part-right.xml"},
       {DATA_DIR "/reference/manual-levels2d.xml"},
       {DATA_DIR "/reference/nonmatching2d.xml"},
       {DATA_DIR "/libraries/pygismo-cube.xml.gz"},
@@ -136,6 +159,15 @@ TEST(reading_survives) {
   };
   for (size_t i = 0; i < COUNT(paths); i++)
     fail_each_allocation(&(trial){.call = call_read, .paths = {paths[i][0], paths[i][1]}});
+}
+
+TEST(series_survive) {
+  static const char *const extra[] = {DATA_DIR "/cases/series/beam.xml",
+                                      DATA_DIR "/cases/series/displacement_1.xml",
+                                      DATA_DIR "/cases/series/displacement_2.xml"};
+  fail_each_allocation(&(trial){.call = call_series, .paths = {DATA_DIR "/cases/timed/times.xml"}});
+  fail_each_allocation(
+      &(trial){.call = call_series, .paths = {extra[1], extra[2]}, .options = extra});
 }
 
 /* Small, since each call is repeated for each of its allocations, but with hanging vertices. */
@@ -194,9 +226,8 @@ int main(void) {
   xmlInitParser();
   xmlSetGenericErrorFunc(NULL, stay_silent);
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(reading_survives),
-      cmocka_unit_test(meshing_survives),
-      cmocka_unit_test(wireframes_survive),
+      cmocka_unit_test(reading_survives),   cmocka_unit_test(series_survive),
+      cmocka_unit_test(meshing_survives),   cmocka_unit_test(wireframes_survive),
       cmocka_unit_test(level_sets_survive),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

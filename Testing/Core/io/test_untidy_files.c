@@ -42,13 +42,13 @@ static const struct {
     {.name = "repeated-attribute.xml"},
     {.name = "shared-id.xml"},
     {.name = "shift-jis.xml", .field = "温度"},
-    {.name = "surplus-numbers.xml"},
+    {.name = "surplus-numbers.xml", .warning = "8 coefficients for 6 functions, and the surplus"},
     {.name = "transform.xml", .warning = "<transform> is not applied"},
     {.name = "two-declarations.xml.gz"},
     {.name = "two-gzip-members.xml.gz"},
     {.name = "unclamped-knots.xml"},
     {.name = "uniform-knots.xml"},
-    {.name = "unknown-elements.xml"},
+    {.name = "unknown-elements.xml", .warning = "lacks its fixed unknowns"},
     {.name = "untyped-basis.xml"},
     {.name = "utf-16be-declared-as-utf-8.xml", .field = "Température €"},
     {.name = "utf-16le-bom.xml", .field = "Température €"},
@@ -93,8 +93,8 @@ static void check_topology(const char *name, bool has_orientation) {
   hc_catalogue catalogue = {0};
   hc_warnings warnings = {0};
   hcmap_error error;
-  CHECK_OK(hc_catalogue_read(&(const char *){path.text}, 1, (hc_stage){0}, &catalogue, &warnings,
-                             &error));
+  CHECK_OK(hc_catalogue_read(&(hc_input){.path = path.text}, 1, NULL, (hc_stage){0}, &catalogue,
+                             &warnings, &error));
   const hc_object *object = catalogue.objects.items;
   CHECK(catalogue.objects.count == 1 && object->patches.count == 2, "%s", name);
   CHECK(object->interfaces.count == 1 && object->boundary.count == 2, "%s", name);
@@ -163,6 +163,22 @@ TEST(characters_and_references_survive_the_edge_of_a_chunk) {
   }
 }
 
+TEST(markup_survives_the_edge_of_a_chunk) {
+  static const char markup[] = "<!-- <a> --><?b <c>?><d e='<'f=\"'\"/><g><![CDATA[</g>]]></h >";
+  char text[4096];
+  load_file(DATA_DIR "/untidy/plain.xml", text, sizeof text);
+  const int before = (int)(strstr(text, "<Geometry") - text);
+  for (int shift = 0; shift < 100; shift++) {
+    FILE *file = create_file("edge.xml");
+    fprintf(file, "%.*s%*s%s<!--%*s-->%s", before, text, (1 << 16) - before - shift, "", markup,
+            5000 * shift, "", text + before);
+    fclose(file);
+    hcmap_model *model = read_model("edge.xml");
+    check_strip(model, 0, "edge.xml");
+    hcmap_model_destroy(&model);
+  }
+}
+
 TEST(a_path_is_not_taken_for_a_url) {
   char text[4096];
   const char *name = "a b%20c #1?&\xC3\xA9\xFF.xml";
@@ -183,6 +199,7 @@ int main(int argc, char **argv) {
       cmocka_unit_test(a_file_of_splinepy_fields_opens_alone),
       cmocka_unit_test(splinepy_fields_of_unknown_widths_stay_together),
       cmocka_unit_test(characters_and_references_survive_the_edge_of_a_chunk),
+      cmocka_unit_test(markup_survives_the_edge_of_a_chunk),
       cmocka_unit_test(a_path_is_not_taken_for_a_url),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

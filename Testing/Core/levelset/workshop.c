@@ -1,5 +1,7 @@
 #include "workshop.h"
 
+#include "io/read.h"
+
 #include "spline/model.h"
 
 static const double pi = 3.14159265358979323846;
@@ -204,7 +206,7 @@ hcmap_model *make_model(recipe how) {
   hcmap_read_options_init(&options, sizeof options);
   hc_warnings warnings = {0};
   hcmap_model *model = NULL;
-  CHECK_OK(hc_model_build(&catalogue, &options, (hc_stage){0}, &warnings, &model, &error));
+  CHECK_OK(hc_catalogue_to_model(&catalogue, &options, (hc_stage){0}, &warnings, &model, &error));
   hc_catalogue_free(&catalogue);
   return model;
 }

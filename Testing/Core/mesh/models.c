@@ -1,5 +1,7 @@
 #include "models.h"
 
+#include "io/read.h"
+
 #include <stdio.h>
 
 enum { COEFFICIENT_COUNT = 4000 };
@@ -88,7 +90,7 @@ hcmap_model *sketch_build(sketch *self) {
   hc_warnings warnings = {0};
   hcmap_model *model = NULL;
   hcmap_error error;
-  CHECK_OK(hc_model_build(&catalogue, &options, (hc_stage){0}, &warnings, &model, &error));
+  CHECK_OK(hc_catalogue_to_model(&catalogue, &options, (hc_stage){0}, &warnings, &model, &error));
   for (int64_t i = 0; i < self->blocks.count; i++)
     free(self->blocks.items[i]);
   free((void *)self->blocks.items);

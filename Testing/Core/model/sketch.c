@@ -88,7 +88,7 @@ void sketch_add(sketch *self, patch shape) {
             shape.boxes ? "THBSpline" : "TensorBSpline", shape.dimension, self->next_id++);
   write_basis(self, &shape, counts, breaks);
   fprintf(self->file, "<coefs geoDim='%d'>", shape.components);
-  for (int i = 0; shape.boxes && i < 500; i++) /* a surplus is ignored */
+  for (int i = 0; shape.boxes && i < 500; i++) /* a surplus, which check_glued passes over */
     fputs("1 ", self->file);
   if (!shape.boxes)
     write_points(self, &shape, counts, breaks);
@@ -179,11 +179,16 @@ void check_has(const char *text, const char *part) {
 }
 
 void check_glued(hcmap_model *model, int interfaces, const char *warning) {
-  const int warnings = hcmap_model_warning_count(model);
-  CHECK(warnings == (warning != NULL), "%d warnings; the last: %s", warnings,
-        warnings ? hcmap_model_warning(model, warnings - 1) : "");
+  int warnings = 0;
+  const char *last = "";
+  for (int i = 0; i < hcmap_model_warning_count(model); i++)
+    if (!strstr(hcmap_model_warning(model, i), "has 500 coefficients")) {
+      last = hcmap_model_warning(model, i);
+      warnings++;
+    }
+  CHECK(warnings == (warning != NULL), "%d warnings; the last: %s", warnings, last);
   if (warning)
-    check_has(hcmap_model_warning(model, 0), warning);
+    check_has(last, warning);
   assert_int_equal(count_interfaces(model), interfaces);
   hcmap_model_destroy(&model);
 }

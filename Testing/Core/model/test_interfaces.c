@@ -119,10 +119,19 @@ TEST(a_listed_interface_may_have_a_small_gap) {
 }
 
 TEST(a_crack_stays_open) {
-  check_glued(read_squares("<boundary>0 2 1 1</boundary>"), 0, NULL);
+  check_glued(read_squares("<boundary>0 2 1 1</boundary>"), 0,
+              "a crack is kept between patches 0 and 1");
   check_glued(read_squares("<boundary>0 2</boundary>"), 1, NULL);
   const patch ring = {.origin = {1}, .spans = {1, 8}, .bend = polar};
-  check_glued(read_one(ring, "<boundary>0 1 0 2 0 3 0 4</boundary>"), 0, NULL);
+  check_glued(read_one(ring, "<boundary>0 1 0 2 0 3 0 4</boundary>"), 1, NULL);
+  check_glued(read_squares("<interfaces type='contact'>0 2 1 1 0 1 1 1</interfaces>"), 0, NULL);
+
+  sketch row = sketch_start("model.xml");
+  for (int i = 0; i < 3; i++)
+    ADD(&row, .origin = {i});
+  check_glued(finish_and_read(&row, "<interfaces>0 2 1 1 0 1 1 1</interfaces>"
+                                    "<boundary>0 1 0 3 0 4 1 2 1 3 1 4 2 1 2 2 2 3 2 4</boundary>"),
+              1, NULL);
 }
 
 TEST(the_search_can_be_turned_off) {

@@ -72,7 +72,7 @@ TEST(a_multi_patch_comes_before_loose_patches) {
   hcmap_model *model = finish_and_read(&file, NULL);
   assert_int_equal(hcmap_model_dimension(model), 2);
   assert_int_equal(hcmap_model_field_count(model), 0);
-  check_glued(model, 0, NULL);
+  check_glued(model, 0, "left out: \"model_0\"");
 }
 
 TEST(the_steps_of_a_series_give_one_name) {
@@ -201,7 +201,9 @@ TEST(what_belongs_to_another_shape_is_skipped) {
     ADD(&file, .components = 2, .breaks = {"0 1", "0 2"});
     sketch_group(&file, "other", NULL);
     ADD(&file, .dimension = dimension, .components = 1, .breaks = {"0 1", "0 2", "0 1"});
-    hcmap_model *model = finish_and_read(&file, NULL);
+    sketch_group(&file, NULL, NULL);
+    sketch_finish(&file);
+    hcmap_model *model = read_with("model.xml", "geometry", true);
     assert_int_equal(hcmap_model_field_count(model), 0);
     check_glued(model, 0, "skipped a field");
   }

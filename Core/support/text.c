@@ -1,4 +1,4 @@
-#include "io/text.h"
+#include "support/text.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -16,6 +16,10 @@ bool hc_starts_like(const char *text, const char *start) {
 
 bool hc_reads_like(const char *text, const char *word) {
   return hc_starts_like(text, word) && !text[strlen(word)];
+}
+
+bool hc_ends_like(const char *text, const char *end) {
+  return strlen(text) >= strlen(end) && hc_reads_like(text + strlen(text) - strlen(end), end);
 }
 
 int hc_character_length(const char *text, size_t size) {

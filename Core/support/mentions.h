@@ -1,6 +1,6 @@
 /* The lists in messages, which stay short however many things they are about. */
-#ifndef HC_SPLINE_MODEL_TEXT_H
-#define HC_SPLINE_MODEL_TEXT_H
+#ifndef HC_SUPPORT_MENTIONS_H
+#define HC_SUPPORT_MENTIONS_H
 
 #include "support/error.h"
 

@@ -1,4 +1,4 @@
-#include "spline/model/text.h"
+#include "support/mentions.h"
 
 #include <inttypes.h>
 #include <stdarg.h>

@@ -1,9 +1,10 @@
 /* Small operations on UTF-8 text that, unlike those of <ctype.h>, ignore the locale. */
-#ifndef HC_IO_TEXT_H
-#define HC_IO_TEXT_H
+#ifndef HC_SUPPORT_TEXT_H
+#define HC_SUPPORT_TEXT_H
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 static inline bool hc_is_space(char c) {
   return c == ' ' || (c >= '\t' && c <= '\r');
@@ -17,8 +18,28 @@ static inline bool hc_is_hex_digit(char c) {
   return hc_is_digit(c) || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F');
 }
 
-/* These two ignore the case of ASCII letters. */
+/* A stretch of a string. */
+typedef struct hc_slice {
+  const char *text;
+  size_t length;
+} hc_slice;
+
+/* Null gives an empty one. */
+static inline hc_slice hc_whole(const char *text) {
+  return (hc_slice){text ? text : "", text ? strlen(text) : 0};
+}
+
+static inline const char *hc_slice_end(hc_slice slice) {
+  return slice.text + slice.length;
+}
+
+static inline bool hc_same(hc_slice a, hc_slice b) {
+  return a.length == b.length && memcmp(a.text, b.text, a.length) == 0;
+}
+
+/* These ignore the case of ASCII letters. */
 bool hc_starts_like(const char *text, const char *start);
+bool hc_ends_like(const char *text, const char *end);
 bool hc_reads_like(const char *text, const char *word);
 
 /* The length of the valid character that begins `text`, or 0 if there is none. */

@@ -1,0 +1,233 @@
+#include "mesh/accuracy.h"
+
+#include "mesh/poles.h"
+#include "mesh/sources.h"
+#include "spline/model/domain.h"
+#include "support/vector.h"
+
+static const double shape_tolerance = 2.5e-4; /* of the diagonal */
+static const double field_tolerance = 2e-3;   /* of the field's range */
+static const double worth_a_warning = 10;     /* times those */
+
+enum {
+  CHOSEN_FOR_JUMPS = 8,
+  TASK_SIZE = 256,
+  /* A patch with so many spans along each axis would have to wind round several times for its
+   * shape to be worth a warning. */
+  AMPLE_SPANS = 64
+};
+
+/* A bound, for a polynomial, on how far a piece is from the flat cells through its corners. It
+ * falls with the square of the subdivisions. A rational piece gets an estimate. */
+static double deviation(const hc_bezier *piece, int component) {
+  const int *degree = piece->degree;
+  const int step[3] = {1, degree[0] + 1, (degree[0] + 1) * (degree[1] + 1)};
+  double *values = piece->coefs + (int64_t)component * piece->size;
+  const double *weights = piece->coefs + (int64_t)piece->components * piece->size;
+  double sum = 0;
+  for (int a = 0; a < 3; a++)
+    for (int b = a; b < 3; b++) {
+      int last[3] = {degree[0], degree[1], degree[2]};
+      last[a]--;
+      last[b]--;
+      double largest = 0;
+      for (int k = 0; k <= last[2]; k++)
+        for (int j = 0; j <= last[1]; j++)
+          for (int i = 0; i <= last[0]; i++) {
+            const int first = i + j * step[1] + k * step[2];
+            const int at[4] = {first, first + step[a], first + step[b], first + step[a] + step[b]};
+            double y[4];
+            for (int n = 0; n < 4; n++)
+              y[n] = piece->rational ? values[at[n]] / weights[at[n]] : values[at[n]];
+            largest = hc_max(largest, fabs(y[0] - y[1] - y[2] + y[3]));
+          }
+      sum += largest * degree[a] * (a == b ? (degree[a] - 1) / 8.0 : degree[b] / 4.0);
+    }
+  return sum;
+}
+
+/* The error of one component on one element, or a bound on it. */
+typedef struct finding {
+  double error;
+  int source, component;
+  hcmap_cell element;
+} finding;
+
+typedef struct survey {
+  const hcmap_model *model;
+  const hc_selection *selection;
+  hc_sources sources;
+  double *tolerances; /* for each source */
+  finding *worst;     /* for each task */
+  int64_t task_count;
+  int subdivisions;      /* to measure with; 0 to go by the bounds alone */
+  bool is_boundary;      /* only points on it count */
+  double *largest_bound; /* for each thread */
+  double enough;         /* a bound beyond which it is no use to look on */
+} survey;
+
+/* Whether what is known without a look at the spline leaves room for an error worth a warning. */
+static bool may_be_far_off(const survey *self, int source, const hc_walk *walk) {
+  const hcmap_model *model = self->model;
+  if (source == 0) {
+    for (int axis = 0; axis < model->dimension; axis++)
+      if (hc_grid_spans(model->grid, walk->cell.level, walk->cell.patch, axis) < AMPLE_SPANS &&
+          hc_spline_degree(model->geometry, walk->cell.patch, axis) > 1)
+        return true;
+    return false;
+  }
+  const hc_field *field = &model->fields.items[self->sources.items[source].field];
+  const hc_range *ranges = &field->ranges[(int64_t)walk->node * field->components];
+  for (int k = 0; k < field->components; k++)
+    if (ranges[k].high - ranges[k].low > worth_a_warning * self->tolerances[source])
+      return true;
+  return false;
+}
+
+/* The error at a point of an element, given in half subdivisions along each axis, where linear
+ * cells have the mean of the corners round it. */
+static double error_at(const survey *self, const finding *where, const int at[3], int thread) {
+  hc_sampler *sampler = self->sources.items[where->source].samplers[thread];
+  const hc_box box = hc_cell_box(self->model->grid, &self->model->breaks, &where->element);
+  const double inward = 1 - 1e-12; /* a point on a knot would belong to the next element */
+  double difference = 0;
+  for (int corner = 0; corner <= 8; corner++) {
+    double fractions[3];
+    for (int axis = 0; axis < 3; axis++) {
+      const int step = corner == 8 || at[axis] % 2 == 0 ? 0 : corner >> axis & 1 ? 1 : -1;
+      fractions[axis] = inward * (at[axis] + step) / (2 * self->subdivisions);
+    }
+    difference +=
+        (corner == 8 ? -1 : 0.125) * hc_value_in_box(sampler, &box, fractions)[where->component];
+  }
+  return fabs(difference) / self->tolerances[where->source];
+}
+
+/* The largest error in the middles of an element's cells, and of their faces and edges. */
+static double measure(const survey *self, const finding *where, int thread) {
+  const int dimension = self->model->dimension;
+  const int last = 2 * self->subdivisions;
+  const unsigned outer = self->is_boundary ? hc_open_sides(self->model, &where->element) : 0;
+  double largest = 0;
+  int at[3];
+  for (at[2] = 0; at[2] <= (dimension > 2 ? last : 0); at[2]++)
+    for (at[1] = 0; at[1] <= (dimension > 1 ? last : 0); at[1]++)
+      for (at[0] = 0; at[0] <= last; at[0]++) {
+        bool is_shown = !self->is_boundary;
+        for (int side = 0; side < 6; side++)
+          is_shown |= outer >> side & 1 && at[side / 2] == side % 2 * last;
+        if (is_shown)
+          largest = hc_max(largest, error_at(self, where, at, thread));
+      }
+  return largest;
+}
+
+/* Finds the highest bound among some elements. If that is worth a warning, measures the error. */
+static hcmap_status survey_elements(void *context, int64_t task, int thread, hcmap_error *error) {
+  (void)error;
+  const survey *self = context;
+  const hcmap_model *model = self->model;
+  const int64_t end = (task + 1) * TASK_SIZE;
+  finding worst = {0};
+  hc_walk walk = {.done = true};
+  for (int64_t i = task * TASK_SIZE; i < end && i < self->selection->elements.count &&
+                                     self->largest_bound[thread] <= self->enough;
+       i++) {
+    hc_walk_move_to(&walk, &model->tree, self->selection->elements.items[i]);
+    for (int s = 0; s < self->sources.count; s++) {
+      if (self->subdivisions && !may_be_far_off(self, s, &walk))
+        continue;
+      const hc_box box = hc_cell_box(model->grid, &model->breaks, &walk.cell);
+      hc_bezier piece;
+      hc_sampler_restrict(self->sources.items[s].samplers[thread], &box, &piece);
+      for (int component = 0; component < piece.components; component++) {
+        const double bound = deviation(&piece, component) / self->tolerances[s];
+        worst = bound > worst.error ? (finding){bound, s, component, walk.cell} : worst;
+      }
+    }
+  }
+  self->largest_bound[thread] = hc_max(self->largest_bound[thread], worst.error);
+  const int n = self->subdivisions;
+  worst.error = n && worst.error > worth_a_warning * n * n ? measure(self, &worst, thread) : 0;
+  self->worst[task] = worst;
+  return HCMAP_OK;
+}
+
+/* The floor keeps the rounding errors of a constant field from counting as detail. */
+static hcmap_status set_field_tolerance(survey *self, int index, hcmap_error *error) {
+  const hc_source *source = &self->sources.items[index];
+  self->tolerances[index] = 1e-300;
+  for (int component = 0; component < source->components; component++) {
+    double range[2];
+    HC_TRY(hcmap_model_field_range(self->model, source->field, component, range, error));
+    const double width = hc_max(range[1] - range[0], 1e-7 * fabs(range[0]));
+    self->tolerances[index] = hc_max(self->tolerances[index], field_tolerance * width);
+  }
+  return HCMAP_OK;
+}
+
+/* Free the survey after a failure too. */
+static hcmap_status run_survey(survey *self, const bool *fields, hc_stage stage,
+                               hcmap_error *error) {
+  HC_TRY(hc_sources_open(&self->sources, self->model, fields, error));
+  self->task_count = hc_task_count(self->selection->elements.count, TASK_SIZE);
+  self->tolerances = hc_allocate(self->sources.count, sizeof *self->tolerances);
+  self->worst = hc_allocate(self->task_count, sizeof *self->worst);
+  self->largest_bound = hc_allocate_zeros(self->sources.thread_count, sizeof *self->largest_bound);
+  if (!self->tolerances || !self->worst || !self->largest_bound)
+    return HC_NO_MEMORY(error);
+  self->tolerances[0] = hc_max(shape_tolerance * self->model->diagonal, 1e-300);
+  for (int i = 1; i < self->sources.count; i++)
+    HC_TRY(set_field_tolerance(self, i, error));
+  return hc_run_tasks(self->task_count, survey_elements, self, stage, error);
+}
+
+static void free_survey(survey *self) {
+  hc_sources_free(&self->sources);
+  free(self->tolerances);
+  free(self->worst);
+  free(self->largest_bound);
+}
+
+hcmap_status hc_subdivisions_needed(const hc_request *request, const hc_selection *selection,
+                                    int most, int *needed, hcmap_error *error) {
+  survey self = {
+      .model = request->model, .selection = selection, .enough = (most - 1) * (most - 1)};
+  const hcmap_status status =
+      run_survey(&self, NULL, hc_stage_part(request->stage, 0, 0.05), error);
+  double square = 1;
+  for (int thread = 0; status == HCMAP_OK && thread < self.sources.thread_count; thread++)
+    square = hc_max(square, self.largest_bound[thread]);
+  for (int i = 1; i < self.sources.count; i++)
+    if (hc_spline_may_jump(self.sources.items[i].spline))
+      square = hc_max(square, CHOSEN_FOR_JUMPS * CHOSEN_FOR_JUMPS);
+  *needed = (int)hc_min(ceil(sqrt(square)), most);
+  free_survey(&self);
+  return status;
+}
+
+hcmap_status hc_check_accuracy(const hc_request *request, const hc_selection *selection,
+                               int subdivisions, hcmap_dataset *dataset, hcmap_error *error) {
+  survey self = {.model = request->model,
+                 .selection = selection,
+                 .subdivisions = subdivisions,
+                 .is_boundary = dataset->dimension < request->model->dimension,
+                 .enough = INFINITY};
+  hcmap_status status =
+      run_survey(&self, request->fields, hc_stage_part(request->stage, 0.05, 0.09), error);
+  finding worst = {0};
+  for (int64_t task = 0; status == HCMAP_OK && task < self.task_count; task++)
+    worst = self.worst[task].error > worst.error ? self.worst[task] : worst;
+  if (worst.error > worth_a_warning) {
+    const double stated = worst.source ? field_tolerance : shape_tolerance;
+    status = hc_warn(&dataset->warnings, error,
+                     "the cell budget leaves the mesh off by %.2g%% of the %s of \"%s\" in places, "
+                     "not %g%%; set Subdivisions, to about %.0f for that accuracy, or use Spline "
+                     "Level Set, which works on the spline itself",
+                     100 * stated * worst.error, worst.source ? "range" : "diagonal",
+                     hcmap_model_field_name(self.model, self.sources.items[worst.source].field),
+                     100 * stated, ceil(subdivisions * sqrt(worst.error)));
+  }
+  free_survey(&self);
+  return status;
+}
