@@ -1,6 +1,6 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="SplineLevelSet" label="Spline Level Set" class="vtkSplineLevelSet">
+    <SplineLevelSetProxy name="SplineLevelSet" label="Spline Level Set" class="vtkSplineLevelSet">
       <Documentation short_help="Extract a watertight level set of a spline field."
                      long_help="Extract watertight level sets of a field of a hierarchical spline.">
         Gives surfaces in a volume and curves on a surface, from the splines that the Hierarchical
@@ -33,10 +33,12 @@
         <Documentation>The spline field whose level set is wanted.</Documentation>
       </StringVectorProperty>
 
+      <!-- ParaView gives the range of a magnitude for a component beyond the last, so the proxy
+           turns -1 into a number that no field reaches. -->
       <IntVectorProperty name="Component" command="SetComponent"
-                         number_of_elements="1" default_values="-1">
+                         number_of_elements="1" default_values="1024">
         <EnumerationDomain name="enum">
-          <Entry value="-1" text="Magnitude" />
+          <Entry value="1024" text="Magnitude" />
           <Entry value="0" text="X" />
           <Entry value="1" text="Y" />
           <Entry value="2" text="Z" />
@@ -63,8 +65,8 @@
         level set follows the slider.</Documentation>
       </IntVectorProperty>
 
-      <!-- No default here or on the slider: a script that asked for just that value would be taken
-           to have asked for nothing, and get the middle of the range. -->
+      <!-- No default: a script that asked for just that value would be taken to have asked for
+           nothing, and get the middle of the range. -->
       <DoubleVectorProperty name="Values" command="SetValue" set_number_command="SetNumberOfValues"
                             repeat_command="1" use_index="1" number_of_elements="0"
                             number_of_elements_per_command="1" animateable="1">
@@ -83,8 +85,9 @@
         </Hints>
       </DoubleVectorProperty>
 
+      <!-- The default stands for "not set", which the proxy replaces by the first of Values. -->
       <DoubleVectorProperty name="SliderValue" label="Slider Value" command="SetSliderValue"
-                            number_of_elements="1" default_values="none" animateable="1">
+                            number_of_elements="1" default_values="-1e300" animateable="1">
         <ArrayRangeDomain name="scalar_range">
           <RequiredProperties>
             <Property name="Input" function="Input" />
@@ -92,8 +95,10 @@
             <Property name="Component" function="ComponentSelection" />
           </RequiredProperties>
         </ArrayRangeDomain>
-        <Documentation>The level, while Use Slider is on.</Documentation>
+        <Documentation>The level, while Use Slider is on. It starts from the first of
+        Values.</Documentation>
         <Hints>
+          <NoDefault />
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
                                    property="UseSlider" value="1" />
         </Hints>
@@ -173,9 +178,9 @@
       <Hints>
         <ShowInMenu category="Hierarchical Splines" />
       </Hints>
-    </SourceProxy>
+    </SplineLevelSetProxy>
 
-    <SourceProxy name="SplineWireframe" label="Spline Wireframe" class="vtkSplineWireframe">
+    <SplineWireframeProxy name="SplineWireframe" label="Spline Wireframe" class="vtkSplineWireframe">
       <Documentation short_help="Draw a spline's elements, patches or control net."
                      long_help="Draw the curved edges of a spline's elements or patches, or its control net.">
         Gives polylines that follow the geometry that the Hierarchical Spline Reader has read, each
@@ -208,6 +213,6 @@
         <ShowInMenu category="Hierarchical Splines" />
         <Visibility replace_input="0" />
       </Hints>
-    </SourceProxy>
+    </SplineWireframeProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

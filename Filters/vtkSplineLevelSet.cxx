@@ -76,9 +76,9 @@ int vtkSplineLevelSet::GetNumberOfValues()
 }
 
 //------------------------------------------------------------------------------
-int vtkSplineLevelSet::FindField(vtkDataSet* input, const vtkSplineProvenance* provenance)
+int vtkSplineLevelSet::FindField(
+  vtkDataSet* input, const vtkSplineProvenance* provenance, const hcmap_model* model)
 {
-  const hcmap_model* model = provenance->GetModel()->Get();
   int field = -1;
   hcmap_error error{};
   const bool found = hcmap_model_find_field(model, this->Field, &field, &error) == HCMAP_OK;
@@ -102,21 +102,29 @@ int vtkSplineLevelSet::FindField(vtkDataSet* input, const vtkSplineProvenance* p
 hcmap_dataset* vtkSplineLevelSet::Extract(
   vtkDataSet* input, const vtkSplineProvenance* provenance, bool* fields)
 {
-  const hcmap_model* model = provenance->GetModel()->Get();
-  const int field = this->FindField(input, provenance);
+  const hcmap_model* model = provenance->GetModel()->WithField(this->Field)->Get();
+  const int field = this->FindField(input, provenance, model);
   const auto values = this->UseSlider ? std::vector<double>{ this->SliderValue } : this->Values;
   if (field < 0 || values.empty())
   {
     return nullptr;
   }
-  fields[field] = true;
+  if (model == provenance->GetModel()->Get())
+  {
+    fields[field] = true;
+  }
+  else
+  {
+    fields = nullptr;
+  }
 
   hcmap_level_set_options options;
   hcmap_level_set_options_init(&options, sizeof options);
   options.field = field;
   // The panel hides Component for a scalar, so a choice made for a vector must not linger.
   const bool isScalar = hcmap_model_field_components(model, field) == 1;
-  options.component = isScalar ? HCMAP_MAGNITUDE : this->Component;
+  options.component =
+    isScalar || this->Component == MAGNITUDE_IN_PANEL ? HCMAP_MAGNITUDE : this->Component;
   options.values = values.data();
   options.value_count = static_cast<int>(values.size());
   options.method = static_cast<hcmap_method>(this->Method);

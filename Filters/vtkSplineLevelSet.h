@@ -30,6 +30,8 @@
 
 #include <vector> // For Values
 
+struct hcmap_model;
+
 class VTKHIERARCHICALSPLINEFILTERS_EXPORT vtkSplineLevelSet : public vtkSplineModelFilter
 {
 public:
@@ -70,6 +72,12 @@ public:
   void SetInputArrayToProcess(
     int idx, int port, int connection, int fieldAssociation, const char* name) override;
   using vtkAlgorithm::SetInputArrayToProcess;
+
+  /**
+   * How ParaView's panel says -1: it has the magnitude's range only for a component beyond the
+   * last.
+   */
+  static constexpr int MAGNITUDE_IN_PANEL = 1024;
 
   ///@{
   /**
@@ -169,9 +177,9 @@ protected:
 
 private:
   /**
-   * The number of Field in the model, or -1 after refusing it.
+   * The number of Field in a model, or -1 after refusing it.
    */
-  int FindField(vtkDataSet* input, const vtkSplineProvenance* provenance);
+  int FindField(vtkDataSet* input, const vtkSplineProvenance* provenance, const hcmap_model* model);
 
   char* Field = nullptr;
   int Component = -1;

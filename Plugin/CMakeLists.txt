@@ -4,4 +4,5 @@ paraview_add_plugin(HierarchicalSplines
   XML_DOCUMENTATION OFF
   REQUIRED_ON_SERVER
   REQUIRED_ON_CLIENT
-  MODULES hcmap::Readers hcmap::Filters)
+  MODULES hcmap::Readers hcmap::Filters hcmap::Proxies
+  MODULE_FILES ${CMAKE_CURRENT_SOURCE_DIR}/Proxies/vtk.module)

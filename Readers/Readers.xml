@@ -10,7 +10,8 @@
                             repeat_command="1" number_of_elements="0">
         <FileListDomain name="files" />
         <Documentation>More files whose geometry or fields join the model, such as the geometry
-        that a series of fields lives on.</Documentation>
+        that a series of fields lives on. Files that differ only in a number pair up with the time
+        steps.</Documentation>
       </StringVectorProperty>
 
       <StringVectorProperty name="GeometryInfo" command="GetGeometryChoices"
@@ -23,8 +24,8 @@
           </RequiredProperties>
         </StringListDomain>
         <Documentation>Which object in the files is the shape; the others are fields on it.
-        Automatic takes one whose label or file name says so, else the first that can
-        be.</Documentation>
+        Automatic takes the one whose name or form says so, else the first that can be, with a
+        warning.</Documentation>
       </StringVectorProperty>
 
       <IntVectorProperty name="MeshType" label="Mesh Type" command="SetMeshType"
@@ -71,7 +72,7 @@
                          number_of_elements="1" default_values="1" panel_visibility="advanced">
         <BooleanDomain name="bool" />
         <Documentation>Glue patches whose sides coincide though the file lists no interface for
-        them. Sides that the file lists as boundary stay apart either way.</Documentation>
+        them. A crack or a contact that the file lists stays apart either way.</Documentation>
       </IntVectorProperty>
     </SourceProxy>
   </ProxyGroup>
@@ -80,7 +81,7 @@
     <!-- ParaView offers a file to its readers in order of name, and "CityGML Reader" takes any XML,
          so this name must sort before that one. Scripts and menus go by the label. -->
     <SourceProxy name="AdaptiveSplineReader" label="Hierarchical Spline Reader"
-                 class="vtkFileSeriesReader" si_class="vtkSIMetaReaderProxy"
+                 class="vtkSplineSeriesReader" si_class="vtkSIMetaReaderProxy"
                  file_name_method="SetFileName">
       <Documentation short_help="Read splines from G+Smo's XML files."
                      long_help="Read B-splines, NURBS and hierarchical splines from G+Smo's XML files.">
@@ -102,7 +103,7 @@
 
       <DoubleVectorProperty name="TimestepValues" information_only="1" repeatable="1">
         <TimeStepsInformationHelper />
-        <Documentation>The times of the files in a series.</Documentation>
+        <Documentation>The times of the steps.</Documentation>
       </DoubleVectorProperty>
 
       <SubProxy>

@@ -15,7 +15,7 @@
 #include <hcmap/mesh.h>
 
 #include <algorithm>
-#include <map>
+#include <memory>
 #include <string>
 #include <tuple>
 #include <vector>
@@ -24,25 +24,32 @@ namespace
 {
 constexpr const char* Automatic = "Automatic";
 
+using Pipeline = vtkStreamingDemandDrivenPipeline;
 using Strings = std::vector<std::string>;
 
-// All that a model depends on.
+// All that a series depends on.
 struct Source
 {
   Strings Paths;
+  std::vector<double> Times;
+  Strings ExtraFiles;
   std::string Geometry;
   bool FindInterfaces = true;
 
-  auto Tie() const { return std::tie(this->Paths, this->Geometry, this->FindInterfaces); }
-  bool operator<(const Source& other) const { return this->Tie() < other.Tie(); }
+  auto Tie() const
+  {
+    return std::tie(
+      this->Paths, this->Times, this->ExtraFiles, this->Geometry, this->FindInterfaces);
+  }
 };
 
-// What the panel shows of a model.
-struct Contents
+std::vector<const char*> Pointers(const Strings& strings)
 {
-  Strings Fields;
-  Strings Geometries;
-};
+  std::vector<const char*> pointers(strings.size());
+  std::transform(strings.begin(), strings.end(), pointers.begin(),
+    [](const std::string& text) { return text.c_str(); });
+  return pointers;
+}
 
 bool Contains(const Strings& strings, const std::string& wanted)
 {
@@ -60,28 +67,18 @@ public:
     this->GeometryChoices->InsertNextValue(::Automatic);
   }
 
-  Source GetSource() const
+  // Does nothing if the series is open already.
+  hcmap_status Open(hcmap_error* error)
   {
     const char* geometry = this->Self->Geometry;
-    Source source;
-    source.Paths = this->ExtraFiles;
-    source.Paths.insert(source.Paths.begin(), this->Self->FileName ? this->Self->FileName : "");
-    source.Geometry = geometry && std::string(geometry) != ::Automatic ? geometry : "";
-    source.FindInterfaces = this->Self->FindInterfaces;
-    return source;
-  }
-
-  bool Holds(const Source& source) const
-  {
-    return this->Model && source.Tie() == this->ModelSource.Tie();
-  }
-
-  hcmap_status Read(const Source& source, hcmap_error* error)
-  {
-    this->Model = nullptr;
-    std::vector<const char*> paths(source.Paths.size());
-    std::transform(source.Paths.begin(), source.Paths.end(), paths.begin(),
-      [](const std::string& path) { return path.c_str(); });
+    this->Wanted.Geometry = geometry && std::string(geometry) != ::Automatic ? geometry : "";
+    this->Wanted.FindInterfaces = this->Self->FindInterfaces;
+    if (this->Series && this->Wanted.Tie() == this->Opened.Tie())
+    {
+      return HCMAP_OK;
+    }
+    this->Forget();
+    const Source& source = this->Opened = this->Wanted;
 
     hcmap_read_options options;
     hcmap_read_options_init(&options, sizeof options);
@@ -89,35 +86,66 @@ public:
     options.find_interfaces = source.FindInterfaces;
     options.progress = vtkSplineBridge::Progress(this->Self);
 
-    hcmap_model* model = nullptr;
+    const bool hasTimes = source.Times.size() == source.Paths.size();
+    hcmap_series* series = nullptr;
     const hcmap_status status =
-      hcmap_model_read(paths.data(), static_cast<int>(paths.size()), &options, &model, error);
+      hcmap_series_open(::Pointers(source.Paths).data(), hasTimes ? source.Times.data() : nullptr,
+        static_cast<int>(source.Paths.size()), ::Pointers(source.ExtraFiles).data(),
+        static_cast<int>(source.ExtraFiles.size()), &options, &series, error);
     if (status == HCMAP_OK)
     {
-      this->Model = vtkSplineModel::Adopt(model);
-      this->ModelSource = source;
-      this->Seen[source] = { this->Model->GetFieldNames(), this->Model->GetGeometryChoices() };
+      this->Series.reset(series, [](hcmap_series* owned) { hcmap_series_destroy(&owned); });
     }
     return status;
   }
 
-  void Offer(const Contents& contents)
+  void Forget()
   {
-    this->Fields = contents.Fields;
-    for (const std::string& name : contents.Fields)
+    this->Series = nullptr;
+    this->StepModel = this->Model = nullptr;
+    this->LastWarnings.clear();
+  }
+
+  int GetStep() const { return this->StepModel ? this->StepModel->GetStep() : 0; }
+  bool Holds(int step) const { return this->StepModel && this->GetStep() == step; }
+
+  // Finds the model of a step that has the selected arrays, and offers its contents.
+  hcmap_status Read(int step, hcmap_error* error)
+  {
+    if (!this->Holds(step))
+    {
+      this->StepModel = this->Model = nullptr; // Before the next one takes its memory.
+      this->StepModel =
+        vtkSplineModel::Read(this->Series, step, vtkSplineBridge::Progress(this->Self), error);
+      if (!this->StepModel)
+      {
+        return error->status;
+      }
+    }
+    this->Model = this->StepModel;
+    for (int i = 0; i < this->Selection->GetNumberOfArrays() && this->Model == this->StepModel; ++i)
+    {
+      if (this->Selection->GetArraySetting(i))
+      {
+        this->Model = this->StepModel->WithField(this->Selection->GetArrayName(i));
+      }
+    }
+
+    this->Fields = this->Model->GetFieldNames();
+    for (const std::string& name : this->Fields)
     {
       this->Selection->AddArray(name.c_str());
     }
     this->GeometryChoices->SetNumberOfValues(1);
-    for (const std::string& name : contents.Geometries)
+    for (const std::string& name : this->Model->GetGeometryChoices())
     {
       this->GeometryChoices->InsertNextValue(name);
     }
+    return HCMAP_OK;
   }
 
   hcmap_status MakeMesh(vtkInformation* outInfo, hcmap_error* error)
   {
-    using Pipeline = vtkStreamingDemandDrivenPipeline;
     const auto fields = vtkSplineBridge::FieldMask(
       this->Model, [this](const char* name) { return this->Selection->ArrayIsEnabled(name); });
 
@@ -140,6 +168,10 @@ public:
     vtkUnstructuredGrid* output = vtkUnstructuredGrid::GetData(outInfo);
     const Strings meshWarnings = vtkSplineBridge::Adopt(mesh, output);
     vtkSplineProvenance::Attach(output, this->Model, options.piece, options.piece_count);
+    if (const double* times = hcmap_series_times(this->Series.get()))
+    {
+      output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), times[this->GetStep()]);
+    }
 
     if (options.piece == 0)
     {
@@ -152,23 +184,26 @@ public:
 
   void WarnOfWhatIsNew(const Strings& warnings)
   {
+    // The steps of a series say the same of different files.
+    Strings causes;
     for (const std::string& warning : warnings)
     {
-      if (!::Contains(this->LastWarnings, warning))
+      const size_t colon = warning.find(": ");
+      causes.push_back(warning.substr(colon == std::string::npos ? 0 : colon));
+      if (!::Contains(this->LastWarnings, causes.back()))
       {
         vtkWarningWithObjectMacro(this->Self, << warning);
       }
     }
-    this->LastWarnings = warnings;
+    this->LastWarnings = causes;
   }
 
   vtkHierarchicalSplineReader* Self;
-  Strings ExtraFiles;
-
-  vtkSmartPointer<vtkSplineModel> Model;
-  Source ModelSource;
-  // A file series asks about its first file after every change, whichever step it is showing.
-  std::map<Source, Contents> Seen;
+  Source Wanted;
+  Source Opened;
+  std::shared_ptr<hcmap_series> Series;
+  vtkSmartPointer<vtkSplineModel> StepModel;
+  vtkSmartPointer<vtkSplineModel> Model; // That, or the one of all steps at once.
 
   // The selection also remembers the choices made for other files; Fields are those on offer.
   Strings Fields;
@@ -195,7 +230,6 @@ vtkHierarchicalSplineReader::vtkHierarchicalSplineReader()
 //------------------------------------------------------------------------------
 vtkHierarchicalSplineReader::~vtkHierarchicalSplineReader()
 {
-  delete[] this->FileName;
   delete[] this->Geometry;
 }
 
@@ -206,11 +240,59 @@ int vtkHierarchicalSplineReader::CanReadFile(const char* fileName)
 }
 
 //------------------------------------------------------------------------------
+void vtkHierarchicalSplineReader::SetFileName(const char* fileName)
+{
+  Source& source = this->Internals->Wanted;
+  const Strings paths = fileName ? Strings{ fileName } : Strings{};
+  if (source.Paths != paths || !source.Times.empty())
+  {
+    source.Paths = paths;
+    source.Times.clear();
+    this->Modified();
+  }
+}
+
+//------------------------------------------------------------------------------
+char* vtkHierarchicalSplineReader::GetFileName()
+{
+  Strings& paths = this->Internals->Wanted.Paths;
+  // NOLINTNEXTLINE(readability-container-data-pointer): data() is const before C++17
+  return paths.empty() ? nullptr : &paths.front()[0];
+}
+
+//------------------------------------------------------------------------------
+void vtkHierarchicalSplineReader::AddFileName(const char* fileName)
+{
+  this->Internals->Wanted.Paths.emplace_back(fileName ? fileName : "");
+  this->Modified();
+}
+
+//------------------------------------------------------------------------------
+void vtkHierarchicalSplineReader::AddFileName(const char* fileName, double time)
+{
+  this->Internals->Wanted.Times.push_back(time);
+  this->AddFileName(fileName);
+}
+
+//------------------------------------------------------------------------------
+void vtkHierarchicalSplineReader::RemoveAllFileNames()
+{
+  this->SetFileName(nullptr);
+}
+
+//------------------------------------------------------------------------------
+const char* vtkHierarchicalSplineReader::GetCurrentFileName()
+{
+  const hcmap_series* series = this->Internals->Series.get();
+  return series ? hcmap_series_path(series, this->Internals->GetStep()) : this->GetFileName();
+}
+
+//------------------------------------------------------------------------------
 void vtkHierarchicalSplineReader::AddExtraFile(const char* fileName)
 {
   if (fileName && *fileName)
   {
-    this->Internals->ExtraFiles.emplace_back(fileName);
+    this->Internals->Wanted.ExtraFiles.emplace_back(fileName);
     this->Modified();
   }
 }
@@ -218,9 +300,9 @@ void vtkHierarchicalSplineReader::AddExtraFile(const char* fileName)
 //------------------------------------------------------------------------------
 void vtkHierarchicalSplineReader::RemoveAllExtraFiles()
 {
-  if (!this->Internals->ExtraFiles.empty())
+  if (!this->Internals->Wanted.ExtraFiles.empty())
   {
-    this->Internals->ExtraFiles.clear();
+    this->Internals->Wanted.ExtraFiles.clear();
     this->Modified();
   }
 }
@@ -228,9 +310,7 @@ void vtkHierarchicalSplineReader::RemoveAllExtraFiles()
 //------------------------------------------------------------------------------
 void vtkHierarchicalSplineReader::Reload()
 {
-  this->Internals->Model = nullptr;
-  this->Internals->Seen.clear();
-  this->Internals->LastWarnings.clear();
+  this->Internals->Forget();
   this->Modified();
 }
 
@@ -281,18 +361,31 @@ vtkMTimeType vtkHierarchicalSplineReader::GetMTime()
 int vtkHierarchicalSplineReader::RequestInformation(
   vtkInformation*, vtkInformationVector**, vtkInformationVector* outputVector)
 {
-  outputVector->GetInformationObject(0)->Set(vtkAlgorithm::CAN_HANDLE_PIECE_REQUEST(), 1);
+  vtkInformation* outInfo = outputVector->GetInformationObject(0);
+  outInfo->Set(vtkAlgorithm::CAN_HANDLE_PIECE_REQUEST(), 1);
+  outInfo->Remove(Pipeline::TIME_STEPS());
+  outInfo->Remove(Pipeline::TIME_RANGE());
   // An abort ends one update, but newer executives leave the flag set.
   this->AbortExecute = 0;
 
   // ParaView asks after each property that it sets, so a failure may be mended by the next one.
   // It is RequestData that reports those that remain.
   vtkInternals& internals = *this->Internals;
-  const Source source = internals.GetSource();
-  if (internals.Seen.count(source) || internals.Read(source, nullptr) == HCMAP_OK)
+  hcmap_error error{};
+  this->SetProgressShiftScale(0, 0.4);
+  if (internals.Open(&error) == HCMAP_OK)
   {
-    internals.Offer(internals.Seen[source]);
+    const int count = hcmap_series_step_count(internals.Series.get());
+    if (const double* times = hcmap_series_times(internals.Series.get()))
+    {
+      const double range[2] = { times[0], times[count - 1] };
+      outInfo->Set(Pipeline::TIME_STEPS(), times, count);
+      outInfo->Set(Pipeline::TIME_RANGE(), range, 2);
+    }
+    this->SetProgressShiftScale(0.4, 0.6);
+    internals.Read(internals.GetStep(), &error);
   }
+  this->SetProgressShiftScale(0, 1);
   return 1;
 }
 
@@ -301,19 +394,23 @@ int vtkHierarchicalSplineReader::RequestData(
   vtkInformation*, vtkInformationVector**, vtkInformationVector* outputVector)
 {
   vtkInternals& internals = *this->Internals;
-  const Source source = internals.GetSource();
+  vtkInformation* outInfo = outputVector->GetInformationObject(0);
   hcmap_error error{};
-  hcmap_status status = HCMAP_OK;
-  if (!internals.Holds(source))
+  this->SetProgressShiftScale(0, 0.2);
+  hcmap_status status = internals.Open(&error);
+  if (status == HCMAP_OK)
   {
-    this->SetProgressShiftScale(0, 0.5);
-    status = internals.Read(source, &error);
-    this->SetProgressShiftScale(0.5, 0.5);
+    const int step = outInfo->Has(Pipeline::UPDATE_TIME_STEP())
+      ? hcmap_series_step_at(internals.Series.get(), outInfo->Get(Pipeline::UPDATE_TIME_STEP()))
+      : 0;
+    const double shareOfReading = internals.Holds(step) ? 0 : 0.5;
+    this->SetProgressShiftScale(0.2, 0.3);
+    status = internals.Read(step, &error);
+    this->SetProgressShiftScale(shareOfReading, 1 - shareOfReading);
   }
   if (status == HCMAP_OK)
   {
-    internals.Offer(internals.Seen[source]);
-    status = internals.MakeMesh(outputVector->GetInformationObject(0), &error);
+    status = internals.MakeMesh(outInfo, &error);
   }
   this->SetProgressShiftScale(0, 1);
 
@@ -329,8 +426,11 @@ int vtkHierarchicalSplineReader::RequestData(
 void vtkHierarchicalSplineReader::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "FileName: " << (this->FileName ? this->FileName : "(none)") << "\n";
-  for (const std::string& fileName : this->Internals->ExtraFiles)
+  for (const std::string& fileName : this->Internals->Wanted.Paths)
+  {
+    os << indent << "FileName: " << fileName << "\n";
+  }
+  for (const std::string& fileName : this->Internals->Wanted.ExtraFiles)
   {
     os << indent << "ExtraFile: " << fileName << "\n";
   }

@@ -7,7 +7,8 @@
  * that each cell belongs to. The output also carries the splines themselves, on which
  * vtkSplineLevelSet and vtkSplineWireframe work.
  *
- * The reader answers requests for pieces and for ghost levels. Every piece reads the whole file.
+ * The reader answers requests for times, pieces and ghost levels. Every piece reads the whole file.
+ * Time steps come from several file names, or from the `<xmlfile time=...>` elements of a file.
  *
  * @warning
  * The files are read once. Changing the mesh or the array selection does not read them again, and
@@ -55,15 +56,30 @@ public:
 
   ///@{
   /**
-   * The file to read.
+   * The file to read; of several, the first.
    */
-  vtkSetStringMacro(FileName);
-  vtkGetStringMacro(FileName);
+  virtual void SetFileName(const char* fileName);
+  virtual char* GetFileName();
   ///@}
 
   ///@{
   /**
-   * More files, whose geometry or fields join the model.
+   * A file for each time step, in place of FileName. Give all of them times, or none for 0, 1, 2...
+   */
+  void AddFileName(const char* fileName);
+  void AddFileName(const char* fileName, double time);
+  void RemoveAllFileNames();
+  ///@}
+
+  /**
+   * The file of the step that was read last.
+   */
+  const char* GetCurrentFileName();
+
+  ///@{
+  /**
+   * More files, whose geometry or fields join the model. Those that differ only in a number pair up
+   * with the time steps.
    */
   void AddExtraFile(const char* fileName);
   void RemoveAllExtraFiles();
@@ -76,8 +92,8 @@ public:
 
   ///@{
   /**
-   * The name of the object that is the shape. By default, or with "Automatic", it is one whose
-   * label or file name says so, else the first that can be.
+   * The name of the object that is the shape. By default, or with "Automatic", it is the one
+   * whose name or form says so, else the first that can be, with a warning.
    */
   vtkSetStringMacro(Geometry);
   vtkGetStringMacro(Geometry);
@@ -143,7 +159,6 @@ protected:
   int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
 
 private:
-  char* FileName = nullptr;
   char* Geometry = nullptr;
   bool FindInterfaces = true;
   int MeshType = CONFORMING;

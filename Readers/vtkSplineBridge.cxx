@@ -92,6 +92,20 @@ void AddAttribute(vtkDataSetAttributes* attributes, vtkDataArray* array, hcmap_r
   }
 }
 
+// ParaView knows an array by its first attribute alone. If the vectors were the scalars too, its
+// filters would take whichever array of three components comes first by name, such as "Normals".
+void SingleOutVectors(vtkPointData* data)
+{
+  vtkDataArray* vectors = data->GetVectors();
+  for (int i = 0; vectors && vectors == data->GetScalars() && i < data->GetNumberOfArrays(); ++i)
+  {
+    if (data->GetArray(i) != vectors && data->GetArray(i)->GetNumberOfComponents() == 3)
+    {
+      data->SetActiveAttribute(-1, vtkDataSetAttributes::SCALARS);
+    }
+  }
+}
+
 // Everything but the cells, which each type of output keeps in its own way.
 std::vector<std::string> AdoptRest(hcmap_dataset* dataset, vtkPointSet* output)
 {
@@ -106,6 +120,10 @@ std::vector<std::string> AdoptRest(hcmap_dataset* dataset, vtkPointSet* output)
     {
       case HCMAP_POINT_DATA:
         AddAttribute(output->GetPointData(), Take(dataset, source), source->role);
+        if (source->is_vectors)
+        {
+          output->GetPointData()->SetActiveVectors(source->name);
+        }
         break;
       case HCMAP_CELL_DATA:
         AddAttribute(output->GetCellData(), Take(dataset, source), source->role);
@@ -117,6 +135,7 @@ std::vector<std::string> AdoptRest(hcmap_dataset* dataset, vtkPointSet* output)
         break;
     }
   }
+  SingleOutVectors(output->GetPointData());
 
   std::vector<std::string> warnings(hcmap_dataset_warning_count(dataset));
   for (size_t i = 0; i < warnings.size(); ++i)

@@ -30,6 +30,45 @@ vtkSmartPointer<vtkSplineModel> vtkSplineModel::Adopt(hcmap_model* model)
 }
 
 //------------------------------------------------------------------------------
+vtkSmartPointer<vtkSplineModel> vtkSplineModel::Read(const std::shared_ptr<hcmap_series>& series,
+  int step, hcmap_progress progress, hcmap_error* error)
+{
+  hcmap_model* model = nullptr;
+  if (hcmap_series_read(series.get(), step, &progress, &model, error) != HCMAP_OK)
+  {
+    return nullptr;
+  }
+  auto owner = vtkSplineModel::Adopt(model);
+  owner->Series = series;
+  owner->Step = step;
+  return owner;
+}
+
+//------------------------------------------------------------------------------
+bool vtkSplineModel::HasField(const char* name) const
+{
+  int field = 0;
+  return hcmap_model_find_field(this->Model, name, &field, nullptr) == HCMAP_OK;
+}
+
+//------------------------------------------------------------------------------
+vtkSplineModel* vtkSplineModel::WithField(const char* name)
+{
+  if (this->HasField(name) || !this->Series)
+  {
+    return this;
+  }
+  hcmap_model* merged = nullptr;
+  if (!this->Merged &&
+    hcmap_series_read_merged(this->Series.get(), this->Step, name, nullptr, &merged, nullptr) ==
+      HCMAP_OK)
+  {
+    this->Merged = vtkSplineModel::Adopt(merged);
+  }
+  return this->Merged && this->Merged->HasField(name) ? this->Merged.Get() : this;
+}
+
+//------------------------------------------------------------------------------
 vtkSplineModel::~vtkSplineModel()
 {
   hcmap_model_destroy(&this->Model);

@@ -12,8 +12,9 @@
 #include "vtkObject.h"
 #include "vtkSmartPointer.h" // For Adopt
 
-#include <hcmap/model.h> // For hcmap_model
+#include <hcmap/series.h> // For hcmap_model and hcmap_series
 
+#include <memory> // For std::shared_ptr
 #include <string> // For names
 #include <vector> // For lists of names
 
@@ -29,6 +30,18 @@ public:
    * Take over a model, to destroy it with the last reference.
    */
   static vtkSmartPointer<vtkSplineModel> Adopt(hcmap_model* model);
+
+  /**
+   * Read a step of a series. Null on failure.
+   */
+  static vtkSmartPointer<vtkSplineModel> Read(const std::shared_ptr<hcmap_series>& series, int step,
+    hcmap_progress progress, hcmap_error* error);
+  int GetStep() const { return this->Step; }
+
+  /**
+   * This model, unless only that of all steps at once has the field, such as "T_2".
+   */
+  vtkSplineModel* WithField(const char* name);
 
   /**
    * The model, for use with the C interface.
@@ -54,7 +67,12 @@ protected:
 private:
   static vtkSplineModel* New();
 
+  bool HasField(const char* name) const;
+
   hcmap_model* Model = nullptr;
+  std::shared_ptr<hcmap_series> Series;
+  int Step = 0;
+  vtkSmartPointer<vtkSplineModel> Merged;
 };
 
 #endif

@@ -51,7 +51,7 @@ if(NOT ParaView_FOUND)
 endif()
 
 set(HCMAP_PLUGIN_DIR ${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/HierarchicalSplines)
-set(CMAKE_INSTALL_RPATH $ORIGIN/../../..)
+set(CMAKE_INSTALL_RPATH $ORIGIN $ORIGIN/../../..)
 paraview_plugin_scan(
   PLUGIN_FILES ${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin
   PROVIDES_PLUGINS hcmap_plugins

@@ -13,6 +13,7 @@ from ._errors import ArgumentError, Error, SplineWarning
 from ._grid import Interface
 from ._map import Cell, Location, Map, Numbering
 from ._model import Model, can_read, read
+from ._series import Series, read_series
 
 __version__: str = _library.hcmap_version().decode()
 
@@ -26,8 +27,10 @@ __all__ = [
     "Map",
     "Model",
     "Numbering",
+    "Series",
     "SplineWarning",
     "__version__",
     "can_read",
     "read",
+    "read_series",
 ]

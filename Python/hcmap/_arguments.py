@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import numbers
 import operator
 import os
@@ -53,6 +54,10 @@ def text(value: str, name: str) -> bytes:
 
 def path(value: Path) -> bytes:
     return _terminable(os.fsencode(value), "a path")
+
+
+def paths(values: Sequence[Path]) -> ctypes.Array[ctypes.c_char_p]:
+    return (ctypes.c_char_p * len(values))(*map(path, values))
 
 
 def _terminable(value: bytes, name: str) -> bytes:

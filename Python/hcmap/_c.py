@@ -22,6 +22,8 @@ from typing import Any
 
 GEOMETRY = -1
 MAGNITUDE = -1
+# ParaView gives the range of a magnitude for a component beyond the last, which this always is.
+MAGNITUDE_IN_PANEL = 1024
 
 # Each enumeration, in the order of its values.
 STATUSES = ("ok", "argument", "io", "format", "topology", "limit", "memory", "cancelled")
@@ -55,6 +57,7 @@ class Array(ctypes.Structure):
         ("components", c_int),
         ("tuples", c_int64),
         ("data", c_void_p),
+        ("is_vectors", c_bool),
     )
 
 
@@ -145,6 +148,7 @@ _out = POINTER(c_void_p)
 _data = c_void_p
 _list = POINTER(List)
 _dart = c_int64
+_paths = POINTER(c_char_p)
 
 # The result of each function, then its arguments.
 PROTOTYPES: dict[str, tuple[Any, ...]] = {
@@ -197,7 +201,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "hcmap_numbering_corners": (_status, _handle, c_int64, c_int64, _data, _error),
     "hcmap_can_read": (c_bool, c_char_p),
     "hcmap_read_options_init": (None, POINTER(ReadOptions), c_size_t),
-    "hcmap_model_read": (_status, POINTER(c_char_p), c_int, POINTER(ReadOptions), _out, _error),
+    "hcmap_model_read": (_status, _paths, c_int, POINTER(ReadOptions), _out, _error),
     "hcmap_model_destroy": (None, _out),
     "hcmap_model_warning_count": (c_int, _handle),
     "hcmap_model_warning": (c_char_p, _handle, c_int),
@@ -216,6 +220,32 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "hcmap_model_find_field": (_status, _handle, c_char_p, POINTER(c_int), _error),
     "hcmap_model_field_range": (_status, _handle, c_int, c_int, _data, _error),
     "hcmap_model_evaluate": (_status, _handle, c_int, c_int32, c_int64, _data, _data, _error),
+    "hcmap_series_open": (
+        _status,
+        _paths,
+        _data,
+        c_int,
+        _paths,
+        c_int,
+        POINTER(ReadOptions),
+        _out,
+        _error,
+    ),
+    "hcmap_series_destroy": (None, _out),
+    "hcmap_series_step_count": (c_int, _handle),
+    "hcmap_series_times": (POINTER(c_double), _handle),
+    "hcmap_series_step_at": (c_int, _handle, c_double),
+    "hcmap_series_path": (c_char_p, _handle, c_int),
+    "hcmap_series_read": (_status, _handle, c_int, POINTER(Progress), _out, _error),
+    "hcmap_series_read_merged": (
+        _status,
+        _handle,
+        c_int,
+        c_char_p,
+        POINTER(Progress),
+        _out,
+        _error,
+    ),
     "hcmap_mesh_options_init": (None, POINTER(MeshOptions), c_size_t),
     "hcmap_mesh_extract": (_status, _handle, POINTER(MeshOptions), _out, _error),
     "hcmap_wireframe_options_init": (None, POINTER(WireframeOptions), c_size_t),

@@ -60,6 +60,9 @@ class Dataset:
     warnings: list[str]
     """Where the result falls short of what was asked."""
 
+    # The name of the active vectors. Older pickles have none.
+    _vectors: str | None = None
+
     def __init__(self, handle: Handle, *, polygonal: bool) -> None:
         groups: list[dict[str, NDArray[Any]]] = [{} for _ in _c.ASSOCIATIONS]
         self._roles: dict[tuple[str, str], str] = {}
@@ -67,6 +70,8 @@ class Dataset:
             array = library.hcmap_dataset_array(handle, index).contents
             name = decode(array.name)
             groups[array.association][name] = np.asarray(Block(handle, array))
+            if array.is_vectors:
+                self._vectors = name
             if array.role:
                 self._roles[_c.ASSOCIATIONS[array.association], name] = _c.ROLES[array.role]
 

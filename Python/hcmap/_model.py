@@ -43,14 +43,21 @@ def read(
 ) -> Model:
     """Reads one or more `.xml` or `.xml.gz` files of G+Smo into one model, or raises Error.
 
-    geometry: the name of the object that is the shape. By default one whose label or file name
-        says so, else the first that can be.
+    geometry: the name of the object that is the shape. By default the one whose name or form says
+        so, else the first that can be, with a warning.
     find_interfaces: whether to glue sides that coincide though no interface is listed for them.
     progress: called with a fraction that rises to 1. An exception from it stops the work.
     """
     model = Model(*paths, geometry=geometry, find_interfaces=find_interfaces, progress=progress)
     warn(model.warnings, 1)
     return model
+
+
+def read_options(geometry: str | None, find_interfaces: bool) -> _c.ReadOptions:
+    options = default_options(_c.ReadOptions, library.hcmap_read_options_init)
+    options.geometry = None if geometry is None else check.text(geometry, "geometry")
+    options.find_interfaces = find_interfaces
+    return options
 
 
 class Model:
@@ -72,14 +79,11 @@ class Model:
         """As `read`, but leaves the warnings in `warnings` without issuing them."""
         if not paths:
             raise TypeError("a model needs at least one path")
-        names = (ctypes.c_char_p * len(paths))(*map(check.path, paths))
-        options = default_options(_c.ReadOptions, library.hcmap_read_options_init)
-        options.geometry = None if geometry is None else check.text(geometry, "geometry")
-        options.find_interfaces = find_interfaces
+        options = read_options(geometry, find_interfaces)
         self._handle = Handle(library.hcmap_model_destroy)
         call_with_progress(
             library.hcmap_model_read,
-            *(names, len(names), options, self._handle.out),
+            *(check.paths(paths), len(paths), options, self._handle.out),
             hook=options.progress,
             progress=progress,
         )
@@ -314,6 +318,13 @@ class Model:
         number = ctypes.c_int()
         call(library.hcmap_model_find_field, self._handle, check.text(name, "field"), number)
         return number.value
+
+    def _own_name(self, name: str) -> str | None:
+        """Of the field that a name stands for, if it stands for one."""
+        try:
+            return self.field_names[self._field(name)]
+        except ArgumentError:
+            return None
 
     def _patch(self, patch: int) -> int:
         return check.integer(patch, "patch", 0, self.patch_count - 1)

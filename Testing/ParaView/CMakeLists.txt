@@ -30,7 +30,7 @@ function(hcmap_paraview_test name)
   endforeach()
 endfunction()
 
-hcmap_paraview_test(pipeline reader filters series)
+hcmap_paraview_test(pipeline reader filters series solver_files)
 hcmap_paraview_test(meshes meshes)
 hcmap_paraview_test(level_sets linear exact)
 hcmap_paraview_test(public public)

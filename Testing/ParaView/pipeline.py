@@ -9,6 +9,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 ROOT = Path(__file__).resolve().parents[2]
 REFERENCE = ROOT / "Data" / "reference"
+CASES = ROOT / "Data" / "cases"
 
 # G+Smo's answers, by the name of the sample.
 EXPECTED = {

@@ -62,12 +62,13 @@ def test_array_selection():
     assert array_names(output(reader).GetPointData()) == set()
 
 
-def test_choosing_the_geometry(tmp_path):
+def test_choosing_the_geometry(tmp_path, messages):
     path = models.write(
         tmp_path / "two.xml", rest=models.identity, moved=lambda x, y, z: (x + 5, y, z)
     )
     reader = read(path)
     assert output(reader).GetBounds()[:2] == pytest.approx((0, 1))
+    assert messages().count("set Geometry") == 1
     reader.Geometry = "moved"
     assert output(reader).GetBounds()[:2] == pytest.approx((5, 6))
     assert array_names(output(reader).GetPointData()) == {"rest"}

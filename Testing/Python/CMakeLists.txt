@@ -7,6 +7,7 @@ find_program(HCMAP_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 # The oracle is among Core's tests. Two threads show that a fork survives them, on any machine.
 set(environment PYTHONPATH=${PROJECT_BINARY_DIR}/Python:${PROJECT_SOURCE_DIR}/Testing/Core/topology
+  HCMAP_EXTRA_DATA=${HCMAP_EXTRA_DATA}
   CC=${CMAKE_C_COMPILER} OMP_NUM_THREADS=2 OMP_WAIT_POLICY=passive OPENBLAS_NUM_THREADS=1)
 
 # Runs the suite on the build tree's package, in a venv that has pytest and the packages named.

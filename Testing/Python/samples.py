@@ -8,6 +8,7 @@ import numpy as np
 
 ROOT = Path(__file__).resolve().parents[2]
 REFERENCE = ROOT / "Data" / "reference"
+CASES = ROOT / "Data" / "cases"
 NAMES = sorted(path.name.partition(".")[0] for path in REFERENCE.glob("*.expected.json"))
 
 
@@ -29,6 +30,18 @@ def _linear_patch(dimension, coefficients):
     rows = np.reshape(coefficients, (2**dimension, -1))
     numbers = " ".join(map(str, rows.ravel().tolist()))
     return kind, f'{basis}<coefs geoDim="{rows.shape[1]}">{numbers}</coefs>'
+
+
+def geometry(coefficients, dimension=2, **attributes):
+    """The text of one linear element."""
+    kind, content = _linear_patch(dimension, coefficients)
+    named = "".join(f' {name}="{value}"' for name, value in attributes.items())
+    return f'<Geometry type="{kind}"{named}>{content}</Geometry>\n'
+
+
+def write(path, *parts):
+    path.write_text(f"<xml>\n{''.join(parts)}</xml>\n")
+    return path
 
 
 def write_box(path, dimension=3, label="height"):

@@ -46,6 +46,7 @@ ENUMS = {
 SCALARS = {
     "void": None,
     "bool": ctypes.c_bool,
+    "double": ctypes.c_double,
     "int": ctypes.c_int,
     "int32_t": ctypes.c_int32,
     "int64_t": ctypes.c_int64,

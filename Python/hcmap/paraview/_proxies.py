@@ -7,9 +7,10 @@ from xml.etree.ElementTree import Element, SubElement, parse, tostring
 from paraview.util.vtkAlgorithm import smproperty, smproxy
 
 from .._c import package_file
+from ._panels import watch_proxies
 
 _CLASSES = {
-    "vtkFileSeriesReader": "hcmap.paraview._series.SeriesReader",
+    "vtkSplineSeriesReader": "hcmap.paraview._series.SeriesReader",
     "vtkSplineLevelSet": "hcmap.vtk.SplineLevelSet",
     "vtkSplineWireframe": "hcmap.vtk.SplineWireframe",
 }
@@ -17,6 +18,7 @@ _CLASSES = {
 
 def declare_proxies() -> dict[str, object]:
     """By name, the decorated classes that ParaView looks for among a plugin's globals."""
+    watch_proxies()
     proxies = {
         (group.attrib["name"], proxy.attrib["name"]): proxy
         for name in ("Readers.xml", "Filters.xml")

@@ -43,7 +43,14 @@ def moved(dataset: Dataset) -> vtkPolyData | vtkUnstructuredGrid:
 
     Filters may pass on an array's buffer without the array, so a pipeline has to own it.
     """
-    return _convert(dataset, _move)
+    result = _convert(dataset, _move)
+    # ParaView knows an array by its first attribute alone. If the vectors were the scalars too, its
+    # filters would take whichever array of three components comes first by name, such as "Normals".
+    data = result.GetPointData()
+    triples = sum(values.shape[1:] == (3,) for values in dataset.point_data.values())
+    if triples > 1 and data.GetScalars() is data.GetVectors():
+        data.SetActiveAttribute(-1, vtkDataSetAttributes.SCALARS)
+    return result
 
 
 def keep_alive(owner: core.vtkObject, value: object) -> None:
@@ -99,4 +106,6 @@ def _convert(dataset: Dataset, attach: _Attach) -> vtkPolyData | vtkUnstructured
             target.AddArray(array)
             if role := dataset._roles.get((association, name)):
                 target.SetActiveAttribute(name, _ATTRIBUTES[role])
+    if dataset._vectors is not None:
+        result.GetPointData().SetActiveVectors(dataset._vectors)
     return result

@@ -211,6 +211,10 @@ class SplineLevelSet(_SplineFilter):
     def _extract(self, data: vtkDataSet, provenance: Provenance) -> Dataset | None:
         model, fields = provenance.model, provenance.fields_in(data)
         field = self._field or next(iter(model.field_names), "")
+        if field and model._own_name(field) is None:
+            model = provenance.step.model_with(field)
+            fields = fields if model is provenance.model else model.field_names
+        field = model._own_name(field) or field
         if field and field not in fields and data.GetPointData().HasArray(field):
             raise Error(_FOREIGN_ARRAY.format(field))
         # The panel hides Component for a scalar, so a choice made for a vector must not linger.
@@ -224,7 +228,9 @@ class SplineLevelSet(_SplineFilter):
             _c.METHODS[self._method],
             self._tolerance,
             _c.CAPS[self._cap],
-            component=None if is_scalar else self._component,
+            component=None
+            if is_scalar or self._component == _c.MAGNITUDE_IN_PANEL
+            else self._component,
             seed=self._seed_point if self._search == self.SEED else None,
             triangulate=self._triangulate,
             fields=[field, *fields],

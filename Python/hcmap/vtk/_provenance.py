@@ -17,6 +17,7 @@ from vtkmodules.vtkCommonDataModel import vtkDataSet, vtkUnstructuredGrid
 
 from .._model import Model
 from ._convert import keep_alive
+from ._step import Step
 
 
 def _make_key(name: str, location: str) -> vtkInformationObjectBaseKey:
@@ -55,9 +56,11 @@ class Provenance:
     data. So it also keeps the arrays that the reader gave out, to compare with.
     """
 
-    def __init__(self, mesh: vtkUnstructuredGrid, model: Model, piece: int, count: int) -> None:
+    def __init__(
+        self, mesh: vtkUnstructuredGrid, step: Step, model: Model, piece: int, count: int
+    ) -> None:
         """Of a mesh that, as it is now, is one of `count` pieces of a model."""
-        self.model, self.piece, self.piece_count = model, piece, count
+        self.step, self.model, self.piece, self.piece_count = step, model, piece, count
         self._points = _Snapshot(mesh.GetPoints().GetData())
         self._connectivity = _Snapshot(mesh.GetCells().GetConnectivityArray())
         arrays = {name: mesh.GetPointData().GetArray(name) for name in model.field_names}

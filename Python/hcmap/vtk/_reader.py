@@ -7,68 +7,59 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from vtkmodules.vtkCommonCore import vtkDataArraySelection, vtkStringArray, vtkWeakReference
+from vtkmodules.vtkCommonDataModel import vtkDataObject
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 
 from .. import _c
 from .._arguments import Path
+from .._c import library
 from .._call import Progress
 from .._errors import Error
 from .._model import Model, can_read
+from .._series import Series, list_steps
 from ._algorithm import Aborted, Algorithm, clamp
 from ._convert import moved
 from ._provenance import Provenance
+from ._step import QuietSeries, Step
 
 _AUTOMATIC = "Automatic"
 
 
 class _Source(NamedTuple):
-    """All that a model depends on."""
+    """All that a series depends on."""
 
     paths: tuple[Path, ...]
+    extra: tuple[Path, ...]
     geometry: str | None
     find_interfaces: bool
-
-
-class _Contents(NamedTuple):
-    """What the panel shows of a model."""
-
-    fields: list[str]
-    geometries: list[str]
-
-
-class _QuietModel(Model):
-    """Its warnings go to VTK's output window instead."""
-
-    def _warn(self, sentences: list[str]) -> None:
-        pass
 
 
 class HierarchicalSplineReader(Algorithm):
     """Reads G+Smo's `.xml` and `.xml.gz` files, and gives a vtkUnstructuredGrid of the model.
 
     The output also carries the splines, for SplineLevelSet and SplineWireframe. The reader answers
-    requests for pieces and ghost levels. The files are read once: call Reload when they change.
+    requests for times, pieces and ghost levels. The files are read once: call Reload when they
+    change.
     """
 
     CONFORMING, ELEMENTS, BEZIER, BOUNDARY = range(4)
 
     def __init__(self) -> None:
         super().__init__(nInputPorts=0, nOutputPorts=1, outputType="vtkUnstructuredGrid")
-        self._file_name: Path | None = None
+        self._file_names: tuple[Path, ...] = ()
         self._extra_files: tuple[Path, ...] = ()
         self._geometry: str | None = None
         self._find_interfaces = True
         self._mesh_type = self.CONFORMING
         self._subdivisions = 0
 
-        self._held: dict[_Source, Model] = {}
-        # A file series asks about its first file after every change, whichever step it is showing.
-        self._seen: dict[_Source, _Contents] = {}
+        self._opened: dict[_Source, Series] = {}
+        self._step: Step | None = None
         self._last_warnings: list[str] = []
         self._geometry_choices = vtkStringArray()
         # The selection also remembers the choices made for other files.
         self._selection = vtkDataArraySelection()
-        self._offer(_Contents([], []))
+        self._offer(None)
 
         owner = vtkWeakReference()
         owner.Set(self)
@@ -78,13 +69,32 @@ class HierarchicalSplineReader(Algorithm):
 
     def CanReadFile(self, path: Path | None) -> int:
         """Whether the start of a file looks like G+Smo's XML."""
-        return int(path is not None and can_read(path))
+        try:
+            return int(path is not None and can_read(list_steps([path])[0][0]))
+        except Error:
+            return 0
 
     def SetFileName(self, path: Path | None) -> None:
-        self._set("_file_name", None if path is None else os.fspath(path))
+        self._set("_file_names", () if path is None else (os.fspath(path),))
 
     def GetFileName(self) -> Path | None:
-        return self._file_name
+        """In a series, the first."""
+        return next(iter(self._file_names), None)
+
+    def AddFileName(self, path: Path | None) -> None:
+        """One more time step, in place of SetFileName."""
+        self._set("_file_names", (*self._file_names, os.fspath(path or "")))
+
+    def RemoveAllFileNames(self) -> None:
+        self._set("_file_names", ())
+
+    def GetCurrentFileName(self) -> str:
+        """The file of the step that was read last."""
+        for series in self._opened.values():
+            return os.fsdecode(
+                library.hcmap_series_path(series._handle, self._step.index if self._step else 0)
+            )
+        return os.fsdecode(self.GetFileName() or "")
 
     def AddExtraFile(self, path: Path | None) -> None:
         """One more file, whose geometry or fields join the model."""
@@ -96,7 +106,7 @@ class HierarchicalSplineReader(Algorithm):
 
     def Reload(self) -> None:
         """Forgets what has been read, so that the next update reads the files again."""
-        self._held, self._seen, self._last_warnings = {}, {}, []
+        self._opened, self._step, self._last_warnings = {}, None, []
         self.Modified()
 
     def SetGeometry(self, name: str | None) -> None:
@@ -166,15 +176,19 @@ class HierarchicalSplineReader(Algorithm):
         self._selection.SetArraySetting(name, status)
 
     def RequestInformation(self, request: Any, inputs: Any, outputs: Any) -> int:
-        outputs.GetInformationObject(0).Set(self.CAN_HANDLE_PIECE_REQUEST(), 1)
+        information = outputs.GetInformationObject(0)
+        information.Set(self.CAN_HANDLE_PIECE_REQUEST(), 1)
+        information.Remove(Pipeline.TIME_STEPS())
+        information.Remove(Pipeline.TIME_RANGE())
+        self.AbortExecuteOff()
         # ParaView asks after each property that it sets, so a failure may be mended by the next
         # one. It is RequestData that reports those that remain.
         with suppress(Error, Aborted):
-            source = self._source(None)
-            if source not in self._seen:
-                self.AbortExecuteOff()
-                self._read(source, self._progress())
-            self._offer(self._seen[source])
+            series = self._open(self._progress(0, 0.4))
+            if times := series._stated_times():
+                information.Set(Pipeline.TIME_STEPS(), times, len(times))
+                information.Set(Pipeline.TIME_RANGE(), (times[0], times[-1]), 2)
+            self._read(series, self._step.index if self._step else 0, self._progress(0.4))
         return 1
 
     def RequestData(self, request: Any, inputs: Any, outputs: Any) -> int:
@@ -182,10 +196,13 @@ class HierarchicalSplineReader(Algorithm):
         piece = information.Get(Pipeline.UPDATE_PIECE_NUMBER())
         piece_count = information.Get(Pipeline.UPDATE_NUMBER_OF_PIECES())
         with self._reporting_errors():
-            source = self._source(information.Get(Pipeline.UPDATE_TIME_STEP()))
-            share_of_reading = 0 if source in self._held else 0.5
-            model = self._held.get(source) or self._read(source, self._progress(0, 0.5))
-            self._offer(self._seen[source])
+            series = self._open(self._progress(0, 0.2))
+            index = 0
+            if information.Has(Pipeline.UPDATE_TIME_STEP()):
+                time = information.Get(Pipeline.UPDATE_TIME_STEP())
+                index = library.hcmap_series_step_at(series._handle, time)
+            share_of_reading = 0 if self._step and self._step.index == index else 0.5
+            step, model = self._read(series, index, self._progress(0.2, 0.5))
             mesh = model.mesh(
                 _c.MESH_TYPES[self._mesh_type],
                 self._subdivisions,
@@ -197,40 +214,53 @@ class HierarchicalSplineReader(Algorithm):
             )
             output = self.GetOutputData(outputs, 0)
             output.ShallowCopy(moved(mesh))
-            Provenance(output, model, piece, piece_count).attach(output)
+            Provenance(output, step, model, piece, piece_count).attach(output)
+            if times := series._stated_times():
+                output.GetInformation().Set(vtkDataObject.DATA_TIME_STEP(), times[index])
             if piece == 0:
                 self._warn_of_what_is_new(model.warnings + mesh.warnings)
         return 1
 
-    def _file_at(self, time: float | None) -> Path:
-        return self._file_name or ""
-
-    def _source(self, time: float | None) -> _Source:
+    def _open(self, progress: Progress) -> Series:
         geometry = None if self._geometry == _AUTOMATIC else self._geometry
-        return _Source((self._file_at(time), *self._extra_files), geometry, self._find_interfaces)
+        source = _Source(self._file_names, self._extra_files, geometry, self._find_interfaces)
+        if source not in self._opened:
+            self._opened, self._step, self._last_warnings = {}, None, []
+            self._opened[source] = QuietSeries(
+                source.paths,
+                *source.extra,
+                geometry=geometry,
+                find_interfaces=source.find_interfaces,
+                progress=progress,
+            )
+            # The output holds the series, and must not hold the reader through that.
+            self._opened[source]._progress = None
+        return self._opened[source]
 
-    def _read(self, source: _Source, progress: Progress) -> Model:
-        self._held.clear()
-        model = _QuietModel(
-            *source.paths,
-            geometry=source.geometry,
-            find_interfaces=source.find_interfaces,
-            progress=progress,
-        )
-        self._held[source] = model
-        self._seen[source] = _Contents(model.field_names, model.geometry_choices)
-        return model
+    def _read(self, series: Series, index: int, progress: Progress) -> tuple[Step, Model]:
+        """A step, and the model of it that has the selected arrays, whose contents it offers."""
+        if self._step is None or self._step.index != index:
+            self._step = None
+            self._step = Step(series, index, progress)
+        step, selection = self._step, self._selection
+        names = map(selection.GetArrayName, range(selection.GetNumberOfArrays()))
+        models = map(step.model_with, filter(selection.ArrayIsEnabled, names))
+        model = next((model for model in models if model is not step.model), step.model)
+        self._offer(model)
+        return step, model
 
-    def _offer(self, contents: _Contents) -> None:
-        self._fields = contents.fields
-        for name in contents.fields:
+    def _offer(self, model: Model | None) -> None:
+        self._fields = model.field_names if model else []
+        for name in self._fields:
             self._selection.AddArray(name)
         self._geometry_choices.Reset()
-        for name in _AUTOMATIC, *contents.geometries:
+        for name in _AUTOMATIC, *(model.geometry_choices if model else []):
             self._geometry_choices.InsertNextValue(name)
 
     def _warn_of_what_is_new(self, warnings: list[str]) -> None:
-        for warning in warnings:
-            if warning not in self._last_warnings:
+        # The steps of a series say the same of different files.
+        causes = [warning.split(": ", 1)[-1] for warning in warnings]
+        for warning, cause in zip(warnings, causes):
+            if cause not in self._last_warnings:
                 self._warn(warning)
-        self._last_warnings = warnings
+        self._last_warnings = causes
