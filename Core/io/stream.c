@@ -205,7 +205,11 @@ hcmap_status hc_stream_read(hc_stream *stream, char *buffer, size_t *size, hcmap
 }
 
 long hc_stream_fault_line(const hc_stream *stream) {
-  return stream ? stream->markup.line : 0;
+  int code = Z_OK;
+  if (stream && stream->file)
+    (void)gzerror(stream->file, &code);
+  /* Damage shows only later, and how much later depends on zlib's version. */
+  return stream && code != Z_DATA_ERROR ? stream->markup.line : 0;
 }
 
 long hc_stream_trailing_line(const hc_stream *stream) {
