@@ -1,6 +1,6 @@
 #include "levelset/bernstein.h"
 
-#include "spline/limits.h"
+#include "source/limits.h"
 #include "support/vector.h"
 
 /* Squaring doubles the degree. */

@@ -1,8 +1,8 @@
 /* The steps of an extraction: for each level, list the cells, trace them and prune the surface. */
+#include "cells/vectors.h"
 #include "levelset/march.h"
 #include "levelset/output.h"
 #include "levelset/untangle.h"
-#include "mesh/vectors.h"
 #include "support/options.h"
 
 static const hcmap_level_set_options defaults = {.struct_size = sizeof defaults,

@@ -3,7 +3,7 @@
 #define HC_LEVELSET_PROBLEM_H
 
 #include "levelset/cases.h"
-#include "spline/model.h"
+#include "model/model.h"
 
 #include <hcmap/level_set.h>
 

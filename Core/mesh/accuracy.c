@@ -1,8 +1,8 @@
 #include "mesh/accuracy.h"
 
-#include "mesh/poles.h"
+#include "cells/poles.h"
 #include "mesh/sources.h"
-#include "spline/model/domain.h"
+#include "spline/domain.h"
 #include "support/vector.h"
 
 static const double shape_tolerance = 2.5e-4; /* of the diagonal */

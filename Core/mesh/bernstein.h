@@ -2,7 +2,7 @@
 #ifndef HC_MESH_BERNSTEIN_H
 #define HC_MESH_BERNSTEIN_H
 
-#include "spline/limits.h"
+#include "source/limits.h"
 
 typedef struct hc_bernstein {
   int degree[3]; /* each at most HC_MAX_DEGREE */

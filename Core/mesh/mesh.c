@@ -1,6 +1,6 @@
 /* The public functions: they check the options and choose the mesher. */
+#include "cells/vectors.h"
 #include "mesh/request.h"
-#include "mesh/vectors.h"
 #include "support/options.h"
 
 static const hcmap_mesh_options mesh_defaults = {.struct_size = sizeof mesh_defaults,

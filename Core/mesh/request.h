@@ -2,7 +2,7 @@
 #ifndef HC_MESH_REQUEST_H
 #define HC_MESH_REQUEST_H
 
-#include "spline/model.h"
+#include "model/model.h"
 #include "support/dataset.h"
 
 #include <hcmap/mesh.h>

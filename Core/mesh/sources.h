@@ -2,7 +2,7 @@
 #ifndef HC_MESH_SOURCES_H
 #define HC_MESH_SOURCES_H
 
-#include "spline/model.h"
+#include "model/model.h"
 #include "spline/sampler.h"
 
 typedef struct hc_source {

@@ -4,8 +4,8 @@
 #ifndef HC_MESH_TRACER_H
 #define HC_MESH_TRACER_H
 
+#include "cells/poles.h"
 #include "mesh/lattice.h"
-#include "mesh/poles.h"
 #include "topology/outline.h"
 
 /* A face of the mesh. Its vertices are the tracer's keys from `first` on. */

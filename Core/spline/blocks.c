@@ -1,6 +1,6 @@
 /* Carries a spline's coefficients down its levels. A block is made from its parent's by knot
  * insertion; then each active function in it overwrites its entry (THB) or adds to it (HB). */
-#include "spline/fault.h"
+#include "source/fault.h"
 #include "spline/insertion.h"
 
 enum { CELLS_PER_TASK = 256, CURSORS = 64 };

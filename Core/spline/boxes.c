@@ -2,8 +2,8 @@
  * level's spans unless it is manual: then a span that was not halved is several of them wide. */
 #include "spline/boxes.h"
 
-#include "spline/fault.h"
-#include "spline/limits.h"
+#include "source/fault.h"
+#include "source/limits.h"
 
 /* Where the vertices of one manual level lie among its index cells, along each axis. */
 typedef struct scale {

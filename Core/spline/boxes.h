@@ -2,8 +2,8 @@
 #ifndef HC_SPLINE_BOXES_H
 #define HC_SPLINE_BOXES_H
 
+#include "source/source.h"
 #include "spline/region.h"
-#include "spline/source.h"
 #include "support/error.h"
 #include "topology/grid.h"
 

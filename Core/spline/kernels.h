@@ -2,7 +2,7 @@
 #ifndef HC_SPLINE_KERNELS_H
 #define HC_SPLINE_KERNELS_H
 
-#include "spline/limits.h"
+#include "source/limits.h"
 
 #include <stdint.h>
 

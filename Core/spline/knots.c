@@ -1,7 +1,7 @@
 #include "spline/knots.h"
 
-#include "spline/fault.h"
-#include "spline/limits.h"
+#include "source/fault.h"
+#include "source/limits.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef HC_SPLINE_KNOTS_H
 #define HC_SPLINE_KNOTS_H
 
-#include "spline/source.h"
+#include "source/source.h"
 #include "support/error.h"
 
 /* A knot vector held in full. Its spans are the non-empty ones in the domain. Starts as {0}. */

@@ -1,7 +1,7 @@
 #include "spline/levels.h"
 
-#include "spline/fault.h"
-#include "spline/limits.h"
+#include "source/fault.h"
+#include "source/limits.h"
 
 static hcmap_status count_listed(const hc_object *object, int *listed, hcmap_error *error) {
   *listed = 1;

@@ -1,5 +1,5 @@
 /* The active functions of a spline, and the control points that the file gives them. */
-#include "spline/fault.h"
+#include "source/fault.h"
 #include "spline/storage.h"
 
 typedef struct basis {

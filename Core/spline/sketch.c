@@ -1,8 +1,8 @@
 #include "spline/sketch.h"
 
+#include "source/fault.h"
+#include "source/limits.h"
 #include "spline/boxes.h"
-#include "spline/fault.h"
-#include "spline/limits.h"
 
 /* The level of a patch from which a region is mapped. */
 typedef struct lineage {

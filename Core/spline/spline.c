@@ -1,6 +1,6 @@
 #include "spline/spline.h"
 
-#include "spline/fault.h"
+#include "source/fault.h"
 #include "spline/storage.h"
 
 hcmap_status hc_hierarchy_build(const hc_object *object, hc_hierarchy *hierarchy,

@@ -3,8 +3,8 @@
 #ifndef HC_SPLINE_SPLINE_H
 #define HC_SPLINE_SPLINE_H
 
+#include "source/source.h"
 #include "spline/breaks.h"
-#include "spline/source.h"
 #include "support/error.h"
 #include "support/work.h"
 #include "topology/tree.h"

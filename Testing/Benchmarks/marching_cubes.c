@@ -2,7 +2,7 @@
 
 #include "bench.h"
 #include "levelset/cases.h"
-#include "spline/model.h"
+#include "model/model.h"
 #include "spline/sampler.h"
 
 typedef struct triangles {

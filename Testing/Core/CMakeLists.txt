@@ -16,6 +16,6 @@ function(hcmap_core_test name)
   set_tests_properties(core.${layer}.${name} PROPERTIES LABELS core SKIP_RETURN_CODE 77)
 endfunction()
 
-foreach(layer support topology spline model io mesh levelset manual)
+foreach(layer support topology spline model gismo mesh levelset manual)
   add_subdirectory(${layer})
 endforeach()

@@ -1,8 +1,8 @@
 #include "workshop.h"
 
-#include "io/read.h"
+#include "read/read.h"
 
-#include "spline/model.h"
+#include "model/model.h"
 
 static const double pi = 3.14159265358979323846;
 

@@ -1,6 +1,6 @@
 #include "models.h"
 
-#include "io/read.h"
+#include "read/read.h"
 
 #include <stdio.h>
 

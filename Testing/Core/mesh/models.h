@@ -2,7 +2,7 @@
 #ifndef HC_TESTING_MESH_MODELS_H
 #define HC_TESTING_MESH_MODELS_H
 
-#include "spline/model.h"
+#include "model/model.h"
 #include "testing.h"
 
 /* The first object is the geometry and the others are the fields "f" and "g". Starts as

@@ -2,7 +2,7 @@
 #ifndef HC_TESTING_SKETCH_H
 #define HC_TESTING_SKETCH_H
 
-#include "spline/model.h"
+#include "model/model.h"
 #include "testing.h"
 
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* Bounds, ranges, evaluation and progress. */
-#include "spline/model/domain.h"
+#include "spline/domain.h"
 
 #include "sketch.h"
 

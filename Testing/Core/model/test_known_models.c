@@ -1,6 +1,6 @@
 /* Whole files against G+Smo's answers: the reference files, or with an argument the public ones. */
-#include "spline/model.h"
-#include "spline/model/domain.h"
+#include "model/model.h"
+#include "spline/domain.h"
 #include "testing.h"
 
 #include <glob.h>

@@ -1,6 +1,6 @@
 /* What is refused, and what is accepted with a warning. */
 #include "objects.h"
-#include "spline/limits.h"
+#include "source/limits.h"
 
 static void check_refused(const hc_object *object, hcmap_status status, const char *start) {
   hc_spline *spline = NULL;

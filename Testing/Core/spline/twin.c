@@ -1,6 +1,6 @@
 #include "twin.h"
 
-#include "spline/limits.h"
+#include "source/limits.h"
 
 enum { PLANES = TWIN_COMPONENTS + 1 };
 

@@ -1,0 +1,221 @@
+/* Branch and bound: the region that may hold the greatest value is divided, down the tree and then
+ * within an element, until a sample comes close to its bound. */
+#include "field/ranges.h"
+#include "spline/domain.h"
+#include "support/vector.h"
+
+#include <float.h>
+
+/* The most boxes to divide within elements, for each end of an extent. */
+enum { MOST_DIVISIONS = 2048 };
+
+typedef struct region {
+  double bound;
+  hc_node node; /* -1 for a box within an element */
+  union {
+    hcmap_cell cell;
+    hc_box box;
+  };
+} region;
+
+typedef struct search {
+  const hc_ranged *ranged;
+  hc_sampler *sampler;
+  int64_t components;
+  int component;
+  double precision;
+  double seen[2]; /* the least and the greatest sample */
+
+  int end;          /* 0 to seek the least value, as the greatest of its negative; else 1 */
+  double set_aside; /* the highest bound of the regions that are close enough */
+  HC_LIST(region) heap;
+} search;
+
+static double best_seen(const search *self) {
+  return self->end ? self->seen[1] : -self->seen[0];
+}
+
+/* Whether a bound exceeds the best sample by at most a part of the distance between the samples. */
+static bool is_within(const search *self, double bound, double part) {
+  const double noise = 16 * DBL_EPSILON * hc_max(fabs(self->seen[0]), fabs(self->seen[1]));
+  return bound <= best_seen(self) + part * (self->seen[1] - self->seen[0]) + noise;
+}
+
+static bool is_close_enough(const search *self, double bound) {
+  return is_within(self, bound, self->precision);
+}
+
+/* So that a box that ends at 0.1 is not said to end at 0.100000001. */
+static bool is_rounded_sample(const search *self, double bound) {
+  const bool is_float = fabs(bound) <= FLT_MAX && bound == (float)bound;
+  return is_within(self, bound, is_float ? 4 * FLT_EPSILON : 0);
+}
+
+/* The bound that follows from one more component's, given that from those before, or 0. */
+static double include(const search *self, double bound, int64_t component, double low,
+                      double high) {
+  if (self->component != HCMAP_MAGNITUDE)
+    return component != self->component ? bound : self->end ? high : -low;
+  return self->end ? hypot(bound, hc_max(-low, high))
+                   : -hypot(bound, hc_max(0, hc_max(low, -high)));
+}
+
+static double node_bound(const search *self, hc_node node) {
+  const hc_range *ranges = &self->ranged->ranges[node * self->components];
+  double bound = 0;
+  for (int64_t k = 0; k < self->components; k++)
+    bound = include(self, bound, k, ranges[k].low, ranges[k].high);
+  return bound;
+}
+
+static region box_region(const search *self, const hc_box *box) {
+  const double *bounds = hc_sampler_bounds(self->sampler, box);
+  region result = {.node = -1, .box = *box};
+  for (int64_t k = 0; k < self->components; k++)
+    result.bound = include(self, result.bound, k, bounds[2 * k], bounds[2 * k + 1]);
+  return result;
+}
+
+static hc_box box_of(const search *self, const hcmap_cell *cell) {
+  return hc_cell_box(self->ranged->tree->grid, self->ranged->breaks, cell);
+}
+
+static void sample_corners(search *self, const hc_box *box) {
+  for (int corner = 0; corner < 1 << self->ranged->breaks->dimension; corner++) {
+    const double fractions[3] = {corner & 1, corner >> 1 & 1, corner >> 2};
+    const double *values = hc_value_in_box(self->sampler, box, fractions);
+    double value = self->component == HCMAP_MAGNITUDE ? 0 : values[self->component];
+    for (int64_t k = 0; self->component == HCMAP_MAGNITUDE && k < self->components; k++)
+      value = hypot(value, values[k]);
+    self->seen[0] = hc_min(value, self->seen[0]);
+    self->seen[1] = hc_max(value, self->seen[1]);
+  }
+}
+
+/* Whether a region with this bound needs no closer look. */
+static bool sets_aside(search *self, double bound) {
+  if (!is_close_enough(self, bound))
+    return false;
+  self->set_aside = hc_max(self->set_aside, bound);
+  return true;
+}
+
+static bool push(search *self, region item) {
+  if (sets_aside(self, item.bound))
+    return true;
+  if (!HC_RESERVE(&self->heap, 1))
+    return false;
+  region *heap = self->heap.items;
+  int64_t at = self->heap.count++;
+  for (; at > 0 && heap[(at - 1) / 2].bound < item.bound; at = (at - 1) / 2)
+    heap[at] = heap[(at - 1) / 2];
+  heap[at] = item;
+  return true;
+}
+
+static region pop(search *self) {
+  region *heap = self->heap.items;
+  const region top = heap[0];
+  const int64_t count = --self->heap.count;
+  int64_t at = 0;
+  for (int64_t child = 1; child < count; at = child, child = 2 * at + 1) {
+    child += child + 1 < count && heap[child + 1].bound > heap[child].bound;
+    if (heap[child].bound <= heap[count].bound)
+      break;
+    heap[at] = heap[child];
+  }
+  heap[at] = heap[count];
+  return top;
+}
+
+static bool divide_node(search *self, const region *parent) {
+  const hc_tree *tree = self->ranged->tree;
+  const hc_box box = box_of(self, &parent->cell);
+  if (hc_tree_is_leaf(tree, parent->node))
+    return push(self, box_region(self, &box));
+  sample_corners(self, &box);
+  const hc_family family = hc_grid_children(tree->grid, &parent->cell);
+  for (int64_t rank = 0; rank < hc_family_count(&family); rank++) {
+    const hc_node node = tree->first_child.items[parent->node] + (hc_node)rank;
+    if (!push(self, (region){node_bound(self, node), node, .cell = hc_family_child(&family, rank)}))
+      return false;
+  }
+  return true;
+}
+
+static bool divide_box(search *self, const region *parent) {
+  const int dimension = self->ranged->breaks->dimension;
+  sample_corners(self, &parent->box);
+  if (sets_aside(self, parent->bound))
+    return true;
+  for (int part = 0; part < 1 << dimension; part++) {
+    hc_box box = parent->box;
+    for (int axis = 0; axis < dimension; axis++)
+      *(part >> axis & 1 ? &box.low[axis] : &box.high[axis]) =
+          0.5 * box.low[axis] + 0.5 * box.high[axis];
+    if (!push(self, box_region(self, &box)))
+      return false;
+  }
+  return true;
+}
+
+/* Samples the most promising root, so that few of the others need a place in the heap. */
+static void sample_best_root(search *self) {
+  const hcmap_grid *grid = self->ranged->tree->grid;
+  hc_node best = 0;
+  double highest = -INFINITY;
+  for (hc_node root = 0; root < grid->level_first_cell[1]; root++) {
+    const double bound = node_bound(self, root);
+    if (bound > highest) {
+      highest = bound;
+      best = root;
+    }
+  }
+  const hcmap_cell cell = hc_grid_cell(grid, best);
+  const hc_box box = box_of(self, &cell);
+  sample_corners(self, &box);
+}
+
+static bool find_end(search *self, double *value) {
+  const hcmap_grid *grid = self->ranged->tree->grid;
+  self->heap.count = 0;
+  self->set_aside = -INFINITY;
+  for (hc_node root = 0; root < grid->level_first_cell[1]; root++) {
+    const double bound = node_bound(self, root);
+    if (!sets_aside(self, bound) &&
+        !push(self, (region){bound, root, .cell = hc_grid_cell(grid, root)}))
+      return false;
+  }
+  for (int divisions = 0; self->heap.count && divisions < MOST_DIVISIONS &&
+                          !is_close_enough(self, self->heap.items[0].bound);) {
+    const region top = pop(self);
+    divisions += top.node < 0;
+    if (!(top.node < 0 ? divide_box(self, &top) : divide_node(self, &top)))
+      return false;
+  }
+  double bound = hc_max(self->set_aside, self->heap.count ? self->heap.items[0].bound : -INFINITY);
+  if (is_rounded_sample(self, bound))
+    bound = best_seen(self);
+  *value = (self->end ? bound : -bound) + 0.0; /* not -0 */
+  return true;
+}
+
+hcmap_status hc_ranged_extent(const hc_ranged *ranged, int component, double precision,
+                              double extent[2], hcmap_error *error) {
+  search self = {.ranged = ranged,
+                 .sampler = hc_sampler_create(ranged->spline),
+                 .components = hc_spline_components(ranged->spline),
+                 .component = component,
+                 .precision = precision,
+                 .seen = {INFINITY, -INFINITY}};
+  if (self.components == 1)
+    self.component = 0;
+  bool done = self.sampler;
+  for (self.end = 0; done && self.end < 2; self.end++)
+    sample_best_root(&self);
+  for (self.end = 0; done && self.end < 2; self.end++)
+    done = find_end(&self, &extent[self.end]);
+  free(self.heap.items);
+  hc_sampler_destroy(&self.sampler);
+  return done ? HCMAP_OK : HC_NO_MEMORY(error);
+}

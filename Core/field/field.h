@@ -1,0 +1,16 @@
+/* A spline on a model's mesh. */
+#ifndef HC_FIELD_FIELD_H
+#define HC_FIELD_FIELD_H
+
+#include "field/ranges.h"
+
+typedef struct hc_field {
+  char *name;
+  char *name_in_space; /* of its copy with three components, if it has two; else null */
+  hc_spline *spline;
+  int components;
+  hc_range *ranges; /* [node of the model's tree][components] */
+  bool jumps;       /* within a patch or across an interface, so that `ranges` can mislead */
+} hc_field;
+
+#endif

@@ -1,0 +1,35 @@
+/* Bounds on a spline's values: loose ones for each cell of a tree, and tight ones over all. */
+#ifndef HC_FIELD_RANGES_H
+#define HC_FIELD_RANGES_H
+
+#include "spline/spline.h"
+
+#include <hcmap/model.h>
+
+/* Bounds, rounded outwards. */
+typedef struct hc_range {
+  float low, high;
+} hc_range;
+
+/* A spline seen through a mesh, its own or another. */
+typedef struct hc_ranged {
+  const hc_spline *spline;
+  const hc_tree *tree;
+  const hc_breaks *breaks;
+  hc_range *ranges; /* [node][components] */
+} hc_ranged;
+
+static inline hc_ranged hc_ranged_by_itself(const hc_spline *spline) {
+  const hc_hierarchy *own = hc_spline_hierarchy(spline);
+  return (hc_ranged){spline, &own->tree, &own->breaks, NULL};
+}
+
+/* Allocates and fills `ranges`, which are the caller's to free even if this fails. */
+hcmap_status hc_ranges_build(hc_ranged *ranged, hc_stage stage, hcmap_error *error);
+
+/* Bounds on a component or on HCMAP_MAGNITUDE. As far as a fixed amount of work allows, they exceed
+ * the true ones by at most `precision` times the distance between those. */
+hcmap_status hc_ranged_extent(const hc_ranged *ranged, int component, double precision,
+                              double extent[2], hcmap_error *error);
+
+#endif

@@ -1,0 +1,66 @@
+#include "gismo/document.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+void hc_document_free(hc_document *document) {
+  free(document->nodes.items);
+  free(document->strings.items);
+  *document = (hc_document){0};
+}
+
+const char *hc_tag_name(hc_tag tag) {
+  static const char *const names[] = {
+      [HC_TAG_ROOT] = "xml",
+      [HC_TAG_MULTI_PATCH] = "MultiPatch",
+      [HC_TAG_MULTI_BASIS] = "MultiBasis",
+      [HC_TAG_GEOMETRY] = "Geometry",
+      [HC_TAG_BASIS] = "Basis",
+      [HC_TAG_TRIMMED] = "TrimSurface",
+      [HC_TAG_TRANSFORM] = "transform",
+      [HC_TAG_KNOTS] = "KnotVector",
+      [HC_TAG_WEIGHTS] = "weights",
+      [HC_TAG_COEFS] = "coefs",
+      [HC_TAG_BOX] = "box",
+      [HC_TAG_PATCHES] = "patches",
+      [HC_TAG_INTERFACES] = "interfaces",
+      [HC_TAG_BOUNDARY] = "boundary",
+      [HC_TAG_MATRIX] = "Matrix",
+      [HC_TAG_SPARSE_MATRIX] = "SparseMatrix",
+      [HC_TAG_INCLUDE] = "xmlfile",
+      [HC_TAG_UNKNOWN] = "",
+  };
+  return names[tag];
+}
+
+const hc_xml_node *hc_next_child(const hc_xml_node *parent, hc_tag tag,
+                                 const hc_xml_node *previous) {
+  const hc_xml_node *child = previous ? previous + previous->size : parent + 1;
+  for (; child < parent + parent->size; child += child->size)
+    if (child->tag == tag)
+      return child;
+  return NULL;
+}
+
+const char *hc_attribute(const hc_xml_node *node, const char *name, const char *absent) {
+  for (const char *key = node->document->strings.items + node->attributes; *key;) {
+    const char *value = key + strlen(key) + 1;
+    if (strcmp(key, name) == 0)
+      return value;
+    key = value + strlen(value) + 1;
+  }
+  return absent;
+}
+
+void hc_error_set_at(hcmap_error *error, hcmap_status status, hc_origin origin, const char *format,
+                     ...) {
+  char cause[sizeof error->message];
+  va_list arguments;
+  va_start(arguments, format);
+  (void)vsnprintf(cause, sizeof cause, format, arguments);
+  va_end(arguments);
+  if (origin.line > 0)
+    hc_error_set(error, status, "%s:%ld: %s", origin.file, origin.line, cause);
+  else
+    hc_error_set(error, status, "%s: %s", origin.file, cause);
+}

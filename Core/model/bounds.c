@@ -1,0 +1,61 @@
+#include "model/bounds.h"
+
+#include "field/ranges.h"
+#include "seams/lattice.h"
+#include "topology/splits.h"
+
+static const double precision = 5e-4;
+
+static void unpack(const hc_extents *box, double bounds[6]) {
+  const double ends[6] = {box->low.x,  box->high.x, box->low.y,
+                          box->high.y, box->low.z,  box->high.z};
+  memcpy(bounds, ends, sizeof ends);
+}
+
+static hc_extents control_net_extents(const hc_sides *sides) {
+  const int components = hc_spline_components(sides->geometry);
+  const hc_tree *tree = &hc_spline_hierarchy(sides->geometry)->tree;
+  hc_extents box = hc_no_extents();
+  for (int32_t patch = 0; patch < sides->patch_count; patch++) {
+    int64_t counts[HC_MAX_LEVELS] = {0};
+    for (int level = hc_count_elements(tree, patch, counts); level >= 0; level--) {
+      const hc_control_net net = hc_spline_control_net(sides->geometry, patch, level);
+      for (int64_t i = 0; i < net.count; i++)
+        hc_enclose(&box, hc_to_vector(&net.points[i * components], components));
+    }
+  }
+  return box;
+}
+
+/* Often the control net's box is tight, as the samples show, and no element needs a look. */
+static bool net_will_do(const hc_object *object, const hc_sides *sides, double bounds[6]) {
+  for (int32_t patch = 0; patch < sides->patch_count; patch++)
+    if (object->patches.items[patch].kind == HC_HIERARCHICAL)
+      return false; /* without truncation, a spline can leave its net's box */
+  hc_extents box = hc_no_extents();
+  for (int64_t i = 0; i < (int64_t)sides->patch_count << 2 * sides->dimension; i++)
+    hc_enclose(&box, sides->lattice[i]);
+  double inner[6];
+  unpack(&box, inner);
+  box = control_net_extents(sides);
+  unpack(&box, bounds);
+  for (int i = 0; i < 6; i++) {
+    const double noise = 1e-14 * fabs(inner[i]);
+    if (!(fabs(bounds[i] - inner[i]) <= precision * (inner[i | 1] - inner[i & ~1]) + noise))
+      return false;
+  }
+  return true;
+}
+
+hcmap_status hc_geometry_bounds(const hc_object *object, const hc_sides *sides, hc_stage stage,
+                                double bounds[6], hcmap_error *error) {
+  if (net_will_do(object, sides, bounds))
+    return HCMAP_OK;
+  memset(bounds, 0, 6 * sizeof *bounds);
+  hc_ranged ranged = hc_ranged_by_itself(sides->geometry);
+  hcmap_status status = hc_ranges_build(&ranged, stage, error);
+  for (int k = 0; k < hc_spline_components(sides->geometry) && status == HCMAP_OK; k++)
+    status = hc_ranged_extent(&ranged, k, precision, &bounds[2 * k], error);
+  free(ranged.ranges);
+  return status;
+}

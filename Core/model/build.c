@@ -1,0 +1,200 @@
+/* From the objects of the files to a model, step by step. */
+#include "field/ranges.h"
+#include "model/bounds.h"
+#include "model/glue.h"
+#include "model/jumps.h"
+#include "model/shape.h"
+#include "roles/roles.h"
+#include "source/limits.h"
+#include "topology/splits.h"
+
+/* The model, and all that is needed only while it is made. */
+typedef struct builder {
+  hcmap_model *model;
+  const hc_roles *roles;
+  HC_LIST(hc_hierarchy) bases;
+  hc_sides sides;
+  hc_contacts contacts;
+  hc_plan plan;
+  hc_gluing gluing;
+} builder;
+
+static void free_builder(builder *self) {
+  for (int64_t i = 0; i < self->bases.count; i++)
+    hc_hierarchy_free(&self->bases.items[i]);
+  free(self->bases.items);
+  hc_sides_free(&self->sides);
+  free(self->contacts.pairs.items);
+  hc_plan_free(&self->plan);
+  hc_gluing_free(&self->gluing);
+}
+
+static hcmap_status build_fields(builder *self, hc_stage stage, hcmap_error *error) {
+  hcmap_model *model = self->model;
+  const hc_objects *objects = &self->roles->fields;
+  if (!hc_name_objects(objects, &model->field_names) || !HC_RESERVE(&model->fields, objects->count))
+    return HC_NO_MEMORY(error);
+  for (int64_t i = 0; i < objects->count; i++) {
+    hc_field *field = &model->fields.items[model->fields.count++];
+    *field = (hc_field){.name = model->field_names.items[i]};
+    HC_TRY(hc_spline_build(objects->items[i], hc_stage_share(stage, i, objects->count),
+                           &field->spline, &model->warnings, error));
+    field->components = hc_spline_components(field->spline);
+    if (field->components != 2)
+      continue;
+    if (!hc_name_in_space(&model->field_names, i))
+      return HC_NO_MEMORY(error);
+    field->name_in_space = model->field_names.items[model->field_names.count - 1];
+  }
+  return HCMAP_OK;
+}
+
+static hcmap_status build_geometry(builder *self, hc_stage stage, hcmap_error *error) {
+  hcmap_model *model = self->model;
+  const hc_roles *roles = self->roles;
+  const bool is_named = roles->has_shape || !hc_object_components(roles->main);
+  model->dimension = roles->main->dimension;
+  model->geometry_name =
+      hc_copy_string(is_named ? hc_choice_name(roles, roles->main) : "parameter domain");
+  model->patches = hc_allocate_zeros(roles->main->patches.count, sizeof *model->patches);
+  if (!model->geometry_name || !model->patches ||
+      !hc_name_objects(&roles->candidates, &model->geometry_choices))
+    return HC_NO_MEMORY(error);
+  return (roles->has_shape ? hc_shape_of_object : hc_shape_of_domains)(
+      roles->main, stage, &model->geometry, &model->warnings, error);
+}
+
+static hcmap_status measure_geometry(builder *self, hc_stage stage, hcmap_error *error) {
+  hcmap_model *model = self->model;
+  hc_sides *sides = &self->sides;
+  const hc_object *object = self->roles->main;
+  HC_TRY(hc_sides_measure(model->geometry, hc_stage_part(stage, 0, 0.5), sides, error));
+  for (int64_t side = 0; side < 6 * (int64_t)sides->patch_count; side++) {
+    model->patches[side / 6].collapsed[side % 6] = sides->items[side].collapsed;
+    model->has_poles |= sides->items[side].collapsed != 0;
+  }
+
+  double *bounds = model->bounds;
+  HC_TRY(hc_geometry_bounds(object, sides, hc_stage_part(stage, 0.5, 1), bounds, error));
+  const double height = bounds[5] - bounds[4];
+  model->diagonal = hypot(hypot(bounds[1] - bounds[0], bounds[3] - bounds[2]), height);
+  if (!isfinite(model->diagonal))
+    return HC_FAIL(error, HCMAP_ERROR_LIMIT, "%s:%ld: the geometry's coordinates overflow",
+                   object->origin.file, object->origin.line);
+  /* A surface has a right way up only if it lies in a plane of constant z. */
+  if (model->dimension == 2 && height > 1e-12 * model->diagonal)
+    memset(sides->handedness, 0, (size_t)sides->patch_count);
+  return HCMAP_OK;
+}
+
+/* Of two that are equally fine the first is taken, so the fields come before the geometry. */
+static hcmap_status list_hierarchies(builder *self, hcmap_error *error) {
+  hcmap_model *model = self->model;
+  hc_plan *plan = &self->plan;
+  const hc_objects *bases = &self->roles->bases;
+  if (!HC_RESERVE(&self->bases, bases->count) ||
+      !HC_RESERVE(&plan->sources, model->fields.count + bases->count + 1))
+    return HC_NO_MEMORY(error);
+  for (int64_t i = 0; i < model->fields.count; i++)
+    plan->sources.items[plan->sources.count++] = hc_spline_hierarchy(model->fields.items[i].spline);
+  for (int64_t i = 0; i < bases->count; i++) {
+    hc_hierarchy *hierarchy = &self->bases.items[self->bases.count++];
+    *hierarchy = (hc_hierarchy){0};
+    HC_TRY(hc_hierarchy_build(bases->items[i], hierarchy, &model->warnings, error));
+    plan->sources.items[plan->sources.count++] = hierarchy;
+  }
+  plan->sources.items[plan->sources.count++] = hc_spline_hierarchy(model->geometry);
+  return hc_plan_survey(plan) ? HCMAP_OK : HC_NO_MEMORY(error);
+}
+
+static hcmap_status build_mesh(builder *self, hcmap_error *error) {
+  hcmap_model *model = self->model;
+  const hc_origin origin = self->roles->main->origin;
+  HC_TRY(list_hierarchies(self, error));
+  HC_TRY(hc_glue(&self->contacts, self->sides.handedness, origin, &self->plan, &self->gluing, model,
+                 error));
+  hcmap_error cause;
+  hcmap_status status = hc_plan_build(&self->plan, &self->gluing, model, &cause);
+  if (status == HCMAP_OK && model->tree.element_count > HC_MAX_ELEMENTS)
+    status = HC_FAIL(&cause, HCMAP_ERROR_LIMIT, "the splines together have more than %d elements",
+                     HC_MAX_ELEMENTS);
+  if (status != HCMAP_OK)
+    return HC_FAIL(error, status, "%s:%ld: %s", origin.file, origin.line, cause.message);
+
+  for (int32_t patch = 0; patch < model->grid->patch_count; patch++) {
+    const int depth = hc_count_elements(&model->tree, patch, model->elements_per_level);
+    model->level_count = depth < model->level_count ? model->level_count : depth + 1;
+  }
+  return HCMAP_OK;
+}
+
+static hcmap_status measure_fields(const builder *self, hc_stage stage, hcmap_error *error) {
+  hcmap_model *model = self->model;
+  for (int64_t i = 0; i < model->fields.count; i++) {
+    hc_field *field = &model->fields.items[i];
+    hc_ranged ranged = {field->spline, &model->tree, &model->breaks, NULL};
+    const hc_stage share = hc_stage_share(stage, i, model->fields.count);
+    const hcmap_status status = hc_ranges_build(&ranged, hc_stage_part(share, 0, 0.8), error);
+    field->ranges = ranged.ranges;
+    HC_TRY(status);
+    HC_TRY(hc_field_find_jumps(model, field, self->roles->fields.items[i]->origin,
+                               hc_stage_part(share, 0.8, 1), error));
+  }
+  return HCMAP_OK;
+}
+
+static hcmap_status build(builder *self, const hcmap_read_options *options, hc_stage stage,
+                          hcmap_error *error) {
+  HC_TRY(build_fields(self, hc_stage_part(stage, 0, 0.3), error));
+  HC_TRY(build_geometry(self, hc_stage_part(stage, 0.3, 0.4), error));
+  HC_TRY(measure_geometry(self, hc_stage_part(stage, 0.4, 0.5), error));
+  if (self->roles->has_shape)
+    HC_TRY(hc_contacts_find(self->roles->main, &self->sides, options->find_interfaces,
+                            &self->contacts, &self->model->warnings, error));
+  HC_TRY(hc_stage_report(stage, 0.55, error));
+  HC_TRY(build_mesh(self, error));
+  hc_sides_free(&self->sides); /* before the peak of memory */
+  HC_TRY(measure_fields(self, hc_stage_part(stage, 0.6, 1), error));
+  return hc_stage_report(stage, 1, error);
+}
+
+hcmap_status hc_model_build(const hc_roles *roles, const hcmap_read_options *options,
+                            hc_stage stage, hc_warnings *warnings, hcmap_model **model,
+                            hcmap_error *error) {
+  *model = NULL;
+  builder self = {.model = hc_allocate_zeros(1, sizeof(hcmap_model)), .roles = roles};
+  if (!self.model) {
+    hc_warnings_free(warnings);
+    return HC_NO_MEMORY(error);
+  }
+  self.model->warnings = *warnings;
+  *warnings = (hc_warnings){0};
+  const hcmap_status status = build(&self, options, stage, error);
+  free_builder(&self);
+  if (status != HCMAP_OK)
+    hcmap_model_destroy(&self.model);
+  *model = self.model;
+  return status;
+}
+
+void hcmap_model_destroy(hcmap_model **model) {
+  if (!model || !*model)
+    return;
+  hcmap_model *self = *model;
+  for (int64_t i = 0; i < self->fields.count; i++) {
+    free(self->fields.items[i].ranges);
+    hc_spline_destroy(&self->fields.items[i].spline);
+  }
+  free(self->fields.items);
+  hc_names_free(&self->field_names);
+  hc_spline_destroy(&self->geometry);
+  free(self->geometry_name);
+  hc_names_free(&self->geometry_choices);
+  free(self->patches);
+  hc_breaks_free(&self->breaks);
+  hc_tree_free(&self->tree);
+  hcmap_map_destroy(&self->map);
+  hc_warnings_free(&self->warnings);
+  free(self);
+  *model = NULL;
+}

@@ -1,0 +1,227 @@
+#include "model/glue.h"
+
+#include <stdio.h>
+
+/* A union-find node that also knows whether it runs against its parent. Paths are not compressed,
+ * so that a union can be undone. */
+typedef struct member {
+  int64_t parent; /* itself at a root */
+  int64_t size;
+  bool opposed;
+  bool symmetric; /* at the root of axes: one of them is glued to itself end for end */
+} member;
+
+typedef struct rooted {
+  int64_t root;
+  bool opposed;
+} rooted;
+
+static void start_members(member *members, int64_t count) {
+  for (int64_t i = 0; i < count; i++)
+    members[i] = (member){.parent = i, .size = 1};
+}
+
+static rooted find_root(const member *members, int64_t index) {
+  bool opposed = false;
+  for (; members[index].parent != index; index = members[index].parent)
+    opposed ^= members[index].opposed;
+  return (rooted){index, opposed};
+}
+
+/* Joins two different roots, and returns the one that remains. */
+static int64_t unite(member *members, int64_t a, int64_t b, bool opposed) {
+  const int64_t root = members[a].size >= members[b].size ? a : b;
+  member *child = &members[root == a ? b : a];
+  child->parent = root;
+  child->opposed = opposed;
+  members[root].size += child->size;
+  members[root].symmetric |= child->symmetric;
+  return root;
+}
+
+typedef struct gluer {
+  const hc_contacts *contacts;
+  const int8_t *handedness;
+  hc_plan *plan;
+  hc_gluing *gluing; /* until the end, only the guides of roots hold */
+  member *patches;   /* opposed: of the other orientation */
+  member *axes;      /* [patch_count][3]; opposed: running the other way */
+  hc_refusals refusals;
+} gluer;
+
+/* Gives two axes the same levels, if they can have them. If not, their roots are left spoilt. */
+static bool tie_axes(const gluer *self, rooted a, rooted b, bool reversed) {
+  hc_ladder *guides = self->gluing->guides;
+  const bool opposed = a.opposed ^ b.opposed ^ reversed;
+  int64_t root = a.root;
+  if (a.root == b.root) {
+    self->axes[root].symmetric |= opposed;
+  } else {
+    const hc_ladder own = guides[a.root];
+    const hc_ladder other = hc_ladder_turned(guides[b.root], opposed);
+    if (!hc_ladders_agree(&own, &other))
+      return false;
+    root = unite(self->axes, a.root, b.root, opposed);
+    guides[root] =
+        hc_ladder_turned(own.depth >= other.depth ? own : other, root != a.root && opposed);
+  }
+  const hc_ladder mirror_image = hc_ladder_turned(guides[root], true);
+  return !self->axes[root].symmetric || hc_ladders_agree(&guides[root], &mirror_image);
+}
+
+/* Ties all the axes along an interface, or none. */
+static bool tie_interface(const gluer *self, const hcmap_interface *interface) {
+  struct {
+    int64_t root;
+    member node;
+    hc_ladder guide;
+  } saved[6];
+  int count = 0;
+  bool tied = true;
+  for (int axis = 0; axis < self->plan->dimension && tied; axis++) {
+    if (axis == interface->side[0] / 2)
+      continue;
+    const rooted ends[2] = {
+        find_root(self->axes, 3 * (int64_t)interface->patch[0] + axis),
+        find_root(self->axes, 3 * (int64_t)interface->patch[1] + interface->axis[axis])};
+    for (int end = 0; end < 2; end++, count++) {
+      saved[count].root = ends[end].root;
+      saved[count].node = self->axes[ends[end].root];
+      saved[count].guide = self->gluing->guides[ends[end].root];
+    }
+    tied = tie_axes(self, ends[0], ends[1], interface->reversed[axis]);
+  }
+  while (!tied && count-- > 0) {
+    self->axes[saved[count].root] = saved[count].node;
+    self->gluing->guides[saved[count].root] = saved[count].guide;
+  }
+  return tied;
+}
+
+/* Whether the axes of the two patches are of opposite hands. */
+static bool changes_hand(const hcmap_interface *interface) {
+  const bool odd_permutation = (interface->axis[0] + 1) % 3 != interface->axis[1];
+  return odd_permutation ^ interface->reversed[0] ^ interface->reversed[1] ^ interface->reversed[2];
+}
+
+/* Glues a pair, or returns what prevents it. HC_OBSTACLE_COUNT is success. */
+static hc_obstacle glue_pair(const gluer *self, const hcmap_interface *interface, bool listed) {
+  const bool mirror = changes_hand(interface);
+  const int hands = self->handedness[interface->patch[0]] * self->handedness[interface->patch[1]];
+  if (!listed && hands == (mirror ? 1 : -1))
+    return HC_FOLDED;
+  const rooted a = find_root(self->patches, interface->patch[0]);
+  const rooted b = find_root(self->patches, interface->patch[1]);
+  const bool opposed = a.opposed ^ b.opposed ^ mirror;
+  if (a.root == b.root && opposed)
+    return HC_ONE_SIDED;
+  if (!tie_interface(self, interface))
+    return HC_KNOTS_DIFFER;
+  if (a.root != b.root)
+    unite(self->patches, a.root, b.root, opposed);
+  return HC_OBSTACLE_COUNT;
+}
+
+/* Starts afresh, and returns how many pairs the knots keep apart. */
+static int64_t glue_all(gluer *self, bool patch_by_patch) {
+  hc_plan *plan = self->plan;
+  hc_gluing *gluing = self->gluing;
+  const int64_t axis_count = 3 * (int64_t)plan->patch_count;
+  hc_plan_choose(plan, patch_by_patch);
+  start_members(self->patches, plan->patch_count);
+  start_members(self->axes, axis_count);
+  for (int64_t i = 0; i < axis_count; i++)
+    gluing->guides[i] = hc_plan_ladder(plan, (int32_t)(i / 3), (int)(i % 3));
+  gluing->interfaces.count = 0;
+  self->refusals = self->contacts->refusals;
+
+  for (int64_t i = 0; i < self->contacts->pairs.count; i++) {
+    const hcmap_interface *pair = &self->contacts->pairs.items[i];
+    const hc_obstacle obstacle = glue_pair(self, pair, i < self->contacts->listed_count);
+    if (obstacle == HC_OBSTACLE_COUNT)
+      gluing->interfaces.items[gluing->interfaces.count++] = *pair;
+    else
+      hc_mention_patches(&self->refusals.patches[obstacle], pair->patch[0], pair->patch[1]);
+  }
+  for (int64_t i = 0; i < axis_count; i++) {
+    const rooted axis = find_root(self->axes, i);
+    gluing->guides[i] = hc_ladder_turned(gluing->guides[axis.root], axis.opposed);
+  }
+  return self->refusals.patches[HC_KNOTS_DIFFER].count;
+}
+
+/* Glued patches are flipped as one. Most of them decide, or else the first is left as it is. */
+static bool orient_patches(const gluer *self, hc_patch *patches) {
+  const int32_t count = self->plan->patch_count;
+  int64_t *votes = hc_allocate_zeros(count, sizeof *votes); /* for flipping each root */
+  if (!votes)
+    return false;
+  for (int32_t patch = 0; patch < count; patch++) {
+    const rooted set = find_root(self->patches, patch);
+    const bool is_first = votes[set.root] == 0; /* its odd vote keeps the sum from 0 ever after */
+    const int wish = -2 * self->handedness[patch] - is_first;
+    votes[set.root] += set.opposed ? -wish : wish;
+  }
+  for (int32_t patch = 0; patch < count; patch++) {
+    const rooted set = find_root(self->patches, patch);
+    patches[patch].flipped = (votes[set.root] > 0) != set.opposed;
+  }
+  free(votes);
+  return true;
+}
+
+static hcmap_status warn_of_refusals(hc_refusals *refusals, hc_origin origin, hc_warnings *warnings,
+                                     hcmap_error *error) {
+  static const char *const causes[HC_OBSTACLE_COUNT] = {
+      [HC_KNOTS_DIFFER] = "the knots differ along the side",
+      [HC_POINTS_DIFFER] =
+          "the knots or control points differ, so they do not meet point for point",
+      [HC_PARTS_MEET] = "a side meets only a part of another",
+      [HC_MANY_SHEETS] = "more than two sides meet",
+      [HC_FOLDED] = "the patches overlap",
+      [HC_ONE_SIDED] = "the model could not be oriented, like a Moebius strip"};
+  char text[sizeof error->message] = "";
+  for (int obstacle = 0; obstacle < HC_OBSTACLE_COUNT; obstacle++) {
+    const size_t used = strlen(text);
+    if (refusals->patches[obstacle].count)
+      (void)snprintf(text + used, sizeof text - used, "%s between %s (%s)", used ? ";" : "",
+                     hc_mentions_finish(&refusals->patches[obstacle]), causes[obstacle]);
+  }
+  if (!*text)
+    return HCMAP_OK;
+  return hc_warn(warnings, error,
+                 "%s:%ld: sides that touch cannot be glued and stay a boundary%s; level sets end "
+                 "there, unless the patches are saved with whole sides that match",
+                 origin.file, origin.line, text);
+}
+
+hcmap_status hc_glue(const hc_contacts *contacts, const int8_t *handedness, hc_origin origin,
+                     hc_plan *plan, hc_gluing *gluing, hcmap_model *model, hcmap_error *error) {
+  const int64_t count = plan->patch_count;
+  gluer self = {.contacts = contacts,
+                .handedness = handedness,
+                .plan = plan,
+                .gluing = gluing,
+                .patches = hc_allocate(count, sizeof(member)),
+                .axes = hc_allocate(3 * count, sizeof(member))};
+  gluing->guides = hc_allocate(3 * count, sizeof *gluing->guides);
+  bool done = self.patches && self.axes && gluing->guides &&
+              HC_RESERVE(&gluing->interfaces, contacts->pairs.count);
+  if (done) {
+    /* Neighbours that each take their finest spline may fail to conform where one spline would. */
+    const int64_t apart = glue_all(&self, true);
+    if (apart && glue_all(&self, false) >= apart)
+      glue_all(&self, true);
+    done = orient_patches(&self, model->patches);
+  }
+  free(self.patches);
+  free(self.axes);
+  return done ? warn_of_refusals(&self.refusals, origin, &model->warnings, error)
+              : HC_NO_MEMORY(error);
+}
+
+void hc_gluing_free(hc_gluing *gluing) {
+  free(gluing->interfaces.items);
+  free(gluing->guides);
+  *gluing = (hc_gluing){0};
+}

@@ -1,0 +1,57 @@
+/* A model, as the layers that draw on it see it. */
+#ifndef HC_MODEL_MODEL_H
+#define HC_MODEL_MODEL_H
+
+#include "field/field.h"
+#include "roles/roles.h"
+#include "topology/map.h"
+
+#include <hcmap/model.h>
+
+typedef struct hc_patch {
+  /* Whether cells in the patch's own axes are inside out: in a volume or a planar domain, whether
+   * the geometry is left-handed. It differs between glued patches just where `mirrored` does. */
+  bool flipped;
+  /* For each side, a bit for each axis along which the geometry stands still there: a pole or an
+   * axis of revolution. Such a side is not glued. */
+  uint8_t collapsed[6];
+} hc_patch;
+
+struct hcmap_model {
+  int dimension;
+  hcmap_map *map;
+  const hcmap_grid *grid; /* the map's */
+  hc_tree tree;           /* the map's cells; its element numbers are the ElementIds */
+  hc_breaks breaks;
+  hc_patch *patches;
+  bool has_poles; /* whether any side is collapsed */
+  int level_count;
+  int64_t elements_per_level[HC_MAX_LEVELS];
+
+  char *geometry_name;
+  hc_names geometry_choices;
+  hc_spline *geometry; /* of 1 to 3 components; the identity if the files hold no shape */
+  double bounds[6];
+  double diagonal;
+
+  HC_LIST(hc_field) fields;
+  hc_names field_names; /* which the fields point to */
+  hc_warnings warnings;
+};
+
+/* Builds the splines, glues the patches and makes the map. The model takes over the content of
+ * `warnings`. */
+hcmap_status hc_model_build(const hc_roles *roles, const hcmap_read_options *options,
+                            hc_stage stage, hc_warnings *warnings, hcmap_model **model,
+                            hcmap_error *error);
+
+/* The spline of a field, or of HCMAP_GEOMETRY. */
+hcmap_status hc_model_spline(const hcmap_model *model, int field, const hc_spline **spline,
+                             hcmap_error *error);
+
+/* The number of the first element of a piece. */
+static inline int64_t hc_model_piece_begin(const hcmap_model *model, int piece, int piece_count) {
+  return model->tree.element_count * piece / piece_count;
+}
+
+#endif

@@ -1,0 +1,65 @@
+#include "source/source.h"
+
+int hc_object_components(const hc_object *object) {
+  int components = 0;
+  for (int64_t patch = 0; patch < object->patches.count; patch++)
+    if (object->patches.items[patch].components > components)
+      components = object->patches.items[patch].components;
+  return components;
+}
+
+bool hc_patch_copy_basis(const hc_patch_source *patch, int dimension, hc_patch_source *copy) {
+  const int64_t vector_count = (int64_t)patch->level_count * dimension;
+  *copy = *patch;
+  copy->coefs = (hc_numbers){0};
+  copy->boxes.capacity = copy->boxes.count;
+  copy->boxes.items = hc_copy(patch->boxes.items, patch->boxes.count, sizeof(hc_refinement_box));
+  copy->weights.values = hc_copy(patch->weights.values, patch->weights.count, sizeof(double));
+  copy->vectors = hc_copy(patch->vectors, vector_count, sizeof(hc_knot_vector));
+  copy->level_count = copy->vectors ? copy->level_count : 0;
+  bool copied = copy->boxes.items && copy->weights.values && copy->vectors;
+  for (int64_t i = 0; copy->vectors && i < vector_count; i++) {
+    hc_knot_vector *vector = &copy->vectors[i];
+    vector->knots = hc_copy(vector->knots, vector->count, sizeof(double));
+    copied = copied && vector->knots;
+  }
+  return copied;
+}
+
+void hc_patch_source_free(hc_patch_source *patch, int dimension) {
+  for (int64_t i = 0; i < (int64_t)patch->level_count * dimension; i++)
+    free(patch->vectors[i].knots);
+  free(patch->vectors);
+  free(patch->boxes.items);
+  free(patch->weights.values);
+  free(patch->coefs.values);
+  *patch = (hc_patch_source){0};
+}
+
+void hc_object_free(hc_object *object) {
+  for (int64_t i = 0; i < object->patches.count; i++)
+    hc_patch_source_free(&object->patches.items[i], object->dimension);
+  free(object->patches.items);
+  free(object->interfaces.items);
+  free(object->boundary.items);
+  free(object->contact.items);
+  free(object->label);
+  *object = (hc_object){0};
+}
+
+void hc_catalogue_free(hc_catalogue *catalogue) {
+  for (int64_t i = 0; i < catalogue->objects.count; i++)
+    hc_object_free(&catalogue->objects.items[i]);
+  for (int64_t i = 0; i < catalogue->matrices.count; i++) {
+    hc_matrix *matrix = &catalogue->matrices.items[i];
+    hc_object_free(&matrix->heading);
+    free(matrix->numbers.values);
+    free(matrix->fault);
+  }
+  for (int64_t i = 0; i < catalogue->files.count; i++)
+    free(catalogue->files.items[i]);
+  free(catalogue->objects.items);
+  free(catalogue->matrices.items);
+  free(catalogue->files.items);
+  *catalogue = (hc_catalogue){0};
+}

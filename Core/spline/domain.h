@@ -1,0 +1,54 @@
+/* A patch's box of parameters, and points in it by their fractions from 0 to 1 along each axis. */
+#ifndef HC_SPLINE_DOMAIN_H
+#define HC_SPLINE_DOMAIN_H
+
+#include "spline/sampler.h"
+
+/* Knots that differ by less than this part of their domain are the same, written to six digits. */
+#define HC_KNOT_TOLERANCE 1e-5
+
+static inline hc_box hc_domain(const hcmap_grid *grid, const hc_breaks *breaks, int32_t patch) {
+  hc_box domain = {.patch = patch};
+  for (int axis = 0; axis < grid->dimension; axis++) {
+    domain.low[axis] = hc_breaks_at(breaks, 0, patch, axis, 0);
+    domain.high[axis] = hc_breaks_at(breaks, 0, patch, axis, hc_grid_spans(grid, 0, patch, axis));
+  }
+  return domain;
+}
+
+static inline hc_box hc_spline_domain(const hc_spline *spline, int32_t patch) {
+  const hc_hierarchy *hierarchy = hc_spline_hierarchy(spline);
+  return hc_domain(hierarchy->grid, &hierarchy->breaks, patch);
+}
+
+static inline hc_box hc_object_domain(const hc_object *object, int32_t patch) {
+  hc_box domain = {.patch = patch};
+  for (int axis = 0; axis < object->dimension; axis++) {
+    const hc_knot_vector *vector = &object->patches.items[patch].vectors[axis];
+    domain.low[axis] = vector->knots[vector->degree];
+    domain.high[axis] = vector->knots[vector->count - vector->degree - 1];
+  }
+  return domain;
+}
+
+static inline void hc_box_point(const hc_box *box, const double fractions[3], double u[3]) {
+  for (int axis = 0; axis < 3; axis++)
+    u[axis] = (1 - fractions[axis]) * box->low[axis] + fractions[axis] * box->high[axis];
+}
+
+static inline const double *hc_value_in_box(hc_sampler *sampler, const hc_box *box,
+                                            const double fractions[3]) {
+  double u[3];
+  hc_box_point(box, fractions, u);
+  return hc_sampler_value(sampler, box->patch, u);
+}
+
+/* The fractions in an interface's second patch of a point on the side of its first. */
+static inline void hc_fractions_across(const hcmap_interface *interface, const double here[3],
+                                       double there[3]) {
+  for (int axis = 0; axis < 3; axis++)
+    there[interface->axis[axis]] = interface->reversed[axis] ? 1 - here[axis] : here[axis];
+  there[interface->side[1] / 2] = interface->side[1] % 2;
+}
+
+#endif
