@@ -54,7 +54,7 @@ hcmap_status hc_document_read(const char *path, int64_t file_size, hc_stage stag
 void hc_document_free(hc_document *document);
 
 /* Whether a file has G+Smo's root, and in it an element that holds splines or leads to them. */
-bool hc_document_probe(const char *path);
+bool hc_document_has_splines(const char *path);
 
 const char *hc_tag_name(hc_tag tag);
 

@@ -29,7 +29,7 @@ typedef struct parser {
   bool input_has_ended;
   bool root_has_ended;
 
-  bool probing; /* then the first sign of a spline is enough */
+  bool peeking; /* then the first sign of a spline is enough */
   bool has_found;
 
   hcmap_error stream_error;
@@ -141,7 +141,7 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
   p->open[p->depth++] = kept ? p->document->nodes.count : SKIPPED;
   if (kept)
     add_node(p, tag, attribute_count - defaulted_count, attributes);
-  if (p->probing && kept && p->depth == 2 && !has_stopped(p))
+  if (p->peeking && kept && p->depth == 2 && !has_stopped(p))
     p->has_found = is_sign_of_splines(open_node(p));
 }
 
@@ -160,7 +160,7 @@ static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, co
 
 static void on_text(void *context, const xmlChar *text, int size) {
   parser *p = context;
-  if (!has_stopped(p) && !p->probing && is_in_text(p))
+  if (!has_stopped(p) && !p->peeking && is_in_text(p))
     append(p, text, (size_t)size);
 }
 
@@ -258,9 +258,9 @@ hcmap_status hc_document_read(const char *path, int64_t file_size, hc_stage stag
   return run(&p);
 }
 
-bool hc_document_probe(const char *path) {
+bool hc_document_has_splines(const char *path) {
   hc_document document = {.file = path};
-  parser p = {.document = &document, .probing = true};
+  parser p = {.document = &document, .peeking = true};
   (void)run(&p);
   hc_document_free(&document);
   return p.has_found;

@@ -2,7 +2,7 @@
 #ifndef HC_LEVELSET_BERNSTEIN_H
 #define HC_LEVELSET_BERNSTEIN_H
 
-#include "levelset/problem.h"
+#include "levelset/contour.h"
 
 /* A view of coefficients, with the first axis fastest. */
 typedef struct hc_polynomial {

@@ -14,16 +14,16 @@ static bool make_room(hc_cutter *cutter, int64_t spots, int64_t faces) {
 /* Notes the cell beyond a face that the level set crosses, unless it has a job already. Closure
  * then never rests on the bounds that chose the jobs. */
 static void look_across(hc_cutter *cutter, const hc_place *face, int side) {
-  const hc_agenda *agenda = cutter->agenda;
-  const hcmap_model *model = hc_cutter_problem(cutter)->model;
+  const hc_active_cells *active = cutter->active;
+  const hcmap_model *model = hc_cutter_contour(cutter)->model;
   hcmap_cell inner = {face->level, face->patch, {0, 0, 0}};
   for (int axis = 0; axis < 3; axis++)
     inner.index[axis] = (face->at[axis] - (side == 2 * axis + 1)) >> 1;
   hc_job job = {0};
   if (!hc_cell_across(model->grid, &inner, side, &job.cell, NULL))
     return;
-  job.node = hc_tree_find(agenda->tree, &job.cell);
-  if (agenda->is_taken.items[job.node])
+  job.node = hc_tree_find(active->tree, &job.cell);
+  if (active->is_taken.items[job.node])
     return;
   hcmap_cell element = job.cell;
   job.element = model->tree.first_element[hc_tree_find(&model->tree, &element)];
@@ -33,21 +33,21 @@ static void look_across(hc_cutter *cutter, const hc_place *face, int side) {
 
 static bool side_is_taken(const hc_cutter *cutter, int side) {
   const hc_node node = hc_outline_neighbour(&cutter->outline, side);
-  return node >= 0 && hc_tree_is_leaf(cutter->agenda->tree, node) &&
-         cutter->agenda->is_taken.items[node];
+  return node >= 0 && hc_tree_is_leaf(cutter->active->tree, node) &&
+         cutter->active->is_taken.items[node];
 }
 
 /* The quick way for a cube without hanging vertices, cap or pole. Returns false, having done
  * nothing, if the corners' signs leave a choice. */
 static bool trace_plain_cube(hc_cutter *cutter) {
-  const hc_problem *problem = hc_cutter_problem(cutter);
+  const hc_contour *contour = hc_cutter_contour(cutter);
   const hcmap_cell *cell = &cutter->job->cell;
   hc_cube cube;
   hc_points_fill_cube(&cutter->points, cell, &cube);
   int inside = 0;
   for (int corner = 0; corner < 8; corner++)
-    inside |= hc_is_inside(problem, cube.values[corner]) << corner;
-  const hc_case *loop = &problem->cases[inside];
+    inside |= hc_is_inside(contour, cube.values[corner]) << corner;
+  const hc_case *loop = &contour->cases[inside];
   if (loop->size == 0)
     return inside == 0 || inside == 255;
 
@@ -57,42 +57,42 @@ static bool trace_plain_cube(hc_cutter *cutter) {
   hc_cutter_add_facet(cutter, NULL);
   for (int side = 0; side < 6; side++)
     if (loop->sides >> side & 1 && !side_is_taken(cutter, side)) {
-      const hc_place face = hc_place_of_side(problem->model->grid, cell, side);
+      const hc_place face = hc_place_of_side(contour->model->grid, cell, side);
       look_across(cutter, &face, side);
     }
   return true;
 }
 
-/* Fills `darts` but for the crossings' points. Returns the number of spots, as make_room counts. */
-static int64_t evaluate_darts(hc_cutter *cutter) {
-  const hc_problem *problem = hc_cutter_problem(cutter);
+/* Fills `edges` but for the crossings' points. Returns the number of spots, as make_room counts. */
+static int64_t evaluate_edges(hc_cutter *cutter) {
+  const hc_contour *contour = hc_cutter_contour(cutter);
   const hc_outline *outline = &cutter->outline;
-  const bool capped = hc_bears_cap(problem, &cutter->job->cell);
+  const bool capped = hc_bears_cap(contour, &cutter->job->cell);
   int64_t spots = 0;
   for (int64_t f = 0; f < outline->faces.count; f++) {
     const hc_face *face = &outline->faces.items[f];
-    hc_dart_values *darts = &cutter->darts.items[face->first_dart];
-    for (int64_t i = 0; i < face->dart_count; i++) {
-      const hc_place tail = hc_dart_tail(&outline->darts.items[face->first_dart + i]);
-      darts[i].tail = hc_points_value(&cutter->points, &tail);
+    hc_edge_values *edges = &cutter->edges.items[face->first_edge];
+    for (int64_t i = 0; i < face->edge_count; i++) {
+      const hc_place tail = hc_edge_tail(&outline->edges.items[face->first_edge + i]);
+      edges[i].tail = hc_points_value(&cutter->points, &tail);
     }
-    for (int64_t i = 0; i < face->dart_count; i++) {
-      darts[i].head = darts[i + 1 < face->dart_count ? i + 1 : 0].tail;
-      const bool inside = hc_is_inside(problem, darts[i].tail);
-      spots += (inside != hc_is_inside(problem, darts[i].head)) + (inside && capped);
+    for (int64_t i = 0; i < face->edge_count; i++) {
+      edges[i].head = edges[i + 1 < face->edge_count ? i + 1 : 0].tail;
+      const bool inside = hc_is_inside(contour, edges[i].tail);
+      spots += (inside != hc_is_inside(contour, edges[i].head)) + (inside && capped);
     }
   }
   return spots;
 }
 
 static int64_t start_of(const hc_cutter *cutter, const hc_segment *segment) {
-  return cutter->darts.items[segment->entry].crossing;
+  return cutter->edges.items[segment->entry].crossing;
 }
 
 /* The free segment that starts where one ends; null when the loop is closed. The search starts
  * beside it, where the next one is likeliest to be on a side of many faces. */
 static hc_segment *segment_after(hc_cutter *cutter, hc_segment *segment) {
-  const int64_t point = cutter->darts.items[segment->exit].crossing;
+  const int64_t point = cutter->edges.items[segment->exit].crossing;
   hc_segment *all = cutter->segments.items;
   const int64_t at = segment - all;
   for (int64_t step = 1; step < cutter->segments.count; step++)
@@ -128,7 +128,7 @@ static void add_lines(hc_cutter *cutter) {
   for (int64_t i = 0; i < cutter->segments.count; i++) {
     const hc_segment *segment = &cutter->segments.items[i];
     int64_t from = start_of(cutter, segment);
-    const int64_t stops[2] = {segment->bend, cutter->darts.items[segment->exit].crossing};
+    const int64_t stops[2] = {segment->bend, cutter->edges.items[segment->exit].crossing};
     for (int stop = segment->bend < 0; stop < 2; from = stops[stop++]) {
       hc_cutter_add_corner(cutter, from, 0, -1);
       hc_cutter_add_corner(cutter, stops[stop], 0, -1);
@@ -138,20 +138,20 @@ static void add_lines(hc_cutter *cutter) {
 }
 
 static void look_across_edges(hc_cutter *cutter) {
-  for (int64_t i = 0; i < cutter->outline.darts.count; i++) {
+  for (int64_t i = 0; i < cutter->outline.edges.count; i++) {
     static const int side_of_rim[4] = {2, 1, 3, 0};
-    const hc_dart *dart = &cutter->outline.darts.items[i];
-    if (cutter->darts.items[i].crossing >= 0 && !side_is_taken(cutter, side_of_rim[dart->rim]))
-      look_across(cutter, &dart->edge, side_of_rim[dart->rim]);
+    const hc_outline_edge *edge = &cutter->outline.edges.items[i];
+    if (cutter->edges.items[i].crossing >= 0 && !side_is_taken(cutter, side_of_rim[edge->rim]))
+      look_across(cutter, &edge->place, side_of_rim[edge->rim]);
   }
 }
 
 static bool trace_outline(hc_cutter *cutter) {
   hc_outline *outline = &cutter->outline;
-  if (!hc_outline_trace(outline) || !HC_RESERVE(&cutter->darts, outline->darts.count) ||
-      !hc_points_reserve(&cutter->points, outline->darts.count, 0))
+  if (!hc_outline_trace(outline) || !HC_RESERVE(&cutter->edges, outline->edges.count) ||
+      !hc_points_reserve(&cutter->points, outline->edges.count, 0))
     return false;
-  const int64_t spots = evaluate_darts(cutter);
+  const int64_t spots = evaluate_edges(cutter);
   if (spots == 0)
     return true;
   if (!make_room(cutter, spots, spots))
@@ -169,7 +169,7 @@ static bool trace_outline(hc_cutter *cutter) {
     if (cutter->segments.items[i].side >= 0)
       add_loop(cutter, &cutter->segments.items[i]);
   if (!is_volume) {
-    if (hc_cutter_problem(cutter)->cap == HCMAP_CAP_NONE)
+    if (hc_cutter_contour(cutter)->cap == HCMAP_CAP_NONE)
       add_lines(cutter);
     look_across_edges(cutter);
   }
@@ -179,31 +179,31 @@ static bool trace_outline(hc_cutter *cutter) {
 
 /* In 1D the result is the crossing, or with a cap the part of the cell that is inside. */
 static void trace_edge(hc_cutter *cutter) {
-  const hc_problem *problem = hc_cutter_problem(cutter);
+  const hc_contour *contour = hc_cutter_contour(cutter);
   const hcmap_cell *cell = &cutter->job->cell;
-  const hc_face whole = {hc_place_of_cell(problem->model->grid, cell), -1, 0, 0};
+  const hc_face whole = {hc_place_of_cell(contour->model->grid, cell), -1, 0, 0};
   const hc_place ends[2] = {hc_place_of_corner(cell, 0), hc_place_of_corner(cell, 1)};
   const double low = hc_points_value(&cutter->points, &ends[0]);
   const double high = hc_points_value(&cutter->points, &ends[1]);
-  const bool capped = problem->cap != HCMAP_CAP_NONE;
+  const bool capped = contour->cap != HCMAP_CAP_NONE;
 
-  if (capped && hc_is_inside(problem, low))
+  if (capped && hc_is_inside(contour, low))
     hc_cutter_add_corner(cutter, hc_points_vertex(&cutter->points, &ends[0], -1), 0, -1);
-  if (hc_is_inside(problem, low) != hc_is_inside(problem, high))
+  if (hc_is_inside(contour, low) != hc_is_inside(contour, high))
     hc_cutter_add_corner(cutter, hc_points_crossing(&cutter->points, &whole.place, low, high), 0,
                          -1);
-  if (capped && hc_is_inside(problem, high))
+  if (capped && hc_is_inside(contour, high))
     hc_cutter_add_corner(cutter, hc_points_vertex(&cutter->points, &ends[1], -1), 0, -1);
   if (cutter->corners.count > 0)
     hc_cutter_add_facet(cutter, capped ? &whole : NULL);
 }
 
 bool hc_cutter_cut(hc_cutter *cutter, const hc_job *job) {
-  const hc_problem *problem = hc_cutter_problem(cutter);
-  const int dimension = problem->model->dimension;
+  const hc_contour *contour = hc_cutter_contour(cutter);
+  const int dimension = contour->model->dimension;
   cutter->job = job;
-  if (problem->cap != HCMAP_CAP_NONE || problem->model->has_poles)
-    cutter->outer = hc_outer_sides_of(problem->model, &job->cell);
+  if (contour->cap != HCMAP_CAP_NONE || contour->model->has_poles)
+    cutter->outer = hc_outer_sides_of(contour->model, &job->cell);
   if (!make_room(cutter, 6, 8))
     return false;
   if (dimension == 1) {
@@ -211,7 +211,7 @@ bool hc_cutter_cut(hc_cutter *cutter, const hc_job *job) {
     return true;
   }
   const bool is_plain = hc_outline_focus(&cutter->outline, &job->cell) && dimension == 3 &&
-                        !cutter->outer.open && !cutter->outer.collapsed && !problem->has_doublets;
+                        !cutter->outer.open && !cutter->outer.collapsed && !contour->has_doublets;
   return (is_plain && trace_plain_cube(cutter)) || trace_outline(cutter);
 }
 
@@ -219,7 +219,7 @@ void hc_cutter_free(hc_cutter *cutter) {
   hc_points_free(&cutter->points);
   hc_outline_free(&cutter->outline);
   free(cutter->found.items);
-  free(cutter->darts.items);
+  free(cutter->edges.items);
   free(cutter->segments.items);
   free(cutter->corners.items);
 }

@@ -7,18 +7,18 @@
 #ifndef HC_LEVELSET_CUTTER_H
 #define HC_LEVELSET_CUTTER_H
 
-#include "levelset/agenda.h"
+#include "levelset/active_cells.h"
 #include "levelset/points.h"
 #include "levelset/polygon.h"
 #include "topology/outline.h"
 
-/* What the field does on a dart of the outline. */
-typedef struct hc_dart_values {
+/* What the field does on an edge of the outline. */
+typedef struct hc_edge_values {
   double tail, head;
-  int64_t crossing; /* a point; -1 if the ends are on one side of the level */
-} hc_dart_values;
+  int64_t crossing; /* a point; -1 if the ends are on one side of the isovalue */
+} hc_edge_values;
 
-/* Runs through a face from the dart that enters the inside to the dart that leaves it. */
+/* Runs through a face from the edge that enters the inside to the edge that leaves it. */
 typedef struct hc_segment {
   int32_t entry, exit;
   int64_t bend; /* a point between them, or -1 */
@@ -27,14 +27,14 @@ typedef struct hc_segment {
 
 /* One thread's work space, which starts as {0} but for the first three members. */
 typedef struct hc_cutter {
-  const hc_agenda *agenda;
+  const hc_active_cells *active;
   hc_points points;
   hc_outline outline;
   hc_jobs found; /* cells into which the level set runs on, and which are not taken; may repeat */
 
   const hc_job *job;
   hc_outer_sides outer;
-  HC_LIST(hc_dart_values) darts;
+  HC_LIST(hc_edge_values) edges;
   HC_LIST(hc_segment) segments;
   HC_LIST(hc_corner) corners;
 } hc_cutter;
@@ -45,8 +45,8 @@ void hc_cutter_free(hc_cutter *cutter);
 
 /* What follows is shared by the cutter's own files, and needs the room that it has made. */
 
-static inline const hc_problem *hc_cutter_problem(const hc_cutter *cutter) {
-  return cutter->points.probe->problem;
+static inline const hc_contour *hc_cutter_contour(const hc_cutter *cutter) {
+  return cutter->points.evaluator->contour;
 }
 
 /* Adds a face's segments to `segments`, and its part of the cap to the surface. */
@@ -57,8 +57,8 @@ void hc_cutter_cut_face(hc_cutter *cutter, const hc_face *face);
 void hc_cutter_add_facet(hc_cutter *cutter, const hc_face *cap);
 
 static inline void hc_cutter_add_corner(hc_cutter *cutter, int64_t point, unsigned borders,
-                                        int64_t dart) {
-  cutter->corners.items[cutter->corners.count++] = (hc_corner){point, borders, (int32_t)dart};
+                                        int64_t edge) {
+  cutter->corners.items[cutter->corners.count++] = (hc_corner){point, borders, (int32_t)edge};
 }
 
 #endif

@@ -4,7 +4,7 @@
 /* What the corners on the outline say about where a polygon's centre is. */
 typedef struct survey {
   hc_site middle;
-  hc_sample lowest, highest; /* among the ends of the darts that they lie on */
+  hc_sample lowest, highest; /* among the ends of the edges that they lie on */
   unsigned borders;          /* those that all lie on */
   int64_t least_key;
 } survey;
@@ -16,30 +16,30 @@ static void note_end(survey *found, hc_sample end) {
     found->highest = end;
 }
 
-/* The points' own sites may be in other patches, so this works from the darts. */
+/* The points' own sites may be in other patches, so this works from the edges. */
 static survey survey_corners(const hc_cutter *cutter) {
-  const hc_problem *problem = hc_cutter_problem(cutter);
-  const hc_place cell = hc_place_of_cell(problem->model->grid, &cutter->job->cell);
-  const hc_site centre = hc_site_of(problem->model, &cell);
+  const hc_contour *contour = hc_cutter_contour(cutter);
+  const hc_place cell = hc_place_of_cell(contour->model->grid, &cutter->job->cell);
+  const hc_site centre = hc_site_of(contour->model, &cell);
   survey found = {centre, {centre, INFINITY}, {centre, -INFINITY}, ~0U, INT64_MAX};
   int count = 0;
   for (int64_t i = 0; i < cutter->corners.count; i++) {
     const hc_corner *corner = &cutter->corners.items[i];
-    if (corner->dart < 0)
+    if (corner->edge < 0)
       continue;
-    hc_dart dart = cutter->outline.darts.items[corner->dart];
-    const hc_dart_values *values = &cutter->darts.items[corner->dart];
-    const hc_place tail = hc_dart_tail(&dart);
-    dart.forward = !dart.forward;
-    const hc_place head = hc_dart_tail(&dart);
-    const hc_sample from = {hc_site_of(problem->model, &tail), values->tail};
-    const hc_sample to = {hc_site_of(problem->model, &head), values->head};
+    hc_outline_edge edge = cutter->outline.edges.items[corner->edge];
+    const hc_edge_values *values = &cutter->edges.items[corner->edge];
+    const hc_place tail = hc_edge_tail(&edge);
+    edge.forward = !edge.forward;
+    const hc_place head = hc_edge_tail(&edge);
+    const hc_sample from = {hc_site_of(contour->model, &tail), values->tail};
+    const hc_sample to = {hc_site_of(contour->model, &head), values->head};
     note_end(&found, from);
     note_end(&found, to);
 
     /* A crossing may be at a vertex, and so may all the others; their middle must not be. */
     const double t = corner->point == values->crossing
-                         ? hc_min(hc_max(hc_share_to_level(problem, &from, &to), 1e-3), 1 - 1e-3)
+                         ? hc_min(hc_max(hc_share_to_isovalue(contour, &from, &to), 1e-3), 1 - 1e-3)
                          : 0;
     const hc_site site = hc_site_between(&from.site, &to.site, t);
     found.middle = count++ ? hc_site_between(&found.middle, &site, 1.0 / count) : site;
@@ -51,36 +51,36 @@ static survey survey_corners(const hc_cutter *cutter) {
 }
 
 static int64_t add_centre(hc_cutter *cutter, const hc_face *cap) {
-  const hc_problem *problem = hc_cutter_problem(cutter);
+  const hc_contour *contour = hc_cutter_contour(cutter);
   survey found = survey_corners(cutter);
-  hc_place home = cap ? cap->place : hc_place_of_cell(problem->model->grid, &cutter->job->cell);
+  hc_place home = cap ? cap->place : hc_place_of_cell(contour->model->grid, &cutter->job->cell);
 
   /* A polygon along one border must not be filled there. The exact method finds its way back to the
    * level set, and starts well inside so as not to come out where a neighbour does. */
-  const double pull = problem->exact && !cap ? 1.0 / 4 : found.borders ? 1.0 / 16 : 0;
-  const hc_site inward = hc_site_of(problem->model, &home);
+  const double pull = contour->exact && !cap ? 1.0 / 4 : found.borders ? 1.0 / 16 : 0;
+  const hc_site inward = hc_site_of(contour->model, &home);
   found.middle = hc_site_between(&found.middle, &inward, pull);
 
   /* The complement tells this key from a bend's in the same face. */
   const int64_t key =
-      hc_inner_key(~hc_place_identify(problem->model->grid, &home), found.least_key);
+      hc_inner_key(~hc_place_identify(contour->model->grid, &home), found.least_key);
   return cap ? hc_points_cap_centre(&cutter->points, key, &found.middle, cap->side)
              : hc_points_loop_centre(&cutter->points, key, &found.middle, &found.lowest,
                                      &found.highest);
 }
 
 void hc_cutter_add_facet(hc_cutter *cutter, const hc_face *cap) {
-  const hc_problem *problem = hc_cutter_problem(cutter);
+  const hc_contour *contour = hc_cutter_contour(cutter);
   const hc_job *job = cutter->job;
   hc_surface *surface = cutter->points.surface;
   const hc_polygon polygon = {{(int32_t)cutter->corners.count, job->element, job->cell.patch,
                                (uint8_t)job->element_level, cap != NULL},
                               cutter->corners.items,
-                              problem->model->patches[job->cell.patch].flipped};
+                              contour->model->patches[job->cell.patch].flipped};
   /* At poles and doublets, cells share more than the corners' borders tell. */
-  const bool trusts_diagonals = !cutter->outer.collapsed && !problem->has_doublets;
+  const bool trusts_diagonals = !cutter->outer.collapsed && !contour->has_doublets;
 
-  if (!problem->triangulate || polygon.facet.size <= 3)
+  if (!contour->triangulate || polygon.facet.size <= 3)
     hc_polygon_add_whole(&polygon, surface);
   else if (!trusts_diagonals || !hc_polygon_add_triangles(&polygon, surface))
     hc_polygon_add_fan(&polygon, add_centre(cutter, cap), surface);

@@ -1,4 +1,5 @@
-/* The steps of an extraction: for each level, list the cells, trace them and prune the surface. */
+/* The steps of an extraction: for each isovalue, list the cells, trace them and prune the surface.
+ */
 #include "cells/vectors.h"
 #include "levelset/march.h"
 #include "levelset/output.h"
@@ -17,88 +18,89 @@ void hcmap_level_set_options_init(hcmap_level_set_options *options, size_t size)
 
 typedef struct extraction {
   hcmap_level_set_options options;
-  hc_problem problem;
-  hc_probe *probes;     /* for each thread */
-  hc_surface *surfaces; /* for each level */
-  int64_t begin, end;   /* the piece's elements */
+  hc_contour contour;
+  hc_evaluator *evaluators; /* for each thread */
+  hc_surface *surfaces;     /* for each isovalue */
+  int64_t begin, end;       /* the piece's elements */
   hcmap_dataset *dataset;
 } extraction;
 
-static hcmap_status make_agenda(const extraction *work, hc_agenda *agenda, hc_stage stage,
-                                hcmap_error *error) {
-  const hc_problem *problem = &work->problem;
-  HC_TRY(hc_agenda_select(agenda, problem, error));
+static hcmap_status find_active_cells(const extraction *work, hc_active_cells *active,
+                                      hc_stage stage, hcmap_error *error) {
+  const hc_contour *contour = &work->contour;
+  HC_TRY(hc_active_cells_select(active, contour, error));
   /* Which component is nearest cannot be told from one piece. */
   if (work->options.piece_count > 1 && work->options.search == HCMAP_SEARCH_ALL)
-    HC_TRY(hc_agenda_confine(agenda, problem->model, work->begin, work->end, error));
-  if (problem->exact)
-    HC_TRY(hc_agenda_refine(agenda, work->probes, stage, error));
-  HC_TRY(hc_agenda_untangle(agenda, problem, error));
-  return problem->exact || agenda->tree == &agenda->copy ? hc_agenda_descend(agenda, error)
+    HC_TRY(hc_active_cells_confine(active, contour->model, work->begin, work->end, error));
+  if (contour->exact)
+    HC_TRY(hc_active_cells_refine(active, work->evaluators, stage, error));
+  HC_TRY(hc_active_cells_untangle(active, contour, error));
+  return contour->exact || active->tree == &active->copy ? hc_active_cells_descend(active, error)
                                                          : HCMAP_OK;
 }
 
-static hcmap_status follow_agenda(const extraction *work, hc_agenda *agenda, hc_stage stage,
-                                  hc_surface *surface, hcmap_error *error) {
+static hcmap_status trace_active_cells(const extraction *work, hc_active_cells *active,
+                                       hc_stage stage, hc_surface *surface, hcmap_error *error) {
   const hcmap_level_set_options *options = &work->options;
   const hc_vector seed = {options->seed[0], options->seed[1], options->seed[2]};
   const bool is_seeded = options->search == HCMAP_SEARCH_SEED;
   /* A flood follows the level set alone, and so would stop at a cap or a pole. */
-  if (is_seeded && options->cap == HCMAP_CAP_NONE && !work->problem.model->has_poles)
-    HC_TRY(hc_march_from(agenda, work->probes, seed, stage, surface, error));
+  if (is_seeded && options->cap == HCMAP_CAP_NONE && !work->contour.model->has_poles)
+    HC_TRY(hc_march_from(active, work->evaluators, seed, stage, surface, error));
   else
-    HC_TRY(hc_march_all(agenda, work->probes, stage, surface, error));
+    HC_TRY(hc_march_all(active, work->evaluators, stage, surface, error));
 
   const bool fits =
-      (!work->problem.model->has_poles || hc_surface_weld(surface)) &&
+      (!work->contour.model->has_poles || hc_surface_weld(surface)) &&
       (!is_seeded || hc_surface_keep_nearest(surface, seed)) &&
       (options->piece_count == 1 || hc_surface_keep_elements(surface, work->begin, work->end));
   return fits ? HCMAP_OK : HC_NO_MEMORY(error);
 }
 
-static hcmap_status warn_of_limits(const extraction *work, const hc_agenda *agenda,
+static hcmap_status warn_of_limits(const extraction *work, const hc_active_cells *active,
                                    hcmap_error *error) {
-  if (!agenda->hit_size_limit && !agenda->hit_depth_limit)
+  if (!active->hit_size_limit && !active->hit_depth_limit)
     return HCMAP_OK;
   return hc_warn(&work->dataset->warnings, error,
                  "refinement at the level %g hit its %s limit: the result is watertight, but in "
                  "places coarser than the tolerance; try a larger tolerance, or another level if "
                  "the field is flat at this one",
-                 work->problem.level, agenda->hit_size_limit ? "size" : "depth");
+                 work->contour.isovalue, active->hit_size_limit ? "size" : "depth");
 }
 
-static hcmap_status extract_level(extraction *work, int index, hc_stage stage, hcmap_error *error) {
-  hc_problem_set_level(&work->problem, work->options.values[index]);
-  const double planning = work->problem.exact ? 0.5 : 0;
-  hc_agenda agenda = {0};
-  hcmap_status status = make_agenda(work, &agenda, hc_stage_part(stage, 0, planning), error);
+static hcmap_status extract_contour(extraction *work, int index, hc_stage stage,
+                                    hcmap_error *error) {
+  hc_contour_set_isovalue(&work->contour, work->options.values[index]);
+  const double planning = work->contour.exact ? 0.5 : 0;
+  hc_active_cells active = {0};
+  hcmap_status status = find_active_cells(work, &active, hc_stage_part(stage, 0, planning), error);
   if (status == HCMAP_OK)
-    status = follow_agenda(work, &agenda, hc_stage_part(stage, planning, 1), &work->surfaces[index],
-                           error);
+    status = trace_active_cells(work, &active, hc_stage_part(stage, planning, 1),
+                                &work->surfaces[index], error);
   if (status == HCMAP_OK)
-    status = warn_of_limits(work, &agenda, error);
-  hc_agenda_free(&agenda);
+    status = warn_of_limits(work, &active, error);
+  hc_active_cells_free(&active);
   return status;
 }
 
-static hcmap_status extract_levels(extraction *work, hcmap_error *error) {
+static hcmap_status extract_contours(extraction *work, hcmap_error *error) {
   const hc_stage whole = hc_stage_whole(work->options.progress);
   const int count = work->options.value_count;
   const double tracing = 0.9;
   HC_TRY(hc_stage_report(whole, 0, error));
   for (int i = 0; i < count; i++)
-    HC_TRY(extract_level(
+    HC_TRY(extract_contour(
         work, i, hc_stage_part(whole, tracing * i / count, tracing * (i + 1) / count), error));
 
   hc_counts spent = {0, 0};
   for (int thread = 0; thread < hc_thread_count(); thread++) {
-    spent.field += work->probes[thread].evaluations.field;
-    spent.position += work->probes[thread].evaluations.position;
+    spent.field += work->evaluators[thread].evaluations.field;
+    spent.position += work->evaluators[thread].evaluations.position;
   }
-  HC_TRY(hc_level_set_output(&work->problem, &work->options, work->surfaces, spent,
+  HC_TRY(hc_level_set_output(&work->contour, &work->options, work->surfaces, spent,
                              hc_stage_part(whole, tracing, 1), work->dataset, error));
-  HC_TRY(hc_offer_vectors(work->problem.model, work->dataset, error));
-  HC_TRY(hc_check_single_precision(&work->problem, work->dataset, error));
+  HC_TRY(hc_offer_vectors(work->contour.model, work->dataset, error));
+  HC_TRY(hc_check_single_precision(&work->contour, work->dataset, error));
   return hc_stage_report(whole, 1, error);
 }
 
@@ -111,19 +113,19 @@ hcmap_status hcmap_level_set_extract(const hcmap_model *model,
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "the model or the address for the result is null");
   extraction work = {.options = defaults};
   HC_TRY(hc_options_take(&work.options, sizeof work.options, options, error));
-  HC_TRY(hc_problem_init(&work.problem, model, &work.options, error));
+  HC_TRY(hc_contour_init(&work.contour, model, &work.options, error));
 
   const int threads = hc_thread_count();
   work.begin = hc_model_piece_begin(model, work.options.piece, work.options.piece_count);
   work.end = hc_model_piece_begin(model, work.options.piece + 1, work.options.piece_count);
-  work.probes = hc_probes_create(&work.problem, threads);
+  work.evaluators = hc_evaluators_create(&work.contour, threads);
   work.surfaces = hc_allocate_zeros(work.options.value_count, sizeof *work.surfaces);
-  work.dataset = hc_dataset_create(hc_problem_dimension(&work.problem));
-  const hcmap_status status = work.probes && work.surfaces && work.dataset
-                                  ? extract_levels(&work, error)
+  work.dataset = hc_dataset_create(hc_contour_dimension(&work.contour));
+  const hcmap_status status = work.evaluators && work.surfaces && work.dataset
+                                  ? extract_contours(&work, error)
                                   : HC_NO_MEMORY(error);
 
-  hc_probes_destroy(work.probes, threads);
+  hc_evaluators_destroy(work.evaluators, threads);
   for (int i = 0; work.surfaces && i < work.options.value_count; i++)
     hc_surface_free(&work.surfaces[i]);
   free(work.surfaces);

@@ -4,10 +4,11 @@
 
 enum { JOBS_PER_PART = 2048 };
 
-static hc_cutter cutter_for(const hc_agenda *agenda, hc_probe *probe, hc_surface *surface) {
-  return (hc_cutter){.agenda = agenda,
-                     .points = {.probe = probe, .surface = surface},
-                     .outline = {.tree = agenda->tree}};
+static hc_cutter cutter_for(const hc_active_cells *active, hc_evaluator *evaluator,
+                            hc_surface *surface) {
+  return (hc_cutter){.active = active,
+                     .points = {.evaluator = evaluator, .surface = surface},
+                     .outline = {.tree = active->tree}};
 }
 
 /* Growing is dear, and a smooth surface has about two vertices, a point and two triangles a cell.
@@ -20,41 +21,41 @@ static bool expect_cells(hc_cutter *cutter, int64_t count) {
 }
 
 /* Traces the cutter's found cells, and those that it finds meanwhile. */
-static hcmap_status flood(hc_cutter *cutter, hc_agenda *agenda, hc_stage stage,
+static hcmap_status flood(hc_cutter *cutter, hc_active_cells *active, hc_stage stage,
                           hcmap_error *error) {
   for (int64_t traced = 0; cutter->found.count > 0;) {
     const hc_job job = cutter->found.items[--cutter->found.count];
-    if (agenda->is_taken.items[job.node])
+    if (active->is_taken.items[job.node])
       continue;
-    agenda->is_taken.items[job.node] = true;
+    active->is_taken.items[job.node] = true;
     if (!hc_cutter_cut(cutter, &job))
       return HC_NO_MEMORY(error);
     if (++traced % JOBS_PER_PART == 0)
-      HC_TRY(hc_stage_report(stage, hc_min(1, (double)traced / (double)agenda->jobs.count), error));
+      HC_TRY(hc_stage_report(stage, hc_min(1, (double)traced / (double)active->jobs.count), error));
   }
   return HCMAP_OK;
 }
 
-static hcmap_status march_alone(hc_cutter *cutter, hc_agenda *agenda, hc_stage stage,
+static hcmap_status march_alone(hc_cutter *cutter, hc_active_cells *active, hc_stage stage,
                                 hcmap_error *error) {
-  const int64_t count = agenda->jobs.count;
-  const bool bounds_chose = !hc_cutter_problem(cutter)->field->jumps;
+  const int64_t count = active->jobs.count;
+  const bool bounds_chose = !hc_cutter_contour(cutter)->field->jumps;
   if (bounds_chose && !expect_cells(cutter, count))
     return HC_NO_MEMORY(error);
   for (int64_t i = 0; i < count; i++) {
     if (i % JOBS_PER_PART == 0)
       HC_TRY(hc_stage_report(stage, (double)i / (double)count, error));
     if (bounds_chose && i + 1 < count)
-      hc_points_expect(&cutter->points, &agenda->jobs.items[i + 1].cell);
-    if (!hc_cutter_cut(cutter, &agenda->jobs.items[i]))
+      hc_points_expect(&cutter->points, &active->jobs.items[i + 1].cell);
+    if (!hc_cutter_cut(cutter, &active->jobs.items[i]))
       return HC_NO_MEMORY(error);
   }
-  return flood(cutter, agenda, hc_stage_part(stage, 1, 1), error);
+  return flood(cutter, active, hc_stage_part(stage, 1, 1), error);
 }
 
 /* Runs of jobs are traced into parts of their own. One more part is for what they find. */
 typedef struct team {
-  hc_agenda *agenda;
+  hc_active_cells *active;
   hc_cutter *cutters; /* for each thread */
   int thread_count;
   hc_surface *parts;
@@ -67,7 +68,7 @@ static hcmap_status trace_run(void *context, int64_t run, int thread, hcmap_erro
   hc_surface part = {0}; /* on the stack, away from the cache lines of other threads' parts */
   hc_points_restart(&cutter->points, &part);
   bool fits = expect_cells(cutter, JOBS_PER_PART);
-  const hc_jobs *jobs = &work->agenda->jobs;
+  const hc_jobs *jobs = &work->active->jobs;
   for (int64_t i = run * JOBS_PER_PART; fits && i < (run + 1) * JOBS_PER_PART && i < jobs->count;
        i++)
     fits = hc_cutter_cut(cutter, &jobs->items[i]);
@@ -94,28 +95,28 @@ static hcmap_status march_as_team(team *work, hc_stage stage, hc_surface *surfac
   if (first->found.count > 0) /* into an order that does not depend on who found them */
     qsort(first->found.items, (size_t)first->found.count, sizeof(hc_job), by_node);
   hc_points_restart(&first->points, &work->parts[work->run_count]);
-  HC_TRY(flood(first, work->agenda, hc_stage_part(stage, 1, 1), error));
+  HC_TRY(flood(first, work->active, hc_stage_part(stage, 1, 1), error));
 
   return hc_surface_join(work->parts, work->run_count + 1, surface) ? HCMAP_OK
                                                                     : HC_NO_MEMORY(error);
 }
 
-hcmap_status hc_march_all(hc_agenda *agenda, hc_probe *probes, hc_stage stage, hc_surface *surface,
-                          hcmap_error *error) {
-  if (!probes->problem->exact) {
-    hc_cutter cutter = cutter_for(agenda, probes, surface);
-    const hcmap_status status = march_alone(&cutter, agenda, stage, error);
+hcmap_status hc_march_all(hc_active_cells *active, hc_evaluator *evaluators, hc_stage stage,
+                          hc_surface *surface, hcmap_error *error) {
+  if (!evaluators->contour->exact) {
+    hc_cutter cutter = cutter_for(active, evaluators, surface);
+    const hcmap_status status = march_alone(&cutter, active, stage, error);
     hc_cutter_free(&cutter);
     return status;
   }
 
-  team work = {.agenda = agenda,
+  team work = {.active = active,
                .thread_count = hc_thread_count(),
-               .run_count = hc_task_count(agenda->jobs.count, JOBS_PER_PART)};
+               .run_count = hc_task_count(active->jobs.count, JOBS_PER_PART)};
   work.cutters = hc_allocate_zeros(work.thread_count, sizeof *work.cutters);
   work.parts = hc_allocate_zeros(work.run_count + 1, sizeof *work.parts);
   for (int i = 0; work.cutters && i < work.thread_count; i++)
-    work.cutters[i] = cutter_for(agenda, &probes[i], NULL);
+    work.cutters[i] = cutter_for(active, &evaluators[i], NULL);
   const hcmap_status status = work.cutters && work.parts
                                   ? march_as_team(&work, stage, surface, error)
                                   : HC_NO_MEMORY(error);
@@ -128,12 +129,12 @@ hcmap_status hc_march_all(hc_agenda *agenda, hc_probe *probes, hc_stage stage, h
   return status;
 }
 
-hcmap_status hc_march_from(hc_agenda *agenda, hc_probe *probe, hc_vector seed, hc_stage stage,
-                           hc_surface *surface, hcmap_error *error) {
-  hc_cutter cutter = cutter_for(agenda, probe, surface);
-  hcmap_status status = hc_trace_nearest(&cutter, agenda, seed, stage, error);
+hcmap_status hc_march_from(hc_active_cells *active, hc_evaluator *evaluator, hc_vector seed,
+                           hc_stage stage, hc_surface *surface, hcmap_error *error) {
+  hc_cutter cutter = cutter_for(active, evaluator, surface);
+  hcmap_status status = hc_trace_nearest(&cutter, active, seed, stage, error);
   if (status == HCMAP_OK)
-    status = flood(&cutter, agenda, stage, error);
+    status = flood(&cutter, active, stage, error);
   hc_cutter_free(&cutter);
   return status;
 }

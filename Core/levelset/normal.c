@@ -25,8 +25,8 @@ static bool find_duals(const hc_frame *frame, int dimension, hc_vector duals[3])
 }
 
 /* At a pole there is no frame, but there is one right beside it. */
-static void step_off_singularity(hc_probe *probe, hc_site *site, hc_vector duals[3]) {
-  const hcmap_model *model = probe->problem->model;
+static void step_off_singularity(hc_evaluator *evaluator, hc_site *site, hc_vector duals[3]) {
+  const hcmap_model *model = evaluator->contour->model;
   hc_site middle = {.patch = site->patch};
   for (int axis = 0; axis < model->dimension; axis++) {
     const int64_t end = hc_grid_spans(model->grid, 0, site->patch, axis);
@@ -35,7 +35,7 @@ static void step_off_singularity(hc_probe *probe, hc_site *site, hc_vector duals
                      2;
   }
   *site = hc_site_between(site, &middle, 1e-6);
-  const hc_frame frame = hc_probe_frame(probe, site);
+  const hc_frame frame = hc_evaluator_frame(evaluator, site);
   find_duals(&frame, model->dimension, duals);
 }
 
@@ -44,27 +44,27 @@ static hc_vector unit(hc_vector vector) {
   return length > 0 ? hc_scale(1 / length, vector) : vector;
 }
 
-hc_vector hc_level_normal(hc_probe *probe, const hc_site *site, const hc_frame *frame,
-                          hc_vector fallback) {
+hc_vector hc_contour_normal(hc_evaluator *evaluator, const hc_site *site, const hc_frame *frame,
+                            hc_vector fallback) {
   hc_site regular = *site;
   hc_vector duals[3];
-  if (!find_duals(frame, probe->problem->model->dimension, duals))
-    step_off_singularity(probe, &regular, duals);
+  if (!find_duals(frame, evaluator->contour->model->dimension, duals))
+    step_off_singularity(evaluator, &regular, duals);
   double slopes[3];
-  hc_probe_slopes(probe, &regular, slopes);
-  const double sign = probe->problem->cap == HCMAP_CAP_ABOVE ? -1 : 1;
+  hc_evaluator_slopes(evaluator, &regular, slopes);
+  const double sign = evaluator->contour->cap == HCMAP_CAP_ABOVE ? -1 : 1;
   hc_vector gradient = {0, 0, 0};
   for (int axis = 0; axis < 3; axis++)
     gradient = hc_add(gradient, hc_scale(sign * slopes[axis], duals[axis]));
   return unit(hc_dot(gradient, gradient) > 0 ? gradient : fallback);
 }
 
-hc_vector hc_side_normal(hc_probe *probe, hc_site site, int side) {
+hc_vector hc_side_normal(hc_evaluator *evaluator, hc_site site, int side) {
   if (side < 0)
     return (hc_vector){0, 0, 0};
-  const hc_frame frame = hc_probe_frame(probe, &site);
+  const hc_frame frame = hc_evaluator_frame(evaluator, &site);
   hc_vector duals[3];
   if (!find_duals(&frame, 3, duals))
-    step_off_singularity(probe, &site, duals);
+    step_off_singularity(evaluator, &site, duals);
   return unit(hc_scale(side % 2 ? 1 : -1, duals[side / 2]));
 }

@@ -6,7 +6,7 @@
 enum { POINTS_PER_TASK = 8192 };
 
 typedef struct output {
-  const hc_problem *problem;
+  const hc_contour *contour;
   const hcmap_level_set_options *options;
   const hc_surface *surfaces;
   int64_t point_count, facet_count, corner_count;
@@ -78,7 +78,7 @@ static bool add_cells(const output *out) {
 }
 
 static bool add_cell_data(const output *out) {
-  const bool has_cap = out->problem->cap != HCMAP_CAP_NONE;
+  const bool has_cap = out->contour->cap != HCMAP_CAP_NONE;
   int32_t *patches = add_cell_array(out, "Patch", HCMAP_INT32);
   int32_t *levels = add_cell_array(out, "Level", HCMAP_INT32);
   int64_t *elements = add_cell_array(out, "ElementId", HCMAP_INT64);
@@ -101,10 +101,10 @@ static bool add_cell_data(const output *out) {
 
 /* Normals light a smooth surface well, but would smear a cap's edges and darken lines. */
 static bool add_normals(const output *out) {
-  const hc_problem *problem = out->problem;
-  const bool is_volume = problem->model->dimension == 3;
-  const bool has_cap = problem->cap != HCMAP_CAP_NONE;
-  if (!problem->exact || (has_cap && !is_volume))
+  const hc_contour *contour = out->contour;
+  const bool is_volume = contour->model->dimension == 3;
+  const bool has_cap = contour->cap != HCMAP_CAP_NONE;
+  if (!contour->exact || (has_cap && !is_volume))
     return true;
   return add_point_member(out, HCMAP_POINT_DATA, "Normals",
                           is_volume && !has_cap ? HCMAP_ROLE_NORMALS : HCMAP_ROLE_NONE,
@@ -136,7 +136,7 @@ static hcmap_status sample_some(void *context, int64_t task, int thread, hcmap_e
 
 static hcmap_status sample_field(const output *out, const hc_field *field, hc_stage stage,
                                  hcmap_error *error) {
-  const hcmap_role role = field == out->problem->field ? HCMAP_ROLE_SCALARS : HCMAP_ROLE_NONE;
+  const hcmap_role role = field == out->contour->field ? HCMAP_ROLE_SCALARS : HCMAP_ROLE_NONE;
   sampling work = {field, out->surfaces,
                    add_point_array(out, HCMAP_POINT_DATA, field->name,
                                    field->components <= 4 ? role : HCMAP_ROLE_NONE, HCMAP_FLOAT64,
@@ -155,11 +155,11 @@ static hcmap_status sample_field(const output *out, const hc_field *field, hc_st
 
 static hcmap_status add_fields(const output *out, hc_counts *spent, hc_stage stage,
                                hcmap_error *error) {
-  const hcmap_model *model = out->problem->model;
+  const hcmap_model *model = out->contour->model;
   const double share = 1.0 / (double)model->fields.count;
   for (int f = 0; f < model->fields.count; f++) {
     const hc_field *field = &model->fields.items[f];
-    const bool is_contoured = field == out->problem->field;
+    const bool is_contoured = field == out->contour->field;
     if (out->options->fields && !out->options->fields[f])
       continue;
     if (!is_contoured || field->components > 1) {
@@ -180,10 +180,10 @@ static bool add_count(hcmap_dataset *dataset, const char *name, int64_t count) {
   return value != NULL;
 }
 
-hcmap_status hc_level_set_output(const hc_problem *problem, const hcmap_level_set_options *options,
+hcmap_status hc_level_set_output(const hc_contour *contour, const hcmap_level_set_options *options,
                                  const hc_surface *surfaces, hc_counts spent, hc_stage stage,
                                  hcmap_dataset *dataset, hcmap_error *error) {
-  output out = {.problem = problem, .options = options, .surfaces = surfaces, .dataset = dataset};
+  output out = {.contour = contour, .options = options, .surfaces = surfaces, .dataset = dataset};
   for (int s = 0; s < options->value_count; s++) {
     out.point_count += surfaces[s].points.count;
     out.facet_count += surfaces[s].facets.count;
@@ -203,10 +203,10 @@ static hc_vector rounded_to_float(const double *point) {
   return (hc_vector){(float)point[0], (float)point[1], (float)point[2]};
 }
 
-hcmap_status hc_check_single_precision(const hc_problem *problem, hcmap_dataset *dataset,
+hcmap_status hc_check_single_precision(const hc_contour *contour, hcmap_dataset *dataset,
                                        hcmap_error *error) {
-  const double spacing = FLT_EPSILON * problem->reach;
-  if (problem->cap == HCMAP_CAP_NONE || dataset->dimension < 2 || problem->gap >= 8 * spacing)
+  const double spacing = FLT_EPSILON * contour->reach;
+  if (contour->cap == HCMAP_CAP_NONE || dataset->dimension < 2 || contour->gap >= 8 * spacing)
     return HCMAP_OK;
   const double *points = hcmap_dataset_find(dataset, HCMAP_STRUCTURE, "Points")->data;
   const int64_t *corners = hcmap_dataset_find(dataset, HCMAP_STRUCTURE, "Connectivity")->data;

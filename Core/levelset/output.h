@@ -1,4 +1,4 @@
-/* The surfaces of all levels as one dataset. */
+/* The surfaces of all isovalues as one dataset. */
 #ifndef HC_LEVELSET_OUTPUT_H
 #define HC_LEVELSET_OUTPUT_H
 
@@ -6,12 +6,12 @@
 #include "support/dataset.h"
 
 /* `surfaces` has one for each of the options' values, and `spent` is what finding them took. */
-hcmap_status hc_level_set_output(const hc_problem *problem, const hcmap_level_set_options *options,
+hcmap_status hc_level_set_output(const hc_contour *contour, const hcmap_level_set_options *options,
                                  const hc_surface *surfaces, hc_counts spent, hc_stage stage,
                                  hcmap_dataset *dataset, hcmap_error *error);
 
 /* Warns if a solid would not survive a format such as STL. */
-hcmap_status hc_check_single_precision(const hc_problem *problem, hcmap_dataset *dataset,
+hcmap_status hc_check_single_precision(const hc_contour *contour, hcmap_dataset *dataset,
                                        hcmap_error *error);
 
 #endif

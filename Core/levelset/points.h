@@ -7,9 +7,9 @@
 
 #include "levelset/surface.h"
 
-/* Starts as {.probe = probe, .surface = surface}, with an empty surface. */
+/* Starts as {.evaluator = evaluator, .surface = surface}, with an empty surface. */
 typedef struct hc_points {
-  hc_probe *probe;
+  hc_evaluator *evaluator;
   hc_surface *surface;
   hc_table value_numbers;
   HC_LIST(double) values;
@@ -61,10 +61,10 @@ typedef struct hc_sample {
   double value;
 } hc_sample;
 
-/* How far from one sample to another the level is, if the field is linear between them. */
-static inline double hc_share_to_level(const hc_problem *problem, const hc_sample *from,
-                                       const hc_sample *to) {
-  const double t = (problem->level - from->value) / (to->value - from->value);
+/* How far from one sample to another the isovalue is, if the field is linear between them. */
+static inline double hc_share_to_isovalue(const hc_contour *contour, const hc_sample *from,
+                                          const hc_sample *to) {
+  const double t = (contour->isovalue - from->value) / (to->value - from->value);
   return t > 0 ? hc_min(t, 1) : 0;
 }
 

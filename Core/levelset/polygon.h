@@ -9,7 +9,7 @@ typedef struct hc_corner {
   /* The borders that it lies on, a bit for each. A diagonal along a border would be a neighbour's
    * too, or have no area beside it. */
   unsigned borders;
-  int32_t dart; /* of the outline: the one that it lies on or at the tail of; -1 if none */
+  int32_t edge; /* of the outline: the one that it lies on or at the tail of; -1 if none */
 } hc_corner;
 
 typedef struct hc_polygon {

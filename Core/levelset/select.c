@@ -1,22 +1,23 @@
 /* Choosing the elements that may have a part in a level set, without evaluating anything. */
-#include "levelset/agenda.h"
+#include "levelset/active_cells.h"
 
 #include "topology/outline.h"
 
-/* The size limit: refinement may add this many cells for one level, and some for each element. */
+/* The size limit: refinement may add this many cells for one isovalue, and some for each element.
+ */
 enum { ALLOWANCE = 1 << 24, ALLOWANCE_PER_ELEMENT = 128 };
 
 /* The bounds are an element's own, and its vertices may take their values from a neighbour that
  * differs by this share of the field's scale without the field being said to jump. */
 static const double seam_margin = 1e-7;
 
-static bool may_have_part(const hc_problem *problem, const hc_walk *walk) {
-  const hc_interval range = hc_problem_range(problem, walk->node);
-  const double margin = seam_margin * problem->scale;
-  const bool above = range.high + margin >= problem->threshold;
-  const bool below = range.low - margin < problem->threshold;
-  return (above && below) || problem->field->jumps ||
-         (above == (problem->cap == HCMAP_CAP_ABOVE) && hc_bears_cap(problem, &walk->cell));
+static bool may_have_part(const hc_contour *contour, const hc_walk *walk) {
+  const hc_interval range = hc_contour_range(contour, walk->node);
+  const double margin = seam_margin * contour->scale;
+  const bool above = range.high + margin >= contour->threshold;
+  const bool below = range.low - margin < contour->threshold;
+  return (above && below) || contour->field->jumps ||
+         (above == (contour->cap == HCMAP_CAP_ABOVE) && hc_bears_cap(contour, &walk->cell));
 }
 
 /* The mean edge of a cell, in a patch of size 1. */
@@ -45,26 +46,28 @@ static void share_allowance(const hcmap_grid *grid, hc_jobs *jobs) {
   }
 }
 
-hcmap_status hc_agenda_select(hc_agenda *agenda, const hc_problem *problem, hcmap_error *error) {
-  const hc_tree *tree = &problem->model->tree;
+hcmap_status hc_active_cells_select(hc_active_cells *active, const hc_contour *contour,
+                                    hcmap_error *error) {
+  const hc_tree *tree = &contour->model->tree;
   const int64_t nodes = tree->first_child.count;
-  *agenda = (hc_agenda){.tree = tree, .is_taken = {hc_allocate_zeros(nodes, 1), nodes, nodes}};
-  if (!agenda->is_taken.items)
+  *active =
+      (hc_active_cells){.tree = tree, .is_taken = {hc_allocate_zeros(nodes, 1), nodes, nodes}};
+  if (!active->is_taken.items)
     return HC_NO_MEMORY(error);
 
   hc_walk walk;
   for (hc_walk_start(&walk, tree); !walk.done;) {
-    const bool chosen = may_have_part(problem, &walk);
+    const bool chosen = may_have_part(contour, &walk);
     if (chosen && hc_tree_is_leaf(tree, walk.node)) {
       const hc_job job = {walk.cell, walk.node, tree->first_element[walk.node], walk.cell.level, 0};
-      if (!HC_PUSH(&agenda->jobs, job))
+      if (!HC_PUSH(&active->jobs, job))
         return HC_NO_MEMORY(error);
-      agenda->is_taken.items[walk.node] = true;
+      active->is_taken.items[walk.node] = true;
     }
     hc_walk_next(&walk, chosen);
   }
-  if (problem->exact && agenda->jobs.count > 0)
-    share_allowance(tree->grid, &agenda->jobs);
+  if (contour->exact && active->jobs.count > 0)
+    share_allowance(tree->grid, &active->jobs);
   return HCMAP_OK;
 }
 
@@ -94,15 +97,15 @@ static void mark_surroundings(nearness *marks, hc_outline *outline, const hcmap_
   }
 }
 
-hcmap_status hc_agenda_confine(hc_agenda *agenda, const hcmap_model *model, int64_t begin,
-                               int64_t end, hcmap_error *error) {
-  const hc_tree *tree = agenda->tree;
+hcmap_status hc_active_cells_confine(hc_active_cells *active, const hcmap_model *model,
+                                     int64_t begin, int64_t end, hcmap_error *error) {
+  const hc_tree *tree = active->tree;
   nearness marks = {tree, hc_allocate_zeros(tree->first_child.count, sizeof(bool))};
   if (!marks.is_near)
     return HC_NO_MEMORY(error);
   hc_outline outline = {.tree = tree};
-  for (int64_t i = 0; i < agenda->jobs.count; i++) {
-    const hc_job *job = &agenda->jobs.items[i];
+  for (int64_t i = 0; i < active->jobs.count; i++) {
+    const hc_job *job = &active->jobs.items[i];
     if ((job->element >= begin && job->element < end) ||
         (model->has_poles && hc_outer_sides_of(model, &job->cell).collapsed))
       mark_surroundings(&marks, &outline, &job->cell);
@@ -110,17 +113,17 @@ hcmap_status hc_agenda_confine(hc_agenda *agenda, const hcmap_model *model, int6
 
   /* The jobs that go stay taken, so that no flood runs into them. */
   int64_t kept = 0;
-  for (int64_t i = 0; i < agenda->jobs.count; i++) {
-    hcmap_cell cell = agenda->jobs.items[i].cell;
-    bool near = marks.is_near[agenda->jobs.items[i].node];
+  for (int64_t i = 0; i < active->jobs.count; i++) {
+    hcmap_cell cell = active->jobs.items[i].cell;
+    bool near = marks.is_near[active->jobs.items[i].node];
     while (!near && cell.level > 0) {
       cell = hc_grid_parent(tree->grid, cell);
       near = marks.is_near[hc_tree_find(tree, &cell)];
     }
     if (near)
-      agenda->jobs.items[kept++] = agenda->jobs.items[i];
+      active->jobs.items[kept++] = active->jobs.items[i];
   }
-  agenda->jobs.count = kept;
+  active->jobs.count = kept;
   free(marks.is_near);
   return HCMAP_OK;
 }

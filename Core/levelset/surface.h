@@ -2,7 +2,7 @@
 #ifndef HC_LEVELSET_SURFACE_H
 #define HC_LEVELSET_SURFACE_H
 
-#include "levelset/probe.h"
+#include "levelset/evaluator.h"
 #include "support/table.h"
 
 typedef struct hc_point {

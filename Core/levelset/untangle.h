@@ -3,7 +3,7 @@
 #ifndef HC_LEVELSET_UNTANGLE_H
 #define HC_LEVELSET_UNTANGLE_H
 
-#include "levelset/agenda.h"
+#include "levelset/active_cells.h"
 
 /* Whether just two patches go round some inner edge, or in 2D some inner vertex. Their cells there
  * share two sides at every level, so splitting does not help. */
@@ -11,6 +11,7 @@ bool hc_grid_has_doublets(const hcmap_grid *grid);
 
 /* Splits cells until each closed ring of them has at least three, and until the cells round an axis
  * of revolution all divide it alike. */
-hcmap_status hc_agenda_untangle(hc_agenda *agenda, const hc_problem *problem, hcmap_error *error);
+hcmap_status hc_active_cells_untangle(hc_active_cells *active, const hc_contour *contour,
+                                      hcmap_error *error);
 
 #endif

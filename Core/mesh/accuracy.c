@@ -1,7 +1,7 @@
 #include "mesh/accuracy.h"
 
 #include "cells/poles.h"
-#include "mesh/sources.h"
+#include "cells/splines.h"
 #include "spline/domain.h"
 #include "support/vector.h"
 
@@ -49,15 +49,15 @@ static double deviation(const hc_bezier *piece, int component) {
 /* The error of one component on one element, or a bound on it. */
 typedef struct finding {
   double error;
-  int source, component;
+  int spline, component;
   hcmap_cell element;
 } finding;
 
 typedef struct survey {
   const hcmap_model *model;
   const hc_selection *selection;
-  hc_sources sources;
-  double *tolerances; /* for each source */
+  hc_splines splines;
+  double *tolerances; /* for each spline */
   finding *worst;     /* for each task */
   int64_t task_count;
   int subdivisions;      /* to measure with; 0 to go by the bounds alone */
@@ -67,19 +67,19 @@ typedef struct survey {
 } survey;
 
 /* Whether what is known without a look at the spline leaves room for an error worth a warning. */
-static bool may_be_far_off(const survey *self, int source, const hc_walk *walk) {
+static bool may_be_far_off(const survey *self, int spline, const hc_walk *walk) {
   const hcmap_model *model = self->model;
-  if (source == 0) {
+  if (spline == 0) {
     for (int axis = 0; axis < model->dimension; axis++)
       if (hc_grid_spans(model->grid, walk->cell.level, walk->cell.patch, axis) < AMPLE_SPANS &&
           hc_spline_degree(model->geometry, walk->cell.patch, axis) > 1)
         return true;
     return false;
   }
-  const hc_field *field = &model->fields.items[self->sources.items[source].field];
+  const hc_field *field = &model->fields.items[self->splines.items[spline].field];
   const hc_range *ranges = &field->ranges[(int64_t)walk->node * field->components];
   for (int k = 0; k < field->components; k++)
-    if (ranges[k].high - ranges[k].low > worth_a_warning * self->tolerances[source])
+    if (ranges[k].high - ranges[k].low > worth_a_warning * self->tolerances[spline])
       return true;
   return false;
 }
@@ -87,7 +87,7 @@ static bool may_be_far_off(const survey *self, int source, const hc_walk *walk) 
 /* The error at a point of an element, given in half subdivisions along each axis, where linear
  * cells have the mean of the corners round it. */
 static double error_at(const survey *self, const finding *where, const int at[3], int thread) {
-  hc_sampler *sampler = self->sources.items[where->source].samplers[thread];
+  hc_sampler *sampler = self->splines.items[where->spline].samplers[thread];
   const hc_box box = hc_cell_box(self->model->grid, &self->model->breaks, &where->element);
   const double inward = 1 - 1e-12; /* a point on a knot would belong to the next element */
   double difference = 0;
@@ -100,7 +100,7 @@ static double error_at(const survey *self, const finding *where, const int at[3]
     difference +=
         (corner == 8 ? -1 : 0.125) * hc_value_in_box(sampler, &box, fractions)[where->component];
   }
-  return fabs(difference) / self->tolerances[where->source];
+  return fabs(difference) / self->tolerances[where->spline];
 }
 
 /* The largest error in the middles of an element's cells, and of their faces and edges. */
@@ -134,12 +134,12 @@ static hcmap_status survey_elements(void *context, int64_t task, int thread, hcm
                                      self->largest_bound[thread] <= self->enough;
        i++) {
     hc_walk_move_to(&walk, &model->tree, self->selection->elements.items[i]);
-    for (int s = 0; s < self->sources.count; s++) {
+    for (int s = 0; s < self->splines.count; s++) {
       if (self->subdivisions && !may_be_far_off(self, s, &walk))
         continue;
       const hc_box box = hc_cell_box(model->grid, &model->breaks, &walk.cell);
       hc_bezier piece;
-      hc_sampler_restrict(self->sources.items[s].samplers[thread], &box, &piece);
+      hc_sampler_restrict(self->splines.items[s].samplers[thread], &box, &piece);
       for (int component = 0; component < piece.components; component++) {
         const double bound = deviation(&piece, component) / self->tolerances[s];
         worst = bound > worst.error ? (finding){bound, s, component, walk.cell} : worst;
@@ -155,11 +155,11 @@ static hcmap_status survey_elements(void *context, int64_t task, int thread, hcm
 
 /* The floor keeps the rounding errors of a constant field from counting as detail. */
 static hcmap_status set_field_tolerance(survey *self, int index, hcmap_error *error) {
-  const hc_source *source = &self->sources.items[index];
+  const hc_sampled_spline *sampled = &self->splines.items[index];
   self->tolerances[index] = 1e-300;
-  for (int component = 0; component < source->components; component++) {
+  for (int component = 0; component < sampled->components; component++) {
     double range[2];
-    HC_TRY(hcmap_model_field_range(self->model, source->field, component, range, error));
+    HC_TRY(hcmap_model_field_range(self->model, sampled->field, component, range, error));
     const double width = hc_max(range[1] - range[0], 1e-7 * fabs(range[0]));
     self->tolerances[index] = hc_max(self->tolerances[index], field_tolerance * width);
   }
@@ -169,21 +169,21 @@ static hcmap_status set_field_tolerance(survey *self, int index, hcmap_error *er
 /* Free the survey after a failure too. */
 static hcmap_status run_survey(survey *self, const bool *fields, hc_stage stage,
                                hcmap_error *error) {
-  HC_TRY(hc_sources_open(&self->sources, self->model, fields, error));
+  HC_TRY(hc_splines_open(&self->splines, self->model, fields, error));
   self->task_count = hc_task_count(self->selection->elements.count, TASK_SIZE);
-  self->tolerances = hc_allocate(self->sources.count, sizeof *self->tolerances);
+  self->tolerances = hc_allocate(self->splines.count, sizeof *self->tolerances);
   self->worst = hc_allocate(self->task_count, sizeof *self->worst);
-  self->largest_bound = hc_allocate_zeros(self->sources.thread_count, sizeof *self->largest_bound);
+  self->largest_bound = hc_allocate_zeros(self->splines.thread_count, sizeof *self->largest_bound);
   if (!self->tolerances || !self->worst || !self->largest_bound)
     return HC_NO_MEMORY(error);
   self->tolerances[0] = hc_max(shape_tolerance * self->model->diagonal, 1e-300);
-  for (int i = 1; i < self->sources.count; i++)
+  for (int i = 1; i < self->splines.count; i++)
     HC_TRY(set_field_tolerance(self, i, error));
   return hc_run_tasks(self->task_count, survey_elements, self, stage, error);
 }
 
 static void free_survey(survey *self) {
-  hc_sources_free(&self->sources);
+  hc_splines_free(&self->splines);
   free(self->tolerances);
   free(self->worst);
   free(self->largest_bound);
@@ -196,10 +196,10 @@ hcmap_status hc_subdivisions_needed(const hc_request *request, const hc_selectio
   const hcmap_status status =
       run_survey(&self, NULL, hc_stage_part(request->stage, 0, 0.05), error);
   double square = 1;
-  for (int thread = 0; status == HCMAP_OK && thread < self.sources.thread_count; thread++)
+  for (int thread = 0; status == HCMAP_OK && thread < self.splines.thread_count; thread++)
     square = hc_max(square, self.largest_bound[thread]);
-  for (int i = 1; i < self.sources.count; i++)
-    if (hc_spline_may_jump(self.sources.items[i].spline))
+  for (int i = 1; i < self.splines.count; i++)
+    if (hc_spline_may_jump(self.splines.items[i].spline))
       square = hc_max(square, CHOSEN_FOR_JUMPS * CHOSEN_FOR_JUMPS);
   *needed = (int)hc_min(ceil(sqrt(square)), most);
   free_survey(&self);
@@ -219,13 +219,13 @@ hcmap_status hc_check_accuracy(const hc_request *request, const hc_selection *se
   for (int64_t task = 0; status == HCMAP_OK && task < self.task_count; task++)
     worst = self.worst[task].error > worst.error ? self.worst[task] : worst;
   if (worst.error > worth_a_warning) {
-    const double stated = worst.source ? field_tolerance : shape_tolerance;
+    const double stated = worst.spline ? field_tolerance : shape_tolerance;
     status = hc_warn(&dataset->warnings, error,
                      "the cell budget leaves the mesh off by %.2g%% of the %s of \"%s\" in places, "
                      "not %g%%; set Subdivisions, to about %.0f for that accuracy, or use Spline "
                      "Level Set, which works on the spline itself",
-                     100 * stated * worst.error, worst.source ? "range" : "diagonal",
-                     hcmap_model_field_name(self.model, self.sources.items[worst.source].field),
+                     100 * stated * worst.error, worst.spline ? "range" : "diagonal",
+                     hcmap_model_field_name(self.model, self.splines.items[worst.spline].field),
                      100 * stated, ceil(subdivisions * sqrt(worst.error)));
   }
   free_survey(&self);

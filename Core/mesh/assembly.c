@@ -101,12 +101,12 @@ static void *add_to_points(assembly *self, const char *name, hcmap_role role, hc
 }
 
 static void add_field(assembly *self, int index) {
-  const hc_source *source = &self->recipe->sources->items[index];
-  const char *name = hcmap_model_field_name(self->request->model, source->field);
+  const hc_sampled_spline *sampled = &self->recipe->splines->items[index];
+  const char *name = hcmap_model_field_name(self->request->model, sampled->field);
   const hcmap_role role = index == 1 ? HCMAP_ROLE_SCALARS : HCMAP_ROLE_NONE;
   self->columns[index] = (hc_column){add_array(self, name, HCMAP_POINT_DATA, role, HCMAP_FLOAT64,
-                                               source->components, self->point_count),
-                                     source->components};
+                                               sampled->components, self->point_count),
+                                     sampled->components};
 }
 
 static hcmap_status add_arrays(assembly *self, hcmap_error *error) {
@@ -116,11 +116,11 @@ static hcmap_status add_arrays(assembly *self, hcmap_error *error) {
   self->offsets = add_structure(self, "Offsets", HCMAP_INT64, self->cell_count + 1);
   self->connectivity = add_structure(self, "Connectivity", HCMAP_INT64, self->use_count);
   self->types = add_structure(self, "Types", HCMAP_UINT8, self->cell_count);
-  const int source_count = self->recipe->sources->count;
-  for (int i = 1; i < source_count; i++)
+  const int spline_count = self->recipe->splines->count;
+  for (int i = 1; i < spline_count; i++)
     add_field(self, i);
   if (self->recipe->has_weights)
-    self->columns[source_count] = (hc_column){
+    self->columns[spline_count] = (hc_column){
         add_to_points(self, "RationalWeights", HCMAP_ROLE_RATIONAL_WEIGHTS, HCMAP_FLOAT64), 1};
   self->patches = add_to_cells(self, "Patch", HCMAP_ROLE_NONE, HCMAP_INT32);
   self->levels = add_to_cells(self, "Level", HCMAP_ROLE_NONE, HCMAP_INT32);
@@ -224,8 +224,8 @@ static hcmap_status assemble(assembly *self, hcmap_error *error) {
   self->layers_per_chunk = (CHUNK_SIZE + recipe->layer_size - 1) / recipe->layer_size;
   self->chunk_count = (int32_t)hc_task_count(self->layer_count, self->layers_per_chunk);
   self->chunks = hc_allocate_zeros(self->chunk_count, sizeof *self->chunks);
-  self->drafts = hc_allocate_zeros(recipe->sources->thread_count, sizeof *self->drafts);
-  self->columns = hc_allocate(recipe->sources->count + 1, sizeof *self->columns);
+  self->drafts = hc_allocate_zeros(recipe->splines->thread_count, sizeof *self->drafts);
+  self->columns = hc_allocate(recipe->splines->count + 1, sizeof *self->columns);
   if (!self->chunks || !self->drafts || !self->columns)
     return HC_NO_MEMORY(error);
 
@@ -245,7 +245,7 @@ hcmap_status hc_assemble(const hc_request *request, const hc_recipe *recipe, hcm
   const hcmap_status status = assemble(&self, error);
   for (int32_t i = 0; self.chunks && i < self.chunk_count; i++)
     hc_chunk_free(&self.chunks[i]);
-  for (int thread = 0; self.drafts && thread < recipe->sources->thread_count; thread++)
+  for (int thread = 0; self.drafts && thread < recipe->splines->thread_count; thread++)
     hc_draft_free(&self.drafts[thread]);
   free(self.chunks);
   free(self.drafts);

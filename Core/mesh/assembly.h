@@ -6,9 +6,9 @@
 #ifndef HC_MESH_ASSEMBLY_H
 #define HC_MESH_ASSEMBLY_H
 
+#include "cells/splines.h"
 #include "mesh/chunk.h"
 #include "mesh/selection.h"
-#include "mesh/sources.h"
 
 /* An array of point data, or the points themselves. */
 typedef struct hc_column {
@@ -18,16 +18,16 @@ typedef struct hc_column {
 
 typedef struct hc_recipe {
   void *context;
-  const hc_sources *sources;
+  const hc_splines *splines;
   hc_filter *filter; /* may be null */
   /* An element is made in this many calls, so that a finely divided one can go to several threads.
    */
   int layers;
   int64_t layer_size; /* roughly, the points that the cells of one call use */
-  bool has_weights;   /* whether a column of rational weights follows those of the sources */
+  bool has_weights;   /* whether a column of rational weights follows those of the splines */
 
   void (*add_cells)(void *context, int thread, const hcmap_cell *element, hc_draft *draft);
-  /* Sets one row of each source's column. */
+  /* Sets one row of each spline's column. */
   void (*evaluate)(void *context, int thread, int64_t key, const hc_column *columns, int64_t row);
 } hc_recipe;
 

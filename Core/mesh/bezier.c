@@ -1,6 +1,6 @@
 /* One Bezier cell for each element.
  *
- * Elements of one level of one patch share the control points between them, unless a source may
+ * Elements of one level of one patch share the control points between them, unless a spline may
  * jump. A point's key names the last element that has it, and its index there. */
 #include "mesh/assembly.h"
 #include "mesh/bezier_cell.h"
@@ -27,7 +27,7 @@ typedef struct worker {
 
 typedef struct bezier_mesh {
   const hcmap_model *model;
-  hc_sources sources;
+  hc_splines splines;
   hc_cell_form *forms; /* for each patch */
   int largest_size;
   bool shares, has_weights;
@@ -125,11 +125,11 @@ static void evaluate(void *context, int thread, int64_t key, const hc_column *co
   }
   int64_t index = key % self->largest_size;
   if (self->has_weights)
-    columns[self->sources.count].values[row] = own->cell.weights[index];
-  for (int s = 0; s < self->sources.count; s++) {
+    columns[self->splines.count].values[row] = own->cell.weights[index];
+  for (int s = 0; s < self->splines.count; s++) {
     double *tuple = columns[s].values + row * columns[s].components;
     int component = 0;
-    for (; component < self->sources.items[s].components; component++, index += own->cell.size)
+    for (; component < self->splines.items[s].components; component++, index += own->cell.size)
       tuple[component] = own->cell.values[index];
     for (; component < columns[s].components; component++)
       tuple[component] = 0;
@@ -145,16 +145,16 @@ static hcmap_status plan_cells(bezier_mesh *self, const hc_request *request, hcm
   double points = 0;
   int64_t end = model->tree.element_count;
   for (int32_t patch = grid->patch_count; patch-- > 0;) {
-    self->forms[patch] = hc_cell_form_of(&self->sources, model->dimension, patch);
+    self->forms[patch] = hc_cell_form_of(&self->splines, model->dimension, patch);
     const int size = hc_coefficient_count(self->forms[patch].degree);
     const int64_t begin = model->tree.first_element[grid->patch_first_cell[patch]];
     points += (double)(end - begin) * size;
     end = begin;
     self->largest_size = size > self->largest_size ? size : self->largest_size;
-    self->has_weights = self->has_weights || self->forms[patch].weight_source >= 0;
+    self->has_weights = self->has_weights || self->forms[patch].weighted >= 0;
   }
-  for (int i = 0; i < self->sources.count; i++)
-    self->shares = self->shares && !hc_spline_may_jump(self->sources.items[i].spline);
+  for (int i = 0; i < self->splines.count; i++)
+    self->shares = self->shares && !hc_spline_may_jump(self->splines.items[i].spline);
   if (points > most_points * request->piece_count)
     return HC_FAIL(error, HCMAP_ERROR_LIMIT,
                    "the Bezier cells would have %.0f points, and the limit is %.0f for each piece",
@@ -163,13 +163,13 @@ static hcmap_status plan_cells(bezier_mesh *self, const hc_request *request, hcm
 }
 
 static bool hire_workers(bezier_mesh *self) {
-  self->workers = hc_allocate_zeros(self->sources.thread_count, sizeof *self->workers);
-  for (int thread = 0; self->workers && thread < self->sources.thread_count; thread++) {
+  self->workers = hc_allocate_zeros(self->splines.thread_count, sizeof *self->workers);
+  for (int thread = 0; self->workers && thread < self->splines.thread_count; thread++) {
     worker *own = &self->workers[thread];
     own->element = -1;
     own->walk.done = true;
     own->keys = hc_allocate(self->largest_size, sizeof *own->keys);
-    if (!own->keys || !hc_bezier_cell_init(&own->cell, &self->sources, thread, self->largest_size))
+    if (!own->keys || !hc_bezier_cell_init(&own->cell, &self->splines, thread, self->largest_size))
       return false;
   }
   return self->workers != NULL;
@@ -191,9 +191,9 @@ static hcmap_status add_degrees(const bezier_mesh *self, hcmap_dataset *dataset,
 
 static hcmap_status warn_of_faults(const bezier_mesh *self, hcmap_dataset *dataset,
                                    hcmap_error *error) {
-  for (int i = 0; i < self->sources.count; i++) {
+  for (int i = 0; i < self->splines.count; i++) {
     int faults = 0;
-    for (int thread = 0; thread < self->sources.thread_count; thread++)
+    for (int thread = 0; thread < self->splines.thread_count; thread++)
       faults |= self->workers[thread].cell.faults[i];
     const char *reason = "its degree and that of the weights add up to more than a cell can have";
     if (faults & HC_KNOTS_DO_NOT_NEST)
@@ -205,19 +205,19 @@ static hcmap_status warn_of_faults(const bezier_mesh *self, hcmap_dataset *datas
                      "the Bezier cells are not exact for the %s \"%s\": %s; the Conforming mesh "
                      "has its true values",
                      i ? "field" : "geometry",
-                     hcmap_model_field_name(self->model, self->sources.items[i].field), reason));
+                     hcmap_model_field_name(self->model, self->splines.items[i].field), reason));
   }
   return HCMAP_OK;
 }
 
 static hcmap_status build(bezier_mesh *self, const hc_request *request, hcmap_dataset *dataset,
                           hcmap_error *error) {
-  HC_TRY(hc_sources_open(&self->sources, self->model, request->fields, error));
+  HC_TRY(hc_splines_open(&self->splines, self->model, request->fields, error));
   HC_TRY(plan_cells(self, request, error));
   if (!hire_workers(self))
     return HC_NO_MEMORY(error);
   const hc_recipe recipe = {.context = self,
-                            .sources = &self->sources,
+                            .splines = &self->splines,
                             .layers = 1,
                             .layer_size = self->largest_size,
                             .has_weights = self->has_weights,
@@ -231,12 +231,12 @@ static hcmap_status build(bezier_mesh *self, const hc_request *request, hcmap_da
 hcmap_status hc_mesh_bezier(const hc_request *request, hcmap_dataset *dataset, hcmap_error *error) {
   bezier_mesh self = {.model = request->model, .largest_size = 1, .shares = true};
   const hcmap_status status = build(&self, request, dataset, error);
-  for (int thread = 0; self.workers && thread < self.sources.thread_count; thread++) {
+  for (int thread = 0; self.workers && thread < self.splines.thread_count; thread++) {
     free(self.workers[thread].keys);
     hc_bezier_cell_free(&self.workers[thread].cell);
   }
   free(self.workers);
   free(self.forms);
-  hc_sources_free(&self.sources);
+  hc_splines_free(&self.splines);
   return status;
 }

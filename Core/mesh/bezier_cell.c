@@ -5,18 +5,18 @@
 /* How far two sets of weights may be from proportional, and still count as the same. */
 static const double weight_tolerance = 1e-12;
 
-hc_cell_form hc_cell_form_of(const hc_sources *sources, int dimension, int32_t patch) {
-  hc_cell_form form = {.weight_source = -1};
-  for (int i = sources->count; i-- > 0;)
-    if (hc_spline_is_rational(sources->items[i].spline, patch))
-      form.weight_source = i;
+hc_cell_form hc_cell_form_of(const hc_splines *splines, int dimension, int32_t patch) {
+  hc_cell_form form = {.weighted = -1};
+  for (int i = splines->count; i-- > 0;)
+    if (hc_spline_is_rational(splines->items[i].spline, patch))
+      form.weighted = i;
   for (int axis = 0; axis < dimension; axis++) {
     form.degree[axis] = 1;
-    for (int i = 0; i < sources->count; i++) {
-      const hc_spline *spline = sources->items[i].spline;
+    for (int i = 0; i < splines->count; i++) {
+      const hc_spline *spline = splines->items[i].spline;
       int degree = hc_spline_degree(spline, patch, axis);
-      if (form.weight_source >= 0 && !hc_spline_is_rational(spline, patch))
-        degree += hc_spline_degree(sources->items[form.weight_source].spline, patch, axis);
+      if (form.weighted >= 0 && !hc_spline_is_rational(spline, patch))
+        degree += hc_spline_degree(splines->items[form.weighted].spline, patch, axis);
       if (degree > form.degree[axis])
         form.degree[axis] = degree < HC_MAX_DEGREE ? degree : HC_MAX_DEGREE;
     }
@@ -24,14 +24,14 @@ hc_cell_form hc_cell_form_of(const hc_sources *sources, int dimension, int32_t p
   return form;
 }
 
-bool hc_bezier_cell_init(hc_bezier_cell *cell, const hc_sources *sources, int thread, int size) {
+bool hc_bezier_cell_init(hc_bezier_cell *cell, const hc_splines *splines, int thread, int size) {
   int64_t planes = 3;
-  for (int i = 0; i < sources->count; i++)
-    planes += sources->items[i].components;
-  *cell = (hc_bezier_cell){.sources = sources,
+  for (int i = 0; i < splines->count; i++)
+    planes += splines->items[i].components;
+  *cell = (hc_bezier_cell){.splines = splines,
                            .thread = thread,
                            .weights = hc_allocate(planes * size, sizeof(double)),
-                           .faults = hc_allocate_zeros(sources->count, 1)};
+                           .faults = hc_allocate_zeros(splines->count, 1)};
   if (!cell->weights || !cell->faults)
     return false;
   cell->own_weights.coefs = cell->weights + size;
@@ -65,9 +65,9 @@ static void divide(double *values, const double *weights, int size) {
 static void compute_weights(hc_bezier_cell *cell, const hc_cell_form *form, const hc_box *element) {
   double one = 1;
   hc_bernstein weights = {{0, 0, 0}, &one};
-  if (form->weight_source >= 0) {
+  if (form->weighted >= 0) {
     hc_bezier piece;
-    hc_sampler_restrict(cell->sources->items[form->weight_source].samplers[cell->thread], element,
+    hc_sampler_restrict(cell->splines->items[form->weighted].samplers[cell->thread], element,
                         &piece);
     /* Where knots do not nest, the piece is continued, and its weights can be anything. */
     bool positive = piece.rational;
@@ -105,7 +105,7 @@ static int convert_polynomial(const hc_bezier_cell *cell, const hc_cell_form *fo
       return HC_DEGREE_TOO_HIGH;
   for (int component = 0; component < piece->components; component++, values += cell->size) {
     const hc_bernstein plane = plane_of(piece, component);
-    if (form->weight_source < 0) {
+    if (form->weighted < 0) {
       copy_elevated(plane, form->degree, values);
       continue;
     }
@@ -117,9 +117,9 @@ static int convert_polynomial(const hc_bezier_cell *cell, const hc_cell_form *fo
   return 0;
 }
 
-/* Makes the cell agree with a source at even steps through the element. */
+/* Makes the cell agree with a spline at even steps through the element. */
 static void interpolate(const hc_bezier_cell *cell, const hc_cell_form *form, const hc_box *element,
-                        const hc_source *source, double *values) {
+                        const hc_sampled_spline *sampled, double *values) {
   const int *degree = form->degree;
   hc_bernstein plane = {{degree[0], degree[1], degree[2]}, cell->scratch};
   memcpy(plane.coefs, cell->weights, (size_t)cell->size * sizeof(double));
@@ -130,11 +130,11 @@ static void interpolate(const hc_bezier_cell *cell, const hc_cell_form *form, co
       const double t = degree[axis] ? (double)(rest % (degree[axis] + 1)) / degree[axis] : 0;
       u[axis] = (1 - t) * element->low[axis] + t * element->high[axis];
     }
-    const double *value = hc_sampler_value(source->samplers[cell->thread], element->patch, u);
-    for (int component = 0; component < source->components; component++)
+    const double *value = hc_sampler_value(sampled->samplers[cell->thread], element->patch, u);
+    for (int component = 0; component < sampled->components; component++)
       values[component * cell->size + node] = value[component] * cell->scratch[node];
   }
-  for (int component = 0; component < source->components; component++) {
+  for (int component = 0; component < sampled->components; component++) {
     plane.coefs = values + (int64_t)component * cell->size;
     hc_bernstein_interpolate(&cell->binomials, &plane);
     divide(plane.coefs, cell->weights, cell->size);
@@ -145,17 +145,17 @@ void hc_bezier_cell_compute(hc_bezier_cell *cell, const hc_cell_form *form, cons
   cell->size = hc_coefficient_count(form->degree);
   compute_weights(cell, form, element);
   double *values = cell->values;
-  for (int i = 0; i < cell->sources->count; i++) {
-    const hc_source *source = &cell->sources->items[i];
+  for (int i = 0; i < cell->splines->count; i++) {
+    const hc_sampled_spline *sampled = &cell->splines->items[i];
     hc_bezier piece;
     int fault = HC_KNOTS_DO_NOT_NEST;
-    if (hc_sampler_restrict(source->samplers[cell->thread], element, &piece))
+    if (hc_sampler_restrict(sampled->samplers[cell->thread], element, &piece))
       fault = piece.rational ? convert_rational(cell, form, &piece, values)
                              : convert_polynomial(cell, form, &piece, values);
     if (fault) {
       cell->faults[i] |= (uint8_t)fault;
-      interpolate(cell, form, element, source, values);
+      interpolate(cell, form, element, sampled, values);
     }
-    values += (int64_t)source->components * cell->size;
+    values += (int64_t)sampled->components * cell->size;
   }
 }

@@ -212,10 +212,10 @@ hcmap_status hc_wireframe_control_net(const hc_request *request, hcmap_dataset *
                                       hcmap_error *error) {
   dataset->dimension = 1;
   /* Control points have no parameters, and so no fields. */
-  const hc_sources geometry_alone = {.count = 1, .thread_count = hc_thread_count()};
+  const hc_splines geometry_alone = {.count = 1, .thread_count = hc_thread_count()};
   net_context context = {request->model};
   const hc_recipe recipe = {.context = &context,
-                            .sources = &geometry_alone,
+                            .splines = &geometry_alone,
                             .filter = is_first_of_patch,
                             .layers = count_levels(request->model),
                             .layer_size = 1024,

@@ -106,10 +106,10 @@ static void evaluate(void *context, int thread, int64_t key, const hc_column *co
       u[axis] =
           (u[axis] + vertex_parameter(lattice, place.level, place.patch, axis, vertex + 1)) / 2;
   }
-  for (int i = 0; i < lattice->sources.count; i++) {
-    const hc_source *source = &lattice->sources.items[i];
-    hc_column_set(&columns[i], row, hc_sampler_value(source->samplers[thread], place.patch, u),
-                  source->components);
+  for (int i = 0; i < lattice->splines.count; i++) {
+    const hc_sampled_spline *sampled = &lattice->splines.items[i];
+    hc_column_set(&columns[i], row, hc_sampler_value(sampled->samplers[thread], place.patch, u),
+                  sampled->components);
   }
 }
 
@@ -120,11 +120,11 @@ static hcmap_status open_lattice(hc_lattice *lattice, const bool *fields, hcmap_
   lattice->grid = lattice->own_grid ? lattice->own_grid : model->grid;
   if (model->has_poles && !hc_poles_find_divided(model, &lattice->divided_poles))
     return HC_NO_MEMORY(error);
-  HC_TRY(hc_sources_open(&lattice->sources, model, fields, error));
-  lattice->tracers = hc_allocate(lattice->sources.thread_count, sizeof *lattice->tracers);
+  HC_TRY(hc_splines_open(&lattice->splines, model, fields, error));
+  lattice->tracers = hc_allocate(lattice->splines.thread_count, sizeof *lattice->tracers);
   if (!lattice->tracers)
     return HC_NO_MEMORY(error);
-  for (int thread = 0; thread < lattice->sources.thread_count; thread++)
+  for (int thread = 0; thread < lattice->splines.thread_count; thread++)
     hc_tracer_init(&lattice->tracers[thread], lattice);
   return HCMAP_OK;
 }
@@ -133,15 +133,15 @@ hcmap_status hc_lattice_assemble(const hc_request *request, int scale, hc_recipe
                                  hcmap_dataset *dataset, hcmap_error *error) {
   hc_lattice lattice = {.model = request->model, .scale = scale};
   recipe.context = &lattice;
-  recipe.sources = &lattice.sources;
+  recipe.splines = &lattice.splines;
   recipe.evaluate = evaluate;
   hcmap_status status = open_lattice(&lattice, request->fields, error);
   if (status == HCMAP_OK)
     status = hc_assemble(request, &recipe, dataset, error);
-  for (int thread = 0; lattice.tracers && thread < lattice.sources.thread_count; thread++)
+  for (int thread = 0; lattice.tracers && thread < lattice.splines.thread_count; thread++)
     hc_tracer_free(&lattice.tracers[thread]);
   free(lattice.tracers);
-  hc_sources_free(&lattice.sources);
+  hc_splines_free(&lattice.splines);
   hc_table_free(&lattice.divided_poles);
   hcmap_grid_destroy(&lattice.own_grid);
   return status;

@@ -12,7 +12,7 @@ typedef struct hc_lattice {
   const hcmap_grid *grid;
   hcmap_grid *own_grid;   /* null at a scale of 1 */
   hc_table divided_poles; /* as hc_poles_find_divided gives them */
-  hc_sources sources;
+  hc_splines splines;
   struct hc_tracer *tracers; /* one for each thread */
 } hc_lattice;
 
@@ -20,7 +20,7 @@ typedef struct hc_lattice {
 double hc_lattice_scale_limit(const hcmap_model *model);
 
 /* Assembles a recipe whose keys are those of places in a lattice, which stand for their middles.
- * Its `context`, `sources` and `evaluate` are filled in here: the context is the lattice. */
+ * Its `context`, `splines` and `evaluate` are filled in here: the context is the lattice. */
 hcmap_status hc_lattice_assemble(const hc_request *request, int scale, hc_recipe recipe,
                                  hcmap_dataset *dataset, hcmap_error *error);
 

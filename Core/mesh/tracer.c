@@ -38,9 +38,9 @@ bool hc_tracer_focus(hc_tracer *tracer, const hcmap_cell *element) {
     return !tracer->near_pole;
   if (!hc_outline_trace(outline))
     tracer->failed = true;
-  for (int64_t i = 0; i < outline->darts.count; i++)
-    if (outline->darts.items[i].edge.level > tracer->finest_level)
-      tracer->finest_level = outline->darts.items[i].edge.level;
+  for (int64_t i = 0; i < outline->edges.count; i++)
+    if (outline->edges.items[i].place.level > tracer->finest_level)
+      tracer->finest_level = outline->edges.items[i].place.level;
   return false;
 }
 

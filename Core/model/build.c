@@ -1,6 +1,6 @@
 /* From the objects of the files to a model, step by step. */
 #include "field/ranges.h"
-#include "model/bounds.h"
+#include "model/bounding_box.h"
 #include "model/glue.h"
 #include "model/jumps.h"
 #include "model/shape.h"
@@ -75,7 +75,7 @@ static hcmap_status measure_geometry(builder *self, hc_stage stage, hcmap_error 
   }
 
   double *bounds = model->bounds;
-  HC_TRY(hc_geometry_bounds(object, sides, hc_stage_part(stage, 0.5, 1), bounds, error));
+  HC_TRY(hc_bounding_box(object, sides, hc_stage_part(stage, 0.5, 1), bounds, error));
   const double height = bounds[5] - bounds[4];
   model->diagonal = hypot(hypot(bounds[1] - bounds[0], bounds[3] - bounds[2]), height);
   if (!isfinite(model->diagonal))
@@ -93,17 +93,18 @@ static hcmap_status list_hierarchies(builder *self, hcmap_error *error) {
   hc_plan *plan = &self->plan;
   const hc_objects *bases = &self->roles->bases;
   if (!HC_RESERVE(&self->bases, bases->count) ||
-      !HC_RESERVE(&plan->sources, model->fields.count + bases->count + 1))
+      !HC_RESERVE(&plan->hierarchies, model->fields.count + bases->count + 1))
     return HC_NO_MEMORY(error);
   for (int64_t i = 0; i < model->fields.count; i++)
-    plan->sources.items[plan->sources.count++] = hc_spline_hierarchy(model->fields.items[i].spline);
+    plan->hierarchies.items[plan->hierarchies.count++] =
+        hc_spline_hierarchy(model->fields.items[i].spline);
   for (int64_t i = 0; i < bases->count; i++) {
     hc_hierarchy *hierarchy = &self->bases.items[self->bases.count++];
     *hierarchy = (hc_hierarchy){0};
     HC_TRY(hc_hierarchy_build(bases->items[i], hierarchy, &model->warnings, error));
-    plan->sources.items[plan->sources.count++] = hierarchy;
+    plan->hierarchies.items[plan->hierarchies.count++] = hierarchy;
   }
-  plan->sources.items[plan->sources.count++] = hc_spline_hierarchy(model->geometry);
+  plan->hierarchies.items[plan->hierarchies.count++] = hc_spline_hierarchy(model->geometry);
   return hc_plan_survey(plan) ? HCMAP_OK : HC_NO_MEMORY(error);
 }
 

@@ -51,22 +51,22 @@ typedef struct gluer {
 
 /* Gives two axes the same levels, if they can have them. If not, their roots are left spoilt. */
 static bool tie_axes(const gluer *self, rooted a, rooted b, bool reversed) {
-  hc_ladder *guides = self->gluing->guides;
+  hc_axis_levels *guides = self->gluing->guides;
   const bool opposed = a.opposed ^ b.opposed ^ reversed;
   int64_t root = a.root;
   if (a.root == b.root) {
     self->axes[root].symmetric |= opposed;
   } else {
-    const hc_ladder own = guides[a.root];
-    const hc_ladder other = hc_ladder_turned(guides[b.root], opposed);
-    if (!hc_ladders_agree(&own, &other))
+    const hc_axis_levels own = guides[a.root];
+    const hc_axis_levels other = hc_axis_levels_turned(guides[b.root], opposed);
+    if (!hc_axis_levels_agree(&own, &other))
       return false;
     root = unite(self->axes, a.root, b.root, opposed);
     guides[root] =
-        hc_ladder_turned(own.depth >= other.depth ? own : other, root != a.root && opposed);
+        hc_axis_levels_turned(own.depth >= other.depth ? own : other, root != a.root && opposed);
   }
-  const hc_ladder mirror_image = hc_ladder_turned(guides[root], true);
-  return !self->axes[root].symmetric || hc_ladders_agree(&guides[root], &mirror_image);
+  const hc_axis_levels mirror_image = hc_axis_levels_turned(guides[root], true);
+  return !self->axes[root].symmetric || hc_axis_levels_agree(&guides[root], &mirror_image);
 }
 
 /* Ties all the axes along an interface, or none. */
@@ -74,7 +74,7 @@ static bool tie_interface(const gluer *self, const hcmap_interface *interface) {
   struct {
     int64_t root;
     member node;
-    hc_ladder guide;
+    hc_axis_levels guide;
   } saved[6];
   int count = 0;
   bool tied = true;
@@ -131,7 +131,7 @@ static int64_t glue_all(gluer *self, bool patch_by_patch) {
   start_members(self->patches, plan->patch_count);
   start_members(self->axes, axis_count);
   for (int64_t i = 0; i < axis_count; i++)
-    gluing->guides[i] = hc_plan_ladder(plan, (int32_t)(i / 3), (int)(i % 3));
+    gluing->guides[i] = hc_plan_levels(plan, (int32_t)(i / 3), (int)(i % 3));
   gluing->interfaces.count = 0;
   self->refusals = self->contacts->refusals;
 
@@ -145,7 +145,7 @@ static int64_t glue_all(gluer *self, bool patch_by_patch) {
   }
   for (int64_t i = 0; i < axis_count; i++) {
     const rooted axis = find_root(self->axes, i);
-    gluing->guides[i] = hc_ladder_turned(gluing->guides[axis.root], axis.opposed);
+    gluing->guides[i] = hc_axis_levels_turned(gluing->guides[axis.root], axis.opposed);
   }
   return self->refusals.patches[HC_KNOTS_DIFFER].count;
 }

@@ -112,8 +112,8 @@ static double largest_value(const hcmap_model *model, const hc_field *field) {
   return hc_min(largest, FLT_MAX);
 }
 
-static hcmap_status judge_gaps(hcmap_model *model, hc_field *field, const double *gaps,
-                               hc_origin origin, hcmap_error *error) {
+static hcmap_status report_gaps(hcmap_model *model, hc_field *field, const double *gaps,
+                                hc_origin origin, hcmap_error *error) {
   const double scale = largest_value(model, field);
   hc_mentions patches = {0};
   double widest = 0;
@@ -148,7 +148,7 @@ hcmap_status hc_field_find_jumps(hcmap_model *model, hc_field *field, hc_origin 
       ready ? hc_run_tasks(hc_task_count(count, PATCHES_PER_TASK), measure_gaps, &job, stage, error)
             : HC_NO_MEMORY(error);
   if (status == HCMAP_OK)
-    status = judge_gaps(model, field, job.gaps, origin, error);
+    status = report_gaps(model, field, job.gaps, origin, error);
   hc_samplers_free(&job.samplers[0]);
   hc_samplers_free(&job.samplers[1]);
   free(job.gaps);

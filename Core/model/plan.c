@@ -6,22 +6,23 @@
 /* Only listed levels take memory, and only manual levels are listed. */
 enum { MOST_LISTED_BREAKS = HC_MAX_ELEMENTS / 4 };
 
-static hc_share *share_of(const hc_plan *plan, int64_t source, int32_t patch) {
-  return &plan->shares[source * plan->patch_count + patch];
+static hc_share *share_of(const hc_plan *plan, int64_t hierarchy, int32_t patch) {
+  return &plan->shares[hierarchy * plan->patch_count + patch];
 }
 
 bool hc_plan_survey(hc_plan *plan) {
-  plan->dimension = plan->sources.items[0]->grid->dimension;
-  plan->patch_count = plan->sources.items[0]->grid->patch_count;
-  plan->shares = hc_allocate_zeros(plan->sources.count * plan->patch_count, sizeof *plan->shares);
+  plan->dimension = plan->hierarchies.items[0]->grid->dimension;
+  plan->patch_count = plan->hierarchies.items[0]->grid->patch_count;
+  plan->shares =
+      hc_allocate_zeros(plan->hierarchies.count * plan->patch_count, sizeof *plan->shares);
   plan->leads = hc_allocate(plan->patch_count, sizeof *plan->leads);
   if (!plan->shares || !plan->leads)
     return false;
-  for (int64_t source = 0; source < plan->sources.count; source++)
+  for (int64_t hierarchy = 0; hierarchy < plan->hierarchies.count; hierarchy++)
     for (int32_t patch = 0; patch < plan->patch_count; patch++) {
-      hc_share *share = share_of(plan, source, patch);
+      hc_share *share = share_of(plan, hierarchy, patch);
       int64_t counts[HC_MAX_LEVELS] = {0};
-      share->depth = hc_count_elements(&plan->sources.items[source]->tree, patch, counts);
+      share->depth = hc_count_elements(&plan->hierarchies.items[hierarchy]->tree, patch, counts);
       for (int level = 0; level <= share->depth; level++)
         share->elements += counts[level];
     }
@@ -29,49 +30,49 @@ bool hc_plan_survey(hc_plan *plan) {
 }
 
 void hc_plan_free(hc_plan *plan) {
-  free((void *)plan->sources.items);
+  free((void *)plan->hierarchies.items);
   free(plan->shares);
   free(plan->leads);
   *plan = (hc_plan){0};
 }
 
-static hc_ladder ladder_of(const hc_plan *plan, int64_t source, int32_t patch, int axis) {
-  return (hc_ladder){plan->sources.items[source], patch, axis, share_of(plan, source, patch)->depth,
-                     false};
+static hc_axis_levels levels_of(const hc_plan *plan, int64_t hierarchy, int32_t patch, int axis) {
+  return (hc_axis_levels){plan->hierarchies.items[hierarchy], patch, axis,
+                          share_of(plan, hierarchy, patch)->depth, false};
 }
 
-hc_ladder hc_plan_ladder(const hc_plan *plan, int32_t patch, int axis) {
-  return ladder_of(plan, plan->leads[patch], patch, axis);
+hc_axis_levels hc_plan_levels(const hc_plan *plan, int32_t patch, int axis) {
+  return levels_of(plan, plan->leads[patch], patch, axis);
 }
 
-static bool agrees_with_lead(const hc_plan *plan, int64_t source, int32_t patch) {
-  for (int axis = 0; axis < plan->dimension && source != plan->leads[patch]; axis++) {
-    const hc_ladder own = ladder_of(plan, source, patch, axis);
-    const hc_ladder lead = hc_plan_ladder(plan, patch, axis);
-    if (!hc_ladders_agree(&own, &lead))
+static bool agrees_with_lead(const hc_plan *plan, int64_t hierarchy, int32_t patch) {
+  for (int axis = 0; axis < plan->dimension && hierarchy != plan->leads[patch]; axis++) {
+    const hc_axis_levels own = levels_of(plan, hierarchy, patch, axis);
+    const hc_axis_levels lead = hc_plan_levels(plan, patch, axis);
+    if (!hc_axis_levels_agree(&own, &lead))
       return false;
   }
   return true;
 }
 
-static int64_t elements_of(const hc_plan *plan, int64_t source, int32_t patch, bool patch_only) {
-  return patch_only ? share_of(plan, source, patch)->elements
-                    : plan->sources.items[source]->tree.element_count;
+static int64_t elements_of(const hc_plan *plan, int64_t hierarchy, int32_t patch, bool patch_only) {
+  return patch_only ? share_of(plan, hierarchy, patch)->elements
+                    : plan->hierarchies.items[hierarchy]->tree.element_count;
 }
 
 void hc_plan_choose(hc_plan *plan, bool patch_by_patch) {
   for (int32_t patch = 0; patch < plan->patch_count; patch++) {
     int64_t *lead = &plan->leads[patch];
     *lead = 0;
-    for (int64_t source = 1; source < plan->sources.count; source++)
-      if (elements_of(plan, source, patch, patch_by_patch) >
+    for (int64_t hierarchy = 1; hierarchy < plan->hierarchies.count; hierarchy++)
+      if (elements_of(plan, hierarchy, patch, patch_by_patch) >
           elements_of(plan, *lead, patch, patch_by_patch))
-        *lead = source;
-    for (int64_t source = 0; source < plan->sources.count; source++) {
-      hc_share *share = share_of(plan, source, patch);
-      share->taken = agrees_with_lead(plan, source, patch);
+        *lead = hierarchy;
+    for (int64_t hierarchy = 0; hierarchy < plan->hierarchies.count; hierarchy++) {
+      hc_share *share = share_of(plan, hierarchy, patch);
+      share->taken = agrees_with_lead(plan, hierarchy, patch);
       if (share->taken && share->depth > share_of(plan, *lead, patch)->depth)
-        *lead = source;
+        *lead = hierarchy;
     }
   }
 }
@@ -80,9 +81,9 @@ void hc_plan_choose(hc_plan *plan, bool patch_by_patch) {
 static int count_listed_levels(const hc_plan *plan) {
   int count = 1;
   for (int32_t patch = 0; patch < plan->patch_count; patch++) {
-    const hc_ladder ladder = hc_plan_ladder(plan, patch, 0);
-    const int listed = ladder.hierarchy->breaks.listed_levels;
-    const int used = listed <= ladder.depth ? listed : ladder.depth + 1;
+    const hc_axis_levels levels = hc_plan_levels(plan, patch, 0);
+    const int listed = levels.hierarchy->breaks.listed_levels;
+    const int used = listed <= levels.depth ? listed : levels.depth + 1;
     count = used > count ? used : count;
   }
   return count;
@@ -96,8 +97,9 @@ static bool count_spans(const hc_plan *plan, const hc_gluing *gluing, int level_
   for (int64_t line = 0; line < level_count * per_level && total <= MOST_LISTED_BREAKS; line++) {
     const int level = (int)(line / per_level);
     const int64_t patch = line % per_level / plan->dimension;
-    const hc_ladder *guide = &gluing->guides[3 * patch + line % plan->dimension];
-    lines[line].spans = hc_ladder_spans_at(guide, level, level ? lines[line - per_level].spans : 0);
+    const hc_axis_levels *guide = &gluing->guides[3 * patch + line % plan->dimension];
+    lines[line].spans =
+        hc_axis_levels_spans_at(guide, level, level ? lines[line - per_level].spans : 0);
     total += level ? lines[line].spans : 0;
   }
   return total <= MOST_LISTED_BREAKS;
@@ -121,11 +123,11 @@ static bool fill_levels(const hc_plan *plan, const hc_gluing *gluing, hcmap_line
     breaks->values[line] = hc_allocate(lines[line].spans + 1, sizeof(double));
     if (!breaks->values[line])
       return false;
-    const hc_ladder own = hc_plan_ladder(plan, patch, axis);
+    const hc_axis_levels own = hc_plan_levels(plan, patch, axis);
     const int64_t spans = level ? lines[line - per_level].spans : 0;
-    hc_ladder_extend(&own, &gluing->guides[3 * (int64_t)patch + axis], level, spans,
-                     level ? breaks->values[line - per_level] : NULL, breaks->values[line],
-                     lineage);
+    hc_axis_levels_extend(&own, &gluing->guides[3 * (int64_t)patch + axis], level, spans,
+                          level ? breaks->values[line - per_level] : NULL, breaks->values[line],
+                          lineage);
     if (level && !divides_evenly(lineage, spans)) {
       lines[line].first_child = lineage;
       lineage += spans + 1;
@@ -172,15 +174,15 @@ static bool collect_split(void *context, const hc_split *split) {
 static hcmap_status collect_split_cells(const hc_plan *plan, const hcmap_grid *grid, hc_set *split,
                                         hcmap_error *error) {
   collector self = {grid, split};
-  for (int64_t source = 0; source < plan->sources.count; source++)
+  for (int64_t hierarchy = 0; hierarchy < plan->hierarchies.count; hierarchy++)
     for (int32_t patch = 0; patch < plan->patch_count; patch++) {
-      const hc_share *share = share_of(plan, source, patch);
+      const hc_share *share = share_of(plan, hierarchy, patch);
       if (!share->taken)
         continue;
       if (share->depth >= grid->level_limit)
         return HC_FAIL(error, HCMAP_ERROR_LIMIT, "a mesh of this size can have at most %d levels",
                        grid->level_limit);
-      if (!hc_visit_splits(&plan->sources.items[source]->tree, patch, collect_split, &self))
+      if (!hc_visit_splits(&plan->hierarchies.items[hierarchy]->tree, patch, collect_split, &self))
         return HC_NO_MEMORY(error);
     }
   return HCMAP_OK;

@@ -2,7 +2,7 @@
 #ifndef HC_MODEL_PLAN_H
 #define HC_MODEL_PLAN_H
 
-#include "model/ladder.h"
+#include "model/axis_levels.h"
 #include "model/model.h"
 
 /* One hierarchy in one patch. */
@@ -16,26 +16,26 @@ typedef struct hc_share {
 typedef struct hc_plan {
   int dimension;
   int32_t patch_count;
-  HC_LIST(const hc_hierarchy *) sources;
-  hc_share *shares; /* [sources][patch_count] */
-  int64_t *leads;   /* [patch_count]: the source whose levels the patch has */
+  HC_LIST(const hc_hierarchy *) hierarchies;
+  hc_share *shares; /* [hierarchies][patch_count] */
+  int64_t *leads;   /* [patch_count]: the hierarchy whose levels the patch has */
 } hc_plan;
 
 /* Which patches are glued, and so which axes must have the same levels. Starts as {0}. */
 typedef struct hc_gluing {
   HC_LIST(hcmap_interface) interfaces;
-  hc_ladder *guides; /* [patch_count][3]: the deepest of the axes that run side by side */
+  hc_axis_levels *guides; /* [patch_count][3]: the deepest of the axes that run side by side */
 } hc_gluing;
 
-/* Takes the measure of the sources, once they are listed. False if memory is out. */
+/* Takes the measure of the hierarchies, once they are listed. False if memory is out. */
 bool hc_plan_survey(hc_plan *plan);
 void hc_plan_free(hc_plan *plan);
 
-/* Takes the finest source in each patch, or else the finest of all in every patch, and with it the
- * sources whose levels agree with its own. */
+/* Takes the finest hierarchy in each patch, or else the finest of all in every patch, and with it
+ * the hierarchies whose levels agree with its own. */
 void hc_plan_choose(hc_plan *plan, bool patch_by_patch);
 
-hc_ladder hc_plan_ladder(const hc_plan *plan, int32_t patch, int axis);
+hc_axis_levels hc_plan_levels(const hc_plan *plan, int32_t patch, int axis);
 
 /* Makes the model's map, tree and breaks. */
 hcmap_status hc_plan_build(const hc_plan *plan, const hc_gluing *gluing, hcmap_model *model,

@@ -98,7 +98,7 @@ hcmap_status hc_check_paths(const char *const *paths, int count, hcmap_error *er
 }
 
 bool hcmap_can_read(const char *path) {
-  return path && hc_document_probe(path);
+  return path && hc_document_has_splines(path);
 }
 
 hcmap_status hcmap_model_read(const char *const *paths, int path_count,

@@ -1,7 +1,7 @@
 #include "roles/evidence.h"
 
 #include "seams/contacts.h"
-#include "seams/lattice.h"
+#include "seams/samples.h"
 
 enum { MOST_PATCHES = 64, SAMPLES_PER_AXIS = 5 };
 

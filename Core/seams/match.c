@@ -1,18 +1,18 @@
 /* Whether two sides lie in the same place. */
-#include "seams/lattice.h"
+#include "seams/samples.h"
 
 double hc_side_signature(const hc_sides *sides, int64_t side, hc_detail detail, hc_vector *mean) {
   /* Not quite of unit length, and along no line that a regular model has. */
   const hc_vector askew = {0.7548776662, 0.5698402910, 0.3247179572};
-  const hc_vector *lattice = hc_lattice_of(sides, side / 6);
+  const hc_vector *samples = hc_samples_of(sides, side / 6);
   int points[16];
   const int count = hc_side_points(sides->dimension, (int)(side % 6), detail, points);
   hc_vector centre = {0, 0, 0};
   for (int i = 0; i < count; i++)
-    centre = hc_add(centre, hc_scale(1.0 / count, lattice[points[i]]));
+    centre = hc_add(centre, hc_scale(1.0 / count, samples[points[i]]));
   double spread = 0; /* tells concentric rings apart */
   for (int i = 0; i < count; i++) {
-    const hc_vector offset = hc_subtract(lattice[points[i]], centre);
+    const hc_vector offset = hc_subtract(samples[points[i]], centre);
     spread += hc_dot(offset, offset);
   }
   *mean = centre;
@@ -33,9 +33,9 @@ void hc_interface_complete(hcmap_interface *interface, int dimension) {
 static double square_gap(const hc_sides *sides, const hcmap_interface *interface, hc_detail detail,
                          double limit) {
   const hc_vector *here =
-      hc_lattice_of(sides, interface->patch[0]) + hc_first_point(interface->side[0]);
+      hc_samples_of(sides, interface->patch[0]) + hc_first_point(interface->side[0]);
   const hc_vector *there =
-      hc_lattice_of(sides, interface->patch[1]) + hc_first_point(interface->side[1]);
+      hc_samples_of(sides, interface->patch[1]) + hc_first_point(interface->side[1]);
   int last[2] = {0, 0};
   int strides[2][2] = {{0}}; /* [here or there][axis along the side] */
   for (int k = 0; k < sides->dimension - 1; k++) {
@@ -86,7 +86,7 @@ bool hc_sides_match(const hc_sides *sides, int64_t first, int64_t second, hc_det
   return found;
 }
 
-/* How many more samples it takes along one axis of an interface; 1 if the lattice has enough. */
+/* How many more samples it takes along one axis of an interface; 1 if there are enough. */
 static int64_t samples_needed(const hc_sides *sides, const hcmap_interface *interface, int axis) {
   const hcmap_grid *grid = hc_spline_hierarchy(sides->geometry)->grid;
   const int64_t most = sides->dimension == 2 ? 128 : 16;
@@ -157,12 +157,12 @@ static bool reaches(const hc_sides *sides, int32_t patch, int side, double fract
 }
 
 bool hc_side_holds(const hc_sides *sides, int64_t side, hc_vector point, double tolerance) {
-  const hc_vector *lattice = hc_lattice_of(sides, side / 6);
+  const hc_vector *samples = hc_samples_of(sides, side / 6);
   int points[16];
   const int count = hc_side_points(sides->dimension, (int)(side % 6), HC_ALL_SAMPLES, points);
   int nearest = hc_first_point((int)(side % 6));
   for (int i = 0; i < count; i++)
-    if (hc_distance(lattice[points[i]], point) < hc_distance(lattice[nearest], point))
+    if (hc_distance(samples[points[i]], point) < hc_distance(samples[nearest], point))
       nearest = points[i];
   double fractions[3];
   hc_fractions_of(nearest, fractions);
@@ -178,7 +178,7 @@ bool hc_sides_overlap(const hc_sides *sides, const hcmap_interface *interface, d
     hc_fractions_of(points[i], here);
     hc_fractions_across(interface, here, there);
     if (!reaches(sides, interface->patch[1], interface->side[1], there,
-                 hc_lattice_of(sides, interface->patch[0])[points[i]], tolerance))
+                 hc_samples_of(sides, interface->patch[0])[points[i]], tolerance))
       return false;
   }
   return true;

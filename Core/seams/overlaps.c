@@ -1,6 +1,6 @@
 #include "seams/overlaps.h"
 
-#include "seams/lattice.h"
+#include "seams/samples.h"
 
 /* Keeps the search near-linear where many sides are close together and none touch. */
 enum { TRIALS_PER_SIDE = 32 };
@@ -47,7 +47,7 @@ static hc_vector inner_point(const hc_sides *sides, int64_t number) {
   int point = hc_first_point(side);
   for (int k = 0; k < sides->dimension - 1; k++)
     point |= 1 << 2 * hc_tangent(side, k);
-  return hc_lattice_of(sides, number / 6)[point];
+  return hc_samples_of(sides, number / 6)[point];
 }
 
 /* Wide enough for a side that bulges between its samples. */
@@ -56,7 +56,7 @@ static hc_extents bounds_of(const hc_sides *sides, int64_t side) {
   const int count = hc_side_points(sides->dimension, (int)(side % 6), HC_ALL_SAMPLES, points);
   hc_extents box = hc_no_extents();
   for (int i = 0; i < count; i++)
-    hc_enclose(&box, hc_lattice_of(sides, side / 6)[points[i]]);
+    hc_enclose(&box, hc_samples_of(sides, side / 6)[points[i]]);
   const hc_vector size = hc_subtract(box.high, box.low);
   const double margin = 0.25 * hc_coordinate(size, widest_axis(size));
   const hc_vector bulge = {margin, margin, margin};

@@ -1,13 +1,13 @@
 /* Measuring the sides. match.c compares them. */
-#include "seams/lattice.h"
+#include "seams/samples.h"
 #include "spline/samplers.h"
 
 enum { PATCHES_PER_TASK = 64 };
 
-/* Fills a patch's lattice, and returns the sum of the Jacobians at the points inside. */
+/* Fills a patch's samples, and returns the sum of the Jacobians at the points inside. */
 static double sample_patch(const hc_sides *sides, hc_sampler *sampler, int32_t patch) {
   const hc_box domain = hc_spline_domain(sides->geometry, patch);
-  hc_vector *lattice = hc_lattice_of(sides, patch);
+  hc_vector *samples = hc_samples_of(sides, patch);
   double volume = 0;
   for (int point = 0; point < 1 << 2 * sides->dimension; point++) {
     double fractions[3];
@@ -16,21 +16,21 @@ static double sample_patch(const hc_sides *sides, hc_sampler *sampler, int32_t p
     for (int axis = 0; axis < 3; axis++)
       inner_axes += hc_station_of(point, axis) % HC_LAST != 0;
     if (inner_axes < sides->dimension) {
-      lattice[point] = hc_position_at(sides, sampler, &domain, fractions);
+      samples[point] = hc_position_at(sides, sampler, &domain, fractions);
       continue;
     }
     hc_vector frame[4];
     hc_frame_at(sides->geometry, sampler, &domain, fractions, frame);
-    lattice[point] = frame[0];
+    samples[point] = frame[0];
     const hc_vector normal = hc_cross(frame[1], frame[2]);
     volume += sides->dimension == 3 ? hc_dot(normal, frame[3]) : normal.z;
   }
   return volume;
 }
 
-/* For each axis, the longest step along it from a point of a side to the next in the lattice. */
+/* For each axis, the longest step along it from a point of a side to the next. */
 static void measure_steps(const hc_sides *sides, int32_t patch, int side, double steps[3]) {
-  const hc_vector *lattice = hc_lattice_of(sides, patch);
+  const hc_vector *samples = hc_samples_of(sides, patch);
   int points[16];
   const int count = hc_side_points(sides->dimension, side, HC_ALL_SAMPLES, points);
   for (int axis = 0; axis < sides->dimension; axis++) {
@@ -38,7 +38,7 @@ static void measure_steps(const hc_sides *sides, int32_t patch, int side, double
     for (int i = 0; i < count; i++) {
       const int next =
           points[i] + (hc_station_of(points[i], axis) == HC_LAST ? -1 : 1) * (1 << 2 * axis);
-      const hc_vector step = hc_subtract(lattice[next], lattice[points[i]]);
+      const hc_vector step = hc_subtract(samples[next], samples[points[i]]);
       square = hc_max(square, hc_dot(step, step));
     }
     steps[axis] = sqrt(square);
@@ -46,8 +46,8 @@ static void measure_steps(const hc_sides *sides, int32_t patch, int side, double
 }
 
 /* `reach` has the longest step along each axis in the whole patch. */
-static hc_side judge_side(int dimension, int side, const double steps[3], const double reach[3],
-                          double magnitude) {
+static hc_side rate_side(int dimension, int side, const double steps[3], const double reach[3],
+                         double magnitude) {
   double longest = 0;
   double shortest = INFINITY;
   for (int axis = 0; axis < dimension; axis++) {
@@ -67,7 +67,7 @@ static hc_side judge_side(int dimension, int side, const double steps[3], const 
   return result;
 }
 
-static void judge_sides(const hc_sides *sides, int32_t patch) {
+static void rate_sides(const hc_sides *sides, int32_t patch) {
   HC_ASSUME(sides->dimension <= 3);
   double steps[6][3] = {{0}};
   double reach[3] = {0, 0, 0};
@@ -77,16 +77,16 @@ static void judge_sides(const hc_sides *sides, int32_t patch) {
       reach[axis] = hc_max(reach[axis], steps[side][axis]);
   }
   /* All sides may stand still along an axis, as those of a ball do. */
-  const hc_vector *lattice = hc_lattice_of(sides, patch);
+  const hc_vector *samples = hc_samples_of(sides, patch);
   const int inner = 0x15 & ((1 << 2 * sides->dimension) - 1);
   for (int axis = 0; axis < sides->dimension; axis++)
     reach[axis] =
-        hc_max(reach[axis], hc_distance(lattice[inner], lattice[inner + (1 << 2 * axis)]));
+        hc_max(reach[axis], hc_distance(samples[inner], samples[inner + (1 << 2 * axis)]));
 
   for (int side = 0; side < 2 * sides->dimension; side++) {
-    const double magnitude = hc_length(lattice[hc_first_point(side)]);
+    const double magnitude = hc_length(samples[hc_first_point(side)]);
     sides->items[6 * (int64_t)patch + side] =
-        judge_side(sides->dimension, side, steps[side], reach, magnitude);
+        rate_side(sides->dimension, side, steps[side], reach, magnitude);
   }
 }
 
@@ -104,7 +104,7 @@ static hcmap_status measure_patches(void *context, int64_t task, int thread, hcm
        patch < (task + 1) * PATCHES_PER_TASK && patch < job->sides->patch_count; patch++) {
     const double volume = sample_patch(job->sides, sampler, (int32_t)patch);
     job->sides->handedness[patch] = (int8_t)((volume > 0) - (volume < 0));
-    judge_sides(job->sides, (int32_t)patch);
+    rate_sides(job->sides, (int32_t)patch);
   }
   return HCMAP_OK;
 }
@@ -116,12 +116,12 @@ hcmap_status hc_sides_measure(const hc_spline *geometry, hc_stage stage, hc_side
   *sides = (hc_sides){.geometry = geometry,
                       .dimension = grid->dimension,
                       .patch_count = grid->patch_count,
-                      .lattice = hc_allocate(count << 2 * grid->dimension, sizeof(hc_vector)),
+                      .samples = hc_allocate(count << 2 * grid->dimension, sizeof(hc_vector)),
                       .items = hc_allocate_zeros(6 * count, sizeof(hc_side)),
                       .handedness = hc_allocate(count, sizeof(int8_t)),
                       .samplers = {hc_sampler_create(geometry), hc_sampler_create(geometry)}};
   survey job = {.sides = sides};
-  if (!sides->lattice || !sides->items || !sides->handedness || !sides->samplers[0] ||
+  if (!sides->samples || !sides->items || !sides->handedness || !sides->samplers[0] ||
       !sides->samplers[1] || !hc_samplers_start(&job.samplers, geometry))
     return HC_NO_MEMORY(error);
   const hcmap_status status =
@@ -131,7 +131,7 @@ hcmap_status hc_sides_measure(const hc_spline *geometry, hc_stage stage, hc_side
 }
 
 void hc_sides_free(hc_sides *sides) {
-  free(sides->lattice);
+  free(sides->samples);
   free(sides->items);
   free(sides->handedness);
   hc_sampler_destroy(&sides->samplers[0]);

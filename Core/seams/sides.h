@@ -17,7 +17,7 @@ typedef struct hc_sides {
   const hc_spline *geometry;
   int dimension;
   int32_t patch_count;
-  hc_vector *lattice; /* [patch_count][4^dimension]: samples, first axis fastest */
+  hc_vector *samples; /* [patch_count][4^dimension]: samples, first axis fastest */
   hc_side *items;     /* [patch_count][6] */
   /* [patch_count]: 1 or -1, by the sign of the Jacobian, of a surface as seen from above; 0 for a
    * curve, or where there is no telling. */
@@ -25,7 +25,7 @@ typedef struct hc_sides {
   hc_sampler *samplers[2];
 } hc_sides;
 
-/* Which samples of a side to go by. The values are steps in the lattice. */
+/* Which samples of a side to go by. The values are steps between samples. */
 typedef enum hc_detail { HC_ALL_SAMPLES = 1, HC_CORNERS_ONLY = 3 } hc_detail;
 
 hcmap_status hc_sides_measure(const hc_spline *geometry, hc_stage stage, hc_sides *sides,

@@ -13,7 +13,7 @@ typedef struct worker {
 typedef struct block_job {
   hc_spline *spline;
   const hc_object *object;
-  const hc_sketch *sketch;
+  const hc_hierarchy_layout *layout;
   int64_t begin, end; /* among its split cells: those of one level */
   worker *workers;
 } block_job;
@@ -78,7 +78,7 @@ static int64_t wrap(int64_t function, int64_t size) {
 }
 
 static void place_functions(const block_job *job, const hcmap_cell *first_cell,
-                            const hc_block_shape *shape, int64_t *cursors, double *block) {
+                            const hc_block_brick *brick, int64_t *cursors, double *block) {
   const hc_spline *spline = job->spline;
   const hc_patch_source *source = &job->object->patches.items[first_cell->patch];
   const hc_net *nets = &spline->nets[spline->patches[first_cell->patch].first_net];
@@ -89,38 +89,38 @@ static void place_functions(const block_job *job, const hcmap_cell *first_cell,
                              source->kind == HC_HIERARCHICAL,
                              source->kind != HC_HIERARCHICAL && !source->rational &&
                                  spline->components == 1,
-                             shape->size[0] * shape->size[1] * shape->size[2]};
+                             brick->size[0] * brick->size[1] * brick->size[2]};
   const int64_t *size = placing.net.size;
-  const int64_t length = shape->size[0];
+  const int64_t length = brick->size[0];
   /* Rows come in several pieces where a periodic axis wraps round. */
   for (int64_t i = 0, count = 0; i < length; i += count) {
-    const int64_t start = wrap(shape->first[0] + i, size[0]);
+    const int64_t start = wrap(brick->first[0] + i, size[0]);
     count = size[0] - start < length - i ? size[0] - start : length - i;
     uint64_t row = 0;
-    for (int64_t k = 0; k < shape->size[2]; k++) {
-      const int64_t layer = size[1] * wrap(shape->first[2] + k, size[2]);
-      for (int64_t j = 0; j < shape->size[1]; j++, row++)
+    for (int64_t k = 0; k < brick->size[2]; k++) {
+      const int64_t layer = size[1] * wrap(brick->first[2] + k, size[2]);
+      for (int64_t j = 0; j < brick->size[1]; j++, row++)
         place_row(&placing, &cursors[row % CURSORS],
-                  start + size[0] * (layer + wrap(shape->first[1] + j, size[1])), count,
+                  start + size[0] * (layer + wrap(brick->first[1] + j, size[1])), count,
                   block + (int64_t)row * length + i);
     }
   }
 }
 
 static double block_size(const hc_spline *spline, const hc_family *family) {
-  const hc_block_shape shape = hc_block_of_family(&spline->levels, family);
-  return (double)shape.size[0] * (double)shape.size[1] * (double)shape.size[2] *
+  const hc_block_brick brick = hc_block_of_family(&spline->levels, family);
+  return (double)brick.size[0] * (double)brick.size[1] * (double)brick.size[2] *
          spline->patches[family->first.patch].planes;
 }
 
 static void fill_root(const block_job *job, int32_t patch) {
   const hc_spline *spline = job->spline;
   const hc_family family = hc_family_of_patch(spline->hierarchy.grid, patch);
-  const hc_block_shape shape = hc_block_of_family(&spline->levels, &family);
+  const hc_block_brick brick = hc_block_of_family(&spline->levels, &family);
   double *block = spline->coefs + spline->patches[patch].block;
   int64_t cursors[CURSORS] = {0};
   memset(block, 0, (size_t)block_size(spline, &family) * sizeof *block);
-  place_functions(job, &family.first, &shape, cursors, block);
+  place_functions(job, &family.first, &brick, cursors, block);
 }
 
 static hc_window window_of(const hc_spline *spline, const hcmap_cell *cell) {
@@ -142,24 +142,24 @@ static hcmap_status fill_some(void *context, int64_t task, int thread, hcmap_err
   const int64_t first = job->begin + task * CELLS_PER_TASK;
   hcmap_cell cell = {0};
   for (int64_t i = 0; i < CELLS_PER_TASK && first + i < job->end; i++) {
-    hc_next_listed_cell(spline->hierarchy.grid, job->sketch->split_ids + first, i, &cell);
+    hc_next_listed_cell(spline->hierarchy.grid, job->layout->split_ids + first, i, &cell);
     const hc_family children = hc_grid_children(spline->hierarchy.grid, &cell);
-    const hc_block_shape shape = hc_block_of_family(&spline->levels, &children);
-    double *block = spline->coefs + spline->blocks[job->sketch->split_nodes[first + i]];
-    if (!hc_insert_knots(&own->inserter, spline, &cell, window_of(spline, &cell), shape.size,
+    const hc_block_brick brick = hc_block_of_family(&spline->levels, &children);
+    double *block = spline->coefs + spline->blocks[job->layout->split_nodes[first + i]];
+    if (!hc_insert_knots(&own->inserter, spline, &cell, window_of(spline, &cell), brick.size,
                          block))
       return HC_NO_MEMORY(error);
-    place_functions(job, &children.first, &shape, own->cursors, block);
+    place_functions(job, &children.first, &brick, own->cursors, block);
   }
   return HCMAP_OK;
 }
 
 static hcmap_status fill_levels(block_job *job, hc_stage stage, hcmap_error *error) {
   const int64_t *level_first_cell = job->spline->hierarchy.grid->level_first_cell;
-  const int64_t total = job->sketch->split_count;
+  const int64_t total = job->layout->split_count;
   for (int level = 0; job->end < total; level++) {
     job->begin = job->end;
-    while (job->end < total && job->sketch->split_ids[job->end] < level_first_cell[level + 1])
+    while (job->end < total && job->layout->split_ids[job->end] < level_first_cell[level + 1])
       job->end++;
     const int64_t tasks = hc_task_count(job->end - job->begin, CELLS_PER_TASK);
     const hc_stage part =
@@ -179,9 +179,9 @@ static hcmap_status check_total(double total, const hc_object *object, int32_t p
 }
 
 hcmap_status hc_spline_check_size(const hc_spline *spline, const hc_object *object,
-                                  const hc_sketch *sketch, hcmap_error *error) {
+                                  const hc_hierarchy_layout *layout, hcmap_error *error) {
   double total = 0;
-  for (int32_t patch = 0; patch < sketch->patch_count; patch++) {
+  for (int32_t patch = 0; patch < layout->patch_count; patch++) {
     const hc_family roots = hc_family_of_patch(spline->hierarchy.grid, patch);
     total += block_size(spline, &roots);
     /* Exact where cells are halved. A manual level may add more functions, or none. */
@@ -189,31 +189,31 @@ hcmap_status hc_spline_check_size(const hc_spline *spline, const hc_object *obje
     double each = spline->patches[patch].planes;
     for (int axis = 0; axis < object->dimension; axis++)
       each *= spline->patches[patch].degree[axis] + 1 + added;
-    for (int level = 0; level + 1 < sketch->patches[patch].level_count; level++)
-      total += each * (double)hc_region_count(&sketch->patches[patch].layers[level].split);
+    for (int level = 0; level + 1 < layout->patches[patch].level_count; level++)
+      total += each * (double)hc_region_count(&layout->patches[patch].layers[level].split);
     HC_TRY(check_total(total, object, patch, error));
   }
   return HCMAP_OK;
 }
 
 static hcmap_status allocate_blocks(hc_spline *spline, const hc_object *object,
-                                    const hc_sketch *sketch, hcmap_error *error) {
+                                    const hc_hierarchy_layout *layout, hcmap_error *error) {
   const hcmap_grid *grid = spline->hierarchy.grid;
   spline->blocks =
-      hc_allocate(sketch->split_count ? sketch->node_count : 0, sizeof *spline->blocks);
+      hc_allocate(layout->split_count ? layout->node_count : 0, sizeof *spline->blocks);
   if (!spline->blocks)
     return HC_NO_MEMORY(error);
   double total = 0;
-  for (int32_t patch = 0; patch < sketch->patch_count; patch++) {
+  for (int32_t patch = 0; patch < layout->patch_count; patch++) {
     const hc_family roots = hc_family_of_patch(grid, patch);
     spline->patches[patch].block = (int64_t)total;
     total += block_size(spline, &roots);
   }
   hcmap_cell cell = {0};
-  for (int64_t i = 0; i < sketch->split_count; i++) {
-    hc_next_listed_cell(grid, sketch->split_ids, i, &cell);
+  for (int64_t i = 0; i < layout->split_count; i++) {
+    hc_next_listed_cell(grid, layout->split_ids, i, &cell);
     const hc_family children = hc_grid_children(grid, &cell);
-    spline->blocks[sketch->split_nodes[i]] = (uint32_t)total;
+    spline->blocks[layout->split_nodes[i]] = (uint32_t)total;
     total += block_size(spline, &children);
     HC_TRY(check_total(total, object, cell.patch, error));
   }
@@ -225,12 +225,13 @@ static hcmap_status allocate_blocks(hc_spline *spline, const hc_object *object,
 }
 
 hcmap_status hc_spline_fill_blocks(hc_spline *spline, const hc_object *object,
-                                   const hc_sketch *sketch, hc_stage stage, hcmap_error *error) {
-  HC_TRY(allocate_blocks(spline, object, sketch, error));
-  block_job job = {.spline = spline, .object = object, .sketch = sketch};
-  for (int32_t patch = 0; patch < sketch->patch_count; patch++)
+                                   const hc_hierarchy_layout *layout, hc_stage stage,
+                                   hcmap_error *error) {
+  HC_TRY(allocate_blocks(spline, object, layout, error));
+  block_job job = {.spline = spline, .object = object, .layout = layout};
+  for (int32_t patch = 0; patch < layout->patch_count; patch++)
     fill_root(&job, patch);
-  if (sketch->split_count == 0)
+  if (layout->split_count == 0)
     return HCMAP_OK;
 
   const int threads = hc_thread_count();

@@ -178,35 +178,36 @@ static hcmap_status warn_of_surplus(const hc_spline *spline, const hc_object *ob
                           "hierarchical spline after degreeElevate; elevate before refining");
 }
 
-static hcmap_status fill_nets(hc_spline *spline, const hc_object *object, const hc_sketch *sketch,
-                              hc_region *active, hcmap_error *error) {
+static hcmap_status fill_nets(hc_spline *spline, const hc_object *object,
+                              const hc_hierarchy_layout *layout, hc_region *active,
+                              hcmap_error *error) {
   hc_net end = {0};
-  for (int32_t patch = 0; patch < sketch->patch_count; patch++)
-    HC_TRY(count_patch(spline, &object->patches.items[patch], patch, sketch->patches[patch].layers,
+  for (int32_t patch = 0; patch < layout->patch_count; patch++)
+    HC_TRY(count_patch(spline, &object->patches.items[patch], patch, layout->patches[patch].layers,
                        active, &end, error));
-  HC_TRY(hc_spline_check_size(spline, object, sketch, error));
+  HC_TRY(hc_spline_check_size(spline, object, layout, error));
   spline->indices = hc_allocate(end.first_index, sizeof *spline->indices);
   spline->points = hc_allocate_zeros(end.first_point * spline->components, sizeof *spline->points);
   if (!spline->indices || !spline->points)
     return HC_NO_MEMORY(error);
-  for (int32_t patch = 0; patch < sketch->patch_count; patch++)
+  for (int32_t patch = 0; patch < layout->patch_count; patch++)
     fill_patch(spline, &object->patches.items[patch], patch, active);
   return HCMAP_OK;
 }
 
 hcmap_status hc_spline_fill_nets(hc_spline *spline, const hc_object *object,
-                                 const hc_sketch *sketch, hc_warnings *warnings,
+                                 const hc_hierarchy_layout *layout, hc_warnings *warnings,
                                  hcmap_error *error) {
   int64_t net_count = 0;
-  for (int32_t patch = 0; patch < sketch->patch_count; patch++) {
+  for (int32_t patch = 0; patch < layout->patch_count; patch++) {
     spline->patches[patch].first_net = net_count;
-    spline->patches[patch].level_count = sketch->patches[patch].level_count;
-    net_count += sketch->patches[patch].level_count;
+    spline->patches[patch].level_count = layout->patches[patch].level_count;
+    net_count += layout->patches[patch].level_count;
   }
   spline->nets = hc_allocate(net_count, sizeof *spline->nets);
   hc_region *active = hc_allocate_zeros(net_count, sizeof *active);
   const hcmap_status status = spline->nets && active
-                                  ? fill_nets(spline, object, sketch, active, error)
+                                  ? fill_nets(spline, object, layout, active, error)
                                   : HC_NO_MEMORY(error);
   for (int64_t net = 0; active && net < net_count; net++)
     hc_region_free(&active[net]);
@@ -230,15 +231,15 @@ static hcmap_status count_level(const hc_levels *levels, const hcmap_grid *grid,
 hcmap_status hc_count_functions(const hc_object *object, int64_t *counts, hcmap_error *error) {
   hc_levels levels = {0};
   hc_hierarchy hierarchy = {0};
-  hc_sketch sketch = {0};
-  hcmap_status status = hc_sketch_make(object, &levels, &hierarchy, &sketch, NULL, error);
-  for (int32_t patch = 0; status == HCMAP_OK && patch < sketch.patch_count; patch++) {
+  hc_hierarchy_layout layout = {0};
+  hcmap_status status = hc_layout_make(object, &levels, &hierarchy, &layout, NULL, error);
+  for (int32_t patch = 0; status == HCMAP_OK && patch < layout.patch_count; patch++) {
     counts[patch] = 0;
-    for (int level = 0; status == HCMAP_OK && level < sketch.patches[patch].level_count; level++)
-      status = count_level(&levels, hierarchy.grid, level, patch, sketch.patches[patch].layers,
+    for (int level = 0; status == HCMAP_OK && level < layout.patches[patch].level_count; level++)
+      status = count_level(&levels, hierarchy.grid, level, patch, layout.patches[patch].layers,
                            object->origin, &counts[patch], error);
   }
-  hc_sketch_free(&sketch);
+  hc_layout_free(&layout);
   hc_hierarchy_free(&hierarchy);
   hc_levels_free(&levels);
   return status;

@@ -6,14 +6,14 @@
 hcmap_status hc_hierarchy_build(const hc_object *object, hc_hierarchy *hierarchy,
                                 hc_warnings *warnings, hcmap_error *error) {
   hc_levels levels = {0};
-  hc_sketch sketch = {0};
+  hc_hierarchy_layout layout = {0};
   *hierarchy = (hc_hierarchy){0};
-  hcmap_status status = hc_sketch_make(object, &levels, hierarchy, &sketch, warnings, error);
+  hcmap_status status = hc_layout_make(object, &levels, hierarchy, &layout, warnings, error);
   if (status == HCMAP_OK)
-    status = hc_sketch_grow_tree(object, &sketch, hierarchy, error);
+    status = hc_layout_grow_tree(object, &layout, hierarchy, error);
   if (status != HCMAP_OK)
     hc_hierarchy_free(hierarchy);
-  hc_sketch_free(&sketch);
+  hc_layout_free(&layout);
   hc_levels_free(&levels);
   return status;
 }
@@ -57,19 +57,19 @@ static void describe_patch(hc_spline *spline, const hc_patch_source *source, int
 }
 
 static hcmap_status build(const hc_object *object, hc_stage stage, hc_spline *spline,
-                          hc_sketch *sketch, hc_warnings *warnings, hcmap_error *error) {
+                          hc_hierarchy_layout *layout, hc_warnings *warnings, hcmap_error *error) {
   HC_TRY(count_components(object, &spline->components, error));
-  HC_TRY(hc_sketch_make(object, &spline->levels, &spline->hierarchy, sketch, warnings, error));
-  spline->patches = hc_allocate_zeros(sketch->patch_count, sizeof *spline->patches);
+  HC_TRY(hc_layout_make(object, &spline->levels, &spline->hierarchy, layout, warnings, error));
+  spline->patches = hc_allocate_zeros(layout->patch_count, sizeof *spline->patches);
   if (!spline->patches)
     return HC_NO_MEMORY(error);
-  for (int32_t patch = 0; patch < sketch->patch_count; patch++)
+  for (int32_t patch = 0; patch < layout->patch_count; patch++)
     describe_patch(spline, &object->patches.items[patch], patch,
-                   sketch->patches[patch].level_count);
-  HC_TRY(hc_spline_fill_nets(spline, object, sketch, warnings, error));
+                   layout->patches[patch].level_count);
+  HC_TRY(hc_spline_fill_nets(spline, object, layout, warnings, error));
   HC_TRY(hc_stage_report(stage, 0.2, error));
-  HC_TRY(hc_sketch_grow_tree(object, sketch, &spline->hierarchy, error));
-  return hc_spline_fill_blocks(spline, object, sketch, hc_stage_part(stage, 0.3, 1), error);
+  HC_TRY(hc_layout_grow_tree(object, layout, &spline->hierarchy, error));
+  return hc_spline_fill_blocks(spline, object, layout, hc_stage_part(stage, 0.3, 1), error);
 }
 
 hcmap_status hc_spline_build(const hc_object *object, hc_stage stage, hc_spline **spline,
@@ -77,9 +77,9 @@ hcmap_status hc_spline_build(const hc_object *object, hc_stage stage, hc_spline 
   *spline = hc_allocate_zeros(1, sizeof **spline);
   if (!*spline)
     return HC_NO_MEMORY(error);
-  hc_sketch sketch = {0};
-  const hcmap_status status = build(object, stage, *spline, &sketch, warnings, error);
-  hc_sketch_free(&sketch);
+  hc_hierarchy_layout layout = {0};
+  const hcmap_status status = build(object, stage, *spline, &layout, warnings, error);
+  hc_layout_free(&layout);
   if (status != HCMAP_OK)
     hc_spline_destroy(spline);
   return status;

@@ -9,8 +9,8 @@
 #ifndef HC_SPLINE_STORAGE_H
 #define HC_SPLINE_STORAGE_H
 
+#include "spline/hierarchy_layout.h"
 #include "spline/kernels.h"
-#include "spline/sketch.h"
 
 /* The active functions of one level of a patch. */
 typedef struct hc_net {
@@ -45,32 +45,32 @@ struct hc_spline {
 };
 
 /* The functions in a block: a brick of their level's, with those that wrap round as they come. */
-typedef struct hc_block_shape {
+typedef struct hc_block_brick {
   int64_t first[3], size[3];
-} hc_block_shape;
+} hc_block_brick;
 
 /* The block that serves a family of cells, which at level 0 is a whole patch. */
-static inline hc_block_shape hc_block_of_family(const hc_levels *levels, const hc_family *family) {
-  hc_block_shape shape;
+static inline hc_block_brick hc_block_of_family(const hc_levels *levels, const hc_family *family) {
+  hc_block_brick brick;
   for (int axis = 0; axis < 3; axis++) {
     const hc_axis along = hc_levels_axis(levels, family->first.level, family->first.patch, axis);
     const int64_t span = family->first.index[axis];
-    shape.first[axis] = hc_axis_first_function(along, span);
-    shape.size[axis] = hc_axis_end_function(along, span + family->size[axis]) - shape.first[axis];
+    brick.first[axis] = hc_axis_first_function(along, span);
+    brick.size[axis] = hc_axis_end_function(along, span + family->size[axis]) - brick.first[axis];
   }
-  return shape;
+  return brick;
 }
 
 /* The coefficients on one cell of a family, whose block starts at `block`. */
 static inline hc_window hc_spline_window(const hc_spline *spline, const hc_family *family,
                                          int64_t block, const hcmap_cell *cell) {
-  const hc_block_shape shape = hc_block_of_family(&spline->levels, family);
+  const hc_block_brick brick = hc_block_of_family(&spline->levels, family);
   hc_window window = {spline->coefs + block, {0, 0, 0}};
   int64_t stride = 1;
   for (int axis = 0; axis < 3; axis++) {
     const hc_axis along = hc_levels_axis(&spline->levels, cell->level, cell->patch, axis);
-    window.coefs += (hc_axis_first_function(along, cell->index[axis]) - shape.first[axis]) * stride;
-    stride *= shape.size[axis];
+    window.coefs += (hc_axis_first_function(along, cell->index[axis]) - brick.first[axis]) * stride;
+    stride *= brick.size[axis];
     window.stride[axis] = stride;
   }
   return window;
@@ -78,14 +78,15 @@ static inline hc_window hc_spline_window(const hc_spline *spline, const hc_famil
 
 /* Finds the active functions, checks the file's numbers against them, and fills the nets. */
 hcmap_status hc_spline_fill_nets(hc_spline *spline, const hc_object *object,
-                                 const hc_sketch *sketch, hc_warnings *warnings,
+                                 const hc_hierarchy_layout *layout, hc_warnings *warnings,
                                  hcmap_error *error);
 
-/* Refuses a spline whose blocks would be too large, as far as the sketch shows that. */
+/* Refuses a spline whose blocks would be too large, as far as the layout shows that. */
 hcmap_status hc_spline_check_size(const hc_spline *spline, const hc_object *object,
-                                  const hc_sketch *sketch, hcmap_error *error);
+                                  const hc_hierarchy_layout *layout, hcmap_error *error);
 /* Needs the nets and the tree. */
 hcmap_status hc_spline_fill_blocks(hc_spline *spline, const hc_object *object,
-                                   const hc_sketch *sketch, hc_stage stage, hcmap_error *error);
+                                   const hc_hierarchy_layout *layout, hc_stage stage,
+                                   hcmap_error *error);
 
 #endif

@@ -16,7 +16,7 @@ bool hc_table_grow(hc_table *table, int64_t count) {
   }
   for (int64_t number = 0; number < grown.count; number++) {
     const int64_t key = grown.keys[number];
-    *hc_table_probe(&grown, key) = (uint32_t)hc_table_hash(&grown, key) | (uint32_t)(number + 1);
+    *hc_table_slot(&grown, key) = (uint32_t)hc_table_hash(&grown, key) | (uint32_t)(number + 1);
   }
   free(table->slots);
   *table = grown;

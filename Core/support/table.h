@@ -45,7 +45,7 @@ static inline int64_t hc_table_number_in(const hc_table *table, uint32_t slot) {
 }
 
 /* The key's slot, or the free one that it would take. */
-static inline uint32_t *hc_table_probe(const hc_table *table, int64_t key) {
+static inline uint32_t *hc_table_slot(const hc_table *table, int64_t key) {
   const uint64_t hash = hc_table_hash(table, key);
   for (int64_t at = (int64_t)(hash >> 32);; at = (at + 1) & (table->capacity - 1)) {
     const uint32_t slot = table->slots[at];
@@ -57,14 +57,14 @@ static inline uint32_t *hc_table_probe(const hc_table *table, int64_t key) {
 
 /* A key's number, or -1 if it has none. */
 static inline int64_t hc_table_find(const hc_table *table, int64_t key) {
-  return table->capacity ? hc_table_number_in(table, *hc_table_probe(table, key)) : -1;
+  return table->capacity ? hc_table_number_in(table, *hc_table_slot(table, key)) : -1;
 }
 
 /* A key's number, which is the former count if the key is new; -1 if memory is out. */
 static inline int64_t hc_table_number(hc_table *table, int64_t key) {
   if (!hc_table_reserve(table, table->count + 1))
     return -1;
-  uint32_t *slot = hc_table_probe(table, key);
+  uint32_t *slot = hc_table_slot(table, key);
   if (*slot)
     return hc_table_number_in(table, *slot);
   table->keys[table->count++] = key;

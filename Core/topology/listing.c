@@ -70,20 +70,22 @@ hcmap_status hcmap_map_leaves(const hcmap_map *map, int level, hcmap_cell_list *
   return HCMAP_OK;
 }
 
-/* The number of a dart of an outline. Its cell is the one that touches its edge within the face. */
-static hcmap_dart number_dart(const hcmap_grid *grid, const hc_face *face, const hc_dart *dart) {
-  hc_cursor cursor = {.cell = {dart->edge.level, dart->edge.patch, {0, 0, 0}}, .axis = dart->axis};
-  const int inward = face->side < 0 ? 1 - dart->axis : 3 - face->side / 2 - dart->axis;
+/* The dart that an edge of an outline is. Its cell is the one that touches it within the face. */
+static hcmap_dart number_dart(const hcmap_grid *grid, const hc_face *face,
+                              const hc_outline_edge *edge) {
+  hc_cursor cursor = {.cell = {edge->place.level, edge->place.patch, {0, 0, 0}},
+                      .axis = edge->axis};
+  const int inward = face->side < 0 ? 1 - edge->axis : 3 - face->side / 2 - edge->axis;
   cursor.normal = face->side < 0 ? inward : face->side / 2;
-  cursor.tail = (dart->rim == 1 || dart->rim == 2) << inward;
+  cursor.tail = (edge->rim == 1 || edge->rim == 2) << inward;
   if (face->side >= 0)
     cursor.tail |= face->side % 2 << cursor.normal;
   for (int axis = 0; axis < 3; axis++)
-    cursor.cell.index[axis] = (dart->edge.at[axis] >> 1) - hc_cursor_end(&cursor, axis);
+    cursor.cell.index[axis] = (edge->place.at[axis] >> 1) - hc_cursor_end(&cursor, axis);
 
   /* In 3D the paper's darts run clockwise as seen from outside, and mirroring turns them again. */
   const bool turned = (grid->dimension == 3) != grid->mirrored[cursor.cell.patch];
-  if (dart->forward == turned)
+  if (edge->forward == turned)
     hc_cursor_reverse(&cursor);
   return hc_cursor_dart(grid, &cursor);
 }
@@ -98,8 +100,8 @@ static bool add_darts_of(const hcmap_cell *element, hc_outline *outline, hc_set 
     return false;
   for (int64_t at = 0; at < outline->faces.count; at++) {
     const hc_face *face = &outline->faces.items[at];
-    for (int64_t next = face->first_dart; next < face->first_dart + face->dart_count; next++)
-      if (!hc_set_add(darts, number_dart(grid, face, &outline->darts.items[next])))
+    for (int64_t next = face->first_edge; next < face->first_edge + face->edge_count; next++)
+      if (!hc_set_add(darts, number_dart(grid, face, &outline->edges.items[next])))
         return false;
   }
   return true;

@@ -18,12 +18,12 @@ static uint32_t copy_middle(uint32_t mask, int axis, int end) {
          (end ? middle << slot_step[axis] : middle >> slot_step[axis]);
 }
 
-static void focus_in_clan(hc_neighbours *round, const hc_clan *clan, const hc_family *family,
-                          const hcmap_cell *cell) {
-  uint32_t present = clan->present;
-  uint32_t abroad = clan->abroad;
+static void focus_in_family(hc_neighbours *round, const hc_family_neighbours *around,
+                            const hc_family *family, const hcmap_cell *cell) {
+  uint32_t present = around->present;
+  uint32_t abroad = around->abroad;
   for (int axis = 0; axis < 3; axis++) {
-    const hc_node *size = clan->size[axis];
+    const hc_node *size = around->size[axis];
     const hc_node rank = (hc_node)(cell->index[axis] - family->first.index[axis]);
     struct hc_step *steps = round->steps[axis];
     steps[0] = (struct hc_step){0, size[0] - 1, size[0]};
@@ -38,58 +38,61 @@ static void focus_in_clan(hc_neighbours *round, const hc_clan *clan, const hc_fa
       abroad = copy_middle(abroad, axis, end);
     }
   }
-  round->clan = clan;
+  round->around = around;
   round->present = present;
   round->abroad = abroad;
 }
 
-static void fill_root_clan(const hcmap_grid *grid, const hc_family *roots, hc_clan *clan) {
+static void fill_roots(const hcmap_grid *grid, const hc_family *roots,
+                       hc_family_neighbours *around) {
   const int32_t patch = roots->first.patch;
-  *clan = (hc_clan){.present = 1U << MIDDLE_SLOT};
-  clan->first_node[MIDDLE_SLOT] = (hc_node)grid->patch_first_cell[patch];
+  *around = (hc_family_neighbours){.present = 1U << MIDDLE_SLOT};
+  around->first_node[MIDDLE_SLOT] = (hc_node)grid->patch_first_cell[patch];
   for (int axis = 0; axis < 3; axis++)
-    clan->size[axis][1] = (hc_node)roots->size[axis];
+    around->size[axis][1] = (hc_node)roots->size[axis];
   for (int side = 0; side < 2 * grid->dimension; side++)
     if (hc_grid_link(grid, patch, side)->patch >= 0)
-      clan->abroad |= outer_layer(side / 2, side % 2);
+      around->abroad |= outer_layer(side / 2, side % 2);
 }
 
-/* The clan of the children of the cell in focus. */
-static void fill_clan(const hc_neighbours *round, const hcmap_cell *parent, hc_clan *clan) {
+/* The around of the children of the cell in focus. */
+static void fill_children(const hc_neighbours *round, const hcmap_cell *parent,
+                          hc_family_neighbours *around) {
   const hcmap_grid *grid = round->tree->grid;
-  *clan = (hc_clan){.abroad = round->abroad};
+  *around = (hc_family_neighbours){.abroad = round->abroad};
   for (uint32_t slots = round->present; slots; slots &= slots - 1) {
     const int slot = hc_trailing_zeros(slots);
-    clan->first_node[slot] = round->tree->first_child.items[hc_neighbour_node(round, slot)];
-    clan->present |= (uint32_t)(clan->first_node[slot] != 0) << slot;
+    around->first_node[slot] = round->tree->first_child.items[hc_neighbour_node(round, slot)];
+    around->present |= (uint32_t)(around->first_node[slot] != 0) << slot;
   }
   for (int axis = 0; axis < 3; axis++)
     for (int digit = 0; digit < 3; digit++) {
       const int64_t span = parent->index[axis] + digit - 1;
-      if (digit == 1 || clan->present & outer_layer(axis, digit / 2))
-        clan->size[axis][digit] =
+      if (digit == 1 || around->present & outer_layer(axis, digit / 2))
+        around->size[axis][digit] =
             (hc_node)(hc_grid_first_child(grid, parent->level, parent->patch, axis, span + 1) -
                       hc_grid_first_child(grid, parent->level, parent->patch, axis, span));
     }
 }
 
-/* For the walk's cell or one of its ancestors. A clan is known by the first node of its own family.
+/* For the walk's cell or one of its ancestors. A around is known by the first node of its own
+ * family.
  */
 static void focus_on(hc_neighbours *round, const hc_walk *walk, const hcmap_cell *cell) {
   const hc_tree *tree = round->tree;
   const hc_family *family = &walk->above[cell->level].family;
-  hc_clan *clan = &round->clans[cell->level];
+  hc_family_neighbours *around = &round->families[cell->level];
   const int64_t first = cell->level == 0 ? tree->grid->patch_first_cell[cell->patch]
                                          : tree->first_child.items[walk->above[cell->level].parent];
-  const bool known = clan->present && clan->first_node[MIDDLE_SLOT] == first;
+  const bool known = around->present && around->first_node[MIDDLE_SLOT] == first;
   if (!known && cell->level == 0) {
-    fill_root_clan(tree->grid, family, clan);
+    fill_roots(tree->grid, family, around);
   } else if (!known) {
     const hcmap_cell parent = hc_grid_parent(tree->grid, *cell);
     focus_on(round, walk, &parent);
-    fill_clan(round, &parent, clan);
+    fill_children(round, &parent, around);
   }
-  focus_in_clan(round, clan, family, cell);
+  focus_in_family(round, around, family, cell);
 }
 
 void hc_neighbours_focus(hc_neighbours *round, const hc_walk *walk) {

@@ -23,12 +23,12 @@ static inline int hc_count_bits(uint32_t bits) {
 }
 
 /* A family, or the cells of level 0 in a patch, and the families round it, by slot. */
-typedef struct hc_clan {
+typedef struct hc_family_neighbours {
   hc_node first_node[HC_SLOT_COUNT];
   hc_node size[3][3]; /* [axis][digit] */
   uint32_t present;
   uint32_t abroad;
-} hc_clan;
+} hc_family_neighbours;
 
 /* Starts as {.tree = tree}. The tree must not change meanwhile. */
 typedef struct hc_neighbours {
@@ -36,12 +36,12 @@ typedef struct hc_neighbours {
   uint32_t present; /* the cells in this patch that the tree has */
   uint32_t abroad;  /* the slots across an interface */
 
-  const hc_clan *clan;
+  const hc_family_neighbours *around;
   struct hc_step {
     int slot; /* this axis's share of the family's slot */
     hc_node rank, siblings;
   } steps[3][3]; /* [axis][digit] */
-  hc_clan clans[HC_MAX_LEVELS];
+  hc_family_neighbours families[HC_MAX_LEVELS];
 } hc_neighbours;
 
 /* Turns to the walk's cell. */
@@ -52,7 +52,7 @@ static inline hc_node hc_neighbour_node(const hc_neighbours *round, int slot) {
   const struct hc_step *x = &round->steps[0][hc_slot_digit(slot, 0)];
   const struct hc_step *y = &round->steps[1][hc_slot_digit(slot, 1)];
   const struct hc_step *z = &round->steps[2][hc_slot_digit(slot, 2)];
-  return round->clan->first_node[x->slot + y->slot + z->slot] + x->rank +
+  return round->around->first_node[x->slot + y->slot + z->slot] + x->rank +
          x->siblings * (y->rank + y->siblings * z->rank);
 }
 

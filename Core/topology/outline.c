@@ -226,18 +226,18 @@ static void divide(const hcmap_grid *grid, const hc_place *place, hc_place *firs
   }
 }
 
-static bool add_darts(const tracer *trace, hc_dart dart) {
-  if (!is_divided(trace, &dart.edge))
-    return HC_PUSH(&trace->outline->darts, dart);
+static bool add_edges(const tracer *trace, hc_outline_edge edge) {
+  if (!is_divided(trace, &edge.place))
+    return HC_PUSH(&trace->outline->edges, edge);
   hc_place first;
   hc_place last;
-  divide(trace->grid, &dart.edge, &first, &last);
-  const int64_t length = last.at[dart.axis] - first.at[dart.axis];
-  dart.edge = dart.forward ? first : last;
+  divide(trace->grid, &edge.place, &first, &last);
+  const int64_t length = last.at[edge.axis] - first.at[edge.axis];
+  edge.place = edge.forward ? first : last;
   for (int64_t step = 0; step <= length; step += 2) {
-    if (!add_darts(trace, dart))
+    if (!add_edges(trace, edge))
       return false;
-    dart.edge.at[dart.axis] += dart.forward ? 2 : -2;
+    edge.place.at[edge.axis] += edge.forward ? 2 : -2;
   }
   return true;
 }
@@ -245,14 +245,14 @@ static bool add_darts(const tracer *trace, hc_dart dart) {
 /* Runs anticlockwise in the plane of the axes u and v. */
 static bool add_face(const tracer *trace, const hc_place *place, int side, int u, int v) {
   hc_outline *outline = trace->outline;
-  hc_face face = {*place, side, outline->darts.count, 0};
+  hc_face face = {*place, side, outline->edges.count, 0};
   for (int rim = 0; rim < 4; rim++) {
-    hc_dart dart = {*place, (uint8_t)(rim % 2 ? v : u), rim < 2, (uint8_t)rim};
-    dart.edge.at[rim % 2 ? u : v] += rim == 1 || rim == 2 ? 1 : -1;
-    if (!add_darts(trace, dart))
+    hc_outline_edge edge = {*place, (uint8_t)(rim % 2 ? v : u), rim < 2, (uint8_t)rim};
+    edge.place.at[rim % 2 ? u : v] += rim == 1 || rim == 2 ? 1 : -1;
+    if (!add_edges(trace, edge))
       return false;
   }
-  face.dart_count = outline->darts.count - face.first_dart;
+  face.edge_count = outline->edges.count - face.first_edge;
   return HC_PUSH(&outline->faces, face);
 }
 
@@ -276,7 +276,7 @@ bool hc_outline_trace(hc_outline *outline) {
   const hcmap_cell *element = &focus(outline)->cell;
   const tracer trace = {outline, grid, hc_place_of_cell(grid, element),
                         outline->divided && may_be_divided_twice(outline)};
-  outline->faces.count = outline->darts.count = 0;
+  outline->faces.count = outline->edges.count = 0;
   if (grid->dimension == 2)
     return add_face(&trace, &trace.element, -1, 0, 1);
   for (int side = 0; side < 6 && grid->dimension == 3; side++) {
@@ -289,6 +289,6 @@ bool hc_outline_trace(hc_outline *outline) {
 
 void hc_outline_free(hc_outline *outline) {
   free(outline->faces.items);
-  free(outline->darts.items);
+  free(outline->edges.items);
   *outline = (hc_outline){0};
 }

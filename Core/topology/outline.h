@@ -9,27 +9,27 @@
 #include "topology/place.h"
 #include "topology/tree.h"
 
-/* A dart: a vertex of a face, and the edge from there to the face's next vertex. */
-typedef struct hc_dart {
-  hc_place edge; /* at the level at which no cell round it is split */
-  uint8_t axis;  /* along which the edge runs */
-  bool forward;  /* whether the dart runs up that axis */
-  uint8_t rim;   /* which of the face's four sides it lies on, in order from 0 */
-} hc_dart;
+/* An edge: a vertex of a face, and the edge from there to the face's next vertex. */
+typedef struct hc_outline_edge {
+  hc_place place; /* at the level at which no cell round it is split */
+  uint8_t axis;   /* along which the edge runs */
+  bool forward;   /* whether the dart runs up that axis */
+  uint8_t rim;    /* which of the face's four sides it lies on, in order from 0 */
+} hc_outline_edge;
 
-static inline hc_place hc_dart_tail(const hc_dart *dart) {
-  hc_place tail = dart->edge;
-  tail.at[dart->axis] += dart->forward ? -1 : 1;
+static inline hc_place hc_edge_tail(const hc_outline_edge *edge) {
+  hc_place tail = edge->place;
+  tail.at[edge->axis] += edge->forward ? -1 : 1;
   return tail;
 }
 
-/* Its darts run anticlockwise in the patch's own axes: in 3D as seen from outside the element. The
+/* Its edges run anticlockwise in the patch's own axes: in 3D as seen from outside the element. The
  * first starts at a corner. */
 typedef struct hc_face {
   hc_place place;
   int side; /* of the element; -1 in 2D */
-  int64_t first_dart;
-  int64_t dart_count; /* 4, plus one for each hanging vertex */
+  int64_t first_edge;
+  int64_t edge_count; /* 4, plus one for each hanging vertex */
 } hc_face;
 
 /* Scratch space for one thread, which starts as {.tree = tree}. It remembers the cells round the
@@ -37,7 +37,7 @@ typedef struct hc_face {
 typedef struct hc_outline {
   const hc_tree *tree;
   HC_LIST(hc_face) faces;
-  HC_LIST(hc_dart) darts;
+  HC_LIST(hc_outline_edge) edges;
 
   uint32_t divided;     /* the element's sides and edges that split cells touch, by slot */
   bool meets_interface; /* so that some of the cells round it are not in the blocks */
@@ -54,7 +54,7 @@ typedef struct hc_outline {
  * so that its corners are all its vertices. Does not allocate. */
 bool hc_outline_focus(hc_outline *outline, const hcmap_cell *element);
 
-/* Fills `faces` and `darts` for the element in focus. False if memory is out. */
+/* Fills `faces` and `edges` for the element in focus. False if memory is out. */
 bool hc_outline_trace(hc_outline *outline);
 
 /* The 3 x 3 x 3 nodes round the element in focus, first axis fastest; -1 outside the patch. */

@@ -1,5 +1,5 @@
 /* Any signs on any mesh give a closed, oriented manifold that survives single precision. */
-#include "workshop.h"
+#include "model_builder.h"
 
 static void check_sound(const inspection *found, bool is_closed, int seed) {
   CHECK(found->wrong == 0, "seed %d: %d wrong edges or fans", seed, (int)found->wrong);

@@ -1,5 +1,5 @@
 /* The exact method against formulas. */
-#include "workshop.h"
+#include "model_builder.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Seeds, pieces, several levels, threads, progress and bad options. */
-#include "workshop.h"
+#include "model_builder.h"
 
 #include "support/table.h"
 

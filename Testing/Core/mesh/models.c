@@ -14,27 +14,27 @@ const char *const reference_files[] = {"annulus-nurbs.xml",   "circle-thb.xml",
                                        "surface-thb.xml",     "unaligned3d.xml",
                                        "vector-field.xml",    NULL};
 
-static void *take(sketch *self, int64_t count, size_t size) {
+static void *take(draft *self, int64_t count, size_t size) {
   void *block = hc_allocate_zeros(count, size);
   CHECK(block && HC_PUSH(&self->blocks, block), "out of memory");
   return block;
 }
 
-static hc_numbers numbers(sketch *self, int64_t count) {
-  return (hc_numbers){{"sketch", 1}, count, take(self, count, sizeof(double)), false};
+static hc_numbers numbers(draft *self, int64_t count) {
+  return (hc_numbers){{"draft", 1}, count, take(self, count, sizeof(double)), false};
 }
 
-static hc_knot_vector even_knots(sketch *self, int degree, int spans) {
+static hc_knot_vector even_knots(draft *self, int degree, int spans) {
   const int count = spans + 1 + 2 * degree;
   double *knots = take(self, count, sizeof *knots);
   for (int i = 0; i < count; i++)
     knots[i] = fmin(1, fmax(0, (double)(i - degree) / spans));
-  return (hc_knot_vector){{"sketch", 1}, degree, false, count, knots};
+  return (hc_knot_vector){{"draft", 1}, degree, false, count, knots};
 }
 
-hc_patch_source *sketch_patch(sketch *self, int object, const int degree[3], const int spans[3],
-                              uint64_t *seed) {
-  hc_patch_source patch = {.origin = {"sketch", 1},
+hc_patch_source *draft_patch(draft *self, int object, const int degree[3], const int spans[3],
+                             uint64_t *seed) {
+  hc_patch_source patch = {.origin = {"draft", 1},
                            .level_count = 1,
                            .vectors = take(self, 12, sizeof(hc_knot_vector)),
                            .components = 1,
@@ -48,8 +48,8 @@ hc_patch_source *sketch_patch(sketch *self, int object, const int degree[3], con
   return &owner->patches.items[owner->patches.count - 1];
 }
 
-void sketch_shape(sketch *self, hc_patch_source *patch, int count, const double (*points)[3],
-                  const double *weights) {
+void draft_shape(draft *self, hc_patch_source *patch, int count, const double (*points)[3],
+                 const double *weights) {
   patch->components = self->dimension < 3 ? 2 : 3;
   for (int i = 0; i < count; i++)
     memcpy(&patch->coefs.values[i * patch->components], points[i],
@@ -61,8 +61,8 @@ void sketch_shape(sketch *self, hc_patch_source *patch, int count, const double 
   }
 }
 
-void sketch_refine(sketch *self, hc_patch_source *patch, const int spans[3], int levels, int count,
-                   uint64_t *seed) {
+void draft_refine(draft *self, hc_patch_source *patch, const int spans[3], int levels, int count,
+                  uint64_t *seed) {
   patch->kind = HC_TRUNCATED;
   patch->boxes.items = take(self, count, sizeof *patch->boxes.items);
   HC_ASSUME(self->dimension >= 1 && self->dimension <= 3);
@@ -77,11 +77,11 @@ void sketch_refine(sketch *self, hc_patch_source *patch, const int spans[3], int
   }
 }
 
-hcmap_model *sketch_build(sketch *self) {
+hcmap_model *draft_build(draft *self) {
   static char *const labels[3] = {"geometry", "f", "g"};
   hc_catalogue catalogue = {.objects = {self->objects, 0, 3}};
   for (int i = 0; i < 3 && self->objects[i].patches.count > 0; i++, catalogue.objects.count++) {
-    self->objects[i].origin = (hc_origin){"sketch", 1};
+    self->objects[i].origin = (hc_origin){"draft", 1};
     self->objects[i].label = labels[i];
     self->objects[i].dimension = self->dimension;
   }
@@ -102,7 +102,7 @@ hcmap_model *sketch_build(sketch *self) {
 static const int ones[3] = {1, 1, 1};
 
 /* Axis k of the box runs along `axes[k]` of space, backwards if `reversals` has bit k. */
-static void add_box(sketch *self, int position, const int axes[3], int reversals) {
+static void add_box(draft *self, int position, const int axes[3], int reversals) {
   HC_ASSUME(self->dimension >= 1 && self->dimension <= 3);
   double points[8][3] = {{0}};
   for (int corner = 0; corner < 8; corner++) {
@@ -111,12 +111,12 @@ static void add_box(sketch *self, int position, const int axes[3], int reversals
     points[corner][0] += self->dimension == 1 ? position : position % 2;
     points[corner][1] += self->dimension == 1 ? 0 : position >> 1;
   }
-  sketch_shape(self, sketch_patch(self, 0, ones, ones, NULL), 1 << self->dimension,
-               (const double(*)[3])points, NULL);
+  draft_shape(self, draft_patch(self, 0, ones, ones, NULL), 1 << self->dimension,
+              (const double(*)[3])points, NULL);
 }
 
 hcmap_model *random_boxes(int dimension, int count, uint64_t seed) {
-  sketch self = {.dimension = dimension};
+  draft self = {.dimension = dimension};
   const int size = 1 + random_below(&seed, 2);
   const int spans[3] = {size, size, size};
   for (int position = 0; position < count; position++) {
@@ -128,16 +128,16 @@ hcmap_model *random_boxes(int dimension, int count, uint64_t seed) {
     }
     add_box(&self, position, axes, random_below(&seed, 8));
     const int degree[3] = {1 + random_below(&seed, 3), 1 + random_below(&seed, 2), 2};
-    sketch_refine(&self, sketch_patch(&self, 1, degree, spans, &seed), spans, 3, 3, &seed);
+    draft_refine(&self, draft_patch(&self, 1, degree, spans, &seed), spans, 3, 3, &seed);
   }
-  return sketch_build(&self);
+  return draft_build(&self);
 }
 
 hcmap_model *random_uneven_box(int dimension, uint64_t seed) {
-  sketch self = {.dimension = dimension};
+  draft self = {.dimension = dimension};
   const int spans[3] = {2, 2, 2};
   add_box(&self, 0, (const int[3]){0, 1, 2}, 0);
-  hc_patch_source *field = sketch_patch(&self, 1, spans, spans, &seed);
+  hc_patch_source *field = draft_patch(&self, 1, spans, spans, &seed);
   field->manual_levels = true;
   field->level_count = 4;
   for (int i = dimension; i < field->level_count * dimension; i++) {
@@ -149,14 +149,14 @@ hcmap_model *random_uneven_box(int dimension, uint64_t seed) {
       field->vectors[i].knots[2 + k] = coarse[k / 2] + share * (coarse[k / 2 + 1] - coarse[k / 2]);
     }
   }
-  sketch_refine(&self, field, spans, 3, 4, &seed);
-  return sketch_build(&self);
+  draft_refine(&self, field, spans, 3, 4, &seed);
+  return draft_build(&self);
 }
 
 hcmap_model *ring_quarters(int dimension, int count, double inner, int levels, uint64_t seed) {
   static const double square[9][2] = {{1, 0},   {1, 1},  {0, 1},  {-1, 1}, {-1, 0},
                                       {-1, -1}, {0, -1}, {1, -1}, {1, 0}};
-  sketch self = {.dimension = dimension};
+  draft self = {.dimension = dimension};
   for (int quarter = 0; quarter < count; quarter++) {
     double points[12][3];
     double weights[12];
@@ -167,20 +167,20 @@ hcmap_model *ring_quarters(int dimension, int count, double inner, int levels, u
       points[i][2] = i >= 6;
       weights[i] = i % 3 == 1 ? sqrt(0.5) : 1;
     }
-    sketch_shape(&self, sketch_patch(&self, 0, (const int[3]){2, 1, 1}, ones, NULL),
-                 dimension == 3 ? 12 : 6, (const double(*)[3])points, weights);
+    draft_shape(&self, draft_patch(&self, 0, (const int[3]){2, 1, 1}, ones, NULL),
+                dimension == 3 ? 12 : 6, (const double(*)[3])points, weights);
     const int spans[3] = {4, 1, 2};
     if (levels > 0)
-      sketch_refine(&self, sketch_patch(&self, 1, (const int[3]){2, 2, 1}, spans, &seed), spans,
-                    levels, 4, &seed);
+      draft_refine(&self, draft_patch(&self, 1, (const int[3]){2, 2, 1}, spans, &seed), spans,
+                   levels, 4, &seed);
   }
-  return sketch_build(&self);
+  return draft_build(&self);
 }
 
 hcmap_model *short_ring(int dimension, int elements) {
   static const double loops[2][5][2] = {{{1, 0}, {-1, 3}, {-1, -3}, {1, 0}},
                                         {{1, 0}, {1, 2}, {-3, 0}, {1, -2}, {1, 0}}};
-  sketch self = {.dimension = dimension};
+  draft self = {.dimension = dimension};
   const int around = 3 + elements;
   double points[20][3];
   for (int i = 0; i < 4 * around; i++) {
@@ -188,10 +188,10 @@ hcmap_model *short_ring(int dimension, int elements) {
       points[i][axis] = (1 + i / around % 2) * loops[elements - 1][i % around][axis];
     points[i][2] = i >= 2 * around;
   }
-  sketch_shape(
-      &self, sketch_patch(&self, 0, (const int[3]){3, 1, 1}, (const int[3]){elements, 1, 1}, NULL),
-      around << (dimension - 1), (const double(*)[3])points, NULL);
-  return sketch_build(&self);
+  draft_shape(&self,
+              draft_patch(&self, 0, (const int[3]){3, 1, 1}, (const int[3]){elements, 1, 1}, NULL),
+              around << (dimension - 1), (const double(*)[3])points, NULL);
+  return draft_build(&self);
 }
 
 hcmap_model *read_model(const char *folder, const char *name) {

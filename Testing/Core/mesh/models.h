@@ -7,24 +7,24 @@
 
 /* The first object is the geometry and the others are the fields "f" and "g". Starts as
  * {.dimension = d}, and may be copied only while it is empty. */
-typedef struct sketch {
+typedef struct draft {
   int dimension;
   hc_object objects[3];
   HC_LIST(void *) blocks;
-} sketch;
+} draft;
 
 /* Adds a scalar patch on [0, 1] with even knots and seeded random coefficients, enough of them for
  * any boxes. The pointer lasts until the object's next patch. */
-hc_patch_source *sketch_patch(sketch *self, int object, const int degree[3], const int spans[3],
-                              uint64_t *seed);
+hc_patch_source *draft_patch(draft *self, int object, const int degree[3], const int spans[3],
+                             uint64_t *seed);
 /* Gives a patch the points of a geometry, and weights unless those are null. */
-void sketch_shape(sketch *self, hc_patch_source *patch, int count, const double (*points)[3],
-                  const double *weights);
+void draft_shape(draft *self, hc_patch_source *patch, int count, const double (*points)[3],
+                 const double *weights);
 /* Splits up to `count` random cells, of levels below `levels`, of a patch with these spans. */
-void sketch_refine(sketch *self, hc_patch_source *patch, const int spans[3], int levels, int count,
-                   uint64_t *seed);
-/* Frees the sketch. */
-hcmap_model *sketch_build(sketch *self);
+void draft_refine(draft *self, hc_patch_source *patch, const int spans[3], int levels, int count,
+                  uint64_t *seed);
+/* Frees the draft. */
+hcmap_model *draft_build(draft *self);
 
 /* Up to four unit boxes round the z axis, each with its axes in any order and direction, under a
  * field that is refined at random. */

@@ -43,21 +43,21 @@ TEST(no_cell_is_inside_out) {
 }
 
 /* A square with 3 x 3 control points. */
-static sketch square(const double *weights) {
-  sketch self = {.dimension = 2};
+static draft square(const double *weights) {
+  draft self = {.dimension = 2};
   double points[9][3] = {{0}};
   for (int i = 0; i < 9; i++) {
     points[i][0] = i % 3;
     points[i][1] = (i - i % 3) / 3.0;
   }
-  sketch_shape(&self, sketch_patch(&self, 0, (const int[3]){2, 2, 0}, ones, NULL), 9,
-               (const double(*)[3])points, weights);
+  draft_shape(&self, draft_patch(&self, 0, (const int[3]){2, 2, 0}, ones, NULL), 9,
+              (const double(*)[3])points, weights);
   return self;
 }
 
 static const double some_weights[9] = {1, 0.8, 1, 1.1, 1.3, 0.9, 1, 1.2, 1};
 
-static void add_rational_field(sketch *self, int object, double factor, double change) {
+static void add_rational_field(draft *self, int object, double factor, double change) {
   uint64_t seed = 1;
   double weights[9];
   double values[9][3];
@@ -65,15 +65,15 @@ static void add_rational_field(sketch *self, int object, double factor, double c
     weights[i] = factor * some_weights[i] + (i == 4 ? change : 0);
     values[i][0] = values[i][1] = values[i][2] = random_unit(&seed);
   }
-  sketch_shape(self, sketch_patch(self, object, (const int[3]){2, 2, 0}, ones, NULL), 9,
-               (const double(*)[3])values, weights);
+  draft_shape(self, draft_patch(self, object, (const int[3]){2, 2, 0}, ones, NULL), 9,
+              (const double(*)[3])values, weights);
 }
 
 TEST(neighbours_share_points_at_the_degree_of_the_product) {
   uint64_t seed = 0;
-  sketch self = square(some_weights);
-  sketch_patch(&self, 1, (const int[3]){3, 1, 0}, (const int[3]){4, 2, 1}, &seed);
-  hcmap_model *model = sketch_build(&self);
+  draft self = square(some_weights);
+  draft_patch(&self, 1, (const int[3]){3, 1, 0}, (const int[3]){4, 2, 1}, &seed);
+  hcmap_model *model = draft_build(&self);
   hcmap_mesh_options options = mesh_options(HCMAP_MESH_BEZIER, 0);
   for (int chosen = 0; chosen < 2; chosen++) {
     options.fields = (const bool[]){chosen};
@@ -93,39 +93,39 @@ TEST(neighbours_share_points_at_the_degree_of_the_product) {
 
 TEST(a_field_of_degree_0_keeps_its_jumps) {
   uint64_t seed = 0;
-  sketch self = square(NULL);
-  sketch_patch(&self, 1, (const int[3]){0, 0, 0}, (const int[3]){3, 3, 1}, &seed);
-  check_model(sketch_build(&self), 1e-12, NULL);
+  draft self = square(NULL);
+  draft_patch(&self, 1, (const int[3]){0, 0, 0}, (const int[3]){3, 3, 1}, &seed);
+  check_model(draft_build(&self), 1e-12, NULL);
 }
 
 TEST(a_rational_field_is_exact_on_polynomials_and_on_its_own_weights) {
   for (int rational = 0; rational < 2; rational++) {
-    sketch self = square(rational ? some_weights : NULL);
+    draft self = square(rational ? some_weights : NULL);
     add_rational_field(&self, 1, 3, 0);
-    check_model(sketch_build(&self), 1e-12, NULL);
+    check_model(draft_build(&self), 1e-12, NULL);
   }
 }
 
 TEST(a_field_with_other_weights_is_close_and_warned_of) {
-  sketch self = square(some_weights);
+  draft self = square(some_weights);
   add_rational_field(&self, 1, 1, 0.05);
-  check_model(sketch_build(&self), 2e-3, "field \"f\": it is rational with other weights");
+  check_model(draft_build(&self), 2e-3, "field \"f\": it is rational with other weights");
 }
 
 TEST(knots_that_do_not_nest_are_warned_of) {
-  sketch self = square(NULL);
-  sketch_patch(&self, 1, ones, (const int[3]){7, 1, 1}, NULL);
+  draft self = square(NULL);
+  draft_patch(&self, 1, ones, (const int[3]){7, 1, 1}, NULL);
   hc_patch_source *coarse =
-      sketch_patch(&self, 2, (const int[3]){3, 1, 1}, (const int[3]){2, 1, 1}, NULL);
+      draft_patch(&self, 2, (const int[3]){3, 1, 1}, (const int[3]){2, 1, 1}, NULL);
   coarse->coefs.values[1] = coarse->coefs.values[6] = 1;
-  check_model(sketch_build(&self), 1e-3, "field \"g\": its knots do not nest");
+  check_model(draft_build(&self), 1e-3, "field \"g\": its knots do not nest");
 }
 
 TEST(a_product_of_too_high_a_degree_is_close_and_warned_of) {
   uint64_t seed = 0;
-  sketch self = square(some_weights);
-  sketch_patch(&self, 1, (const int[3]){23, 1, 0}, ones, &seed);
-  check_model(sketch_build(&self), 1e-4, "add up to more");
+  draft self = square(some_weights);
+  draft_patch(&self, 1, (const int[3]){23, 1, 0}, ones, &seed);
+  check_model(draft_build(&self), 1e-4, "add up to more");
 }
 
 int main(void) {

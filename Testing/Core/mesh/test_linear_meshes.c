@@ -116,12 +116,12 @@ TEST(one_nurbs_element_looks_round_by_default) {
 
 static hcmap_model *square_with_field(int degree) {
   const int ones[3] = {1, 1, 1};
-  sketch square = {.dimension = 2};
-  sketch_shape(&square, sketch_patch(&square, 0, ones, ones, NULL), 4,
-               (const double[4][3]){{0, 0}, {1, 0}, {0, 1}, {1, 1}}, NULL);
-  hc_patch_source *field = sketch_patch(&square, 1, (const int[3]){degree, 1, 1}, ones, NULL);
+  draft square = {.dimension = 2};
+  draft_shape(&square, draft_patch(&square, 0, ones, ones, NULL), 4,
+              (const double[4][3]){{0, 0}, {1, 0}, {0, 1}, {1, 1}}, NULL);
+  hc_patch_source *field = draft_patch(&square, 1, (const int[3]){degree, 1, 1}, ones, NULL);
   field->coefs.values[degree] = field->coefs.values[2 * degree + 1] = 1; /* x to that power */
-  return sketch_build(&square);
+  return draft_build(&square);
 }
 
 TEST(a_curved_field_on_a_flat_shape_is_subdivided_whether_chosen_or_not) {

@@ -1,5 +1,5 @@
 foreach(name test_roles test_mesh_choice test_interfaces test_bounds)
-  hcmap_core_test(${name} sketch.c)
+  hcmap_core_test(${name} small_files.c)
   file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/${name}.files)
   target_compile_definitions(${name} PRIVATE WORK_DIR="${CMAKE_CURRENT_BINARY_DIR}/${name}.files")
 endforeach()

@@ -1,18 +1,18 @@
 /* Bounds, ranges, evaluation and progress. */
 #include "spline/domain.h"
 
-#include "sketch.h"
+#include "small_files.h"
 
 /* A Bezier curve of degree 2 or 3. */
 static hcmap_model *read_curve(int degree, const char *coefs, const char *field) {
-  sketch file = sketch_start("model.xml");
+  small_file file = small_file_start("model.xml");
   for (int i = 0; i < (field ? 2 : 1); i++) {
     fprintf(file.file,
             "<Geometry type='BSpline' id='%d'><Basis type='BSplineBasis'><KnotVector degree='%d'>%s"
             "</KnotVector></Basis><coefs geoDim='2'>%s</coefs></Geometry>",
             file.next_id++, degree, degree == 2 ? "0 0 0 1 1 1" : "0 0 0 0 1 1 1 1",
             i ? field : coefs);
-    sketch_group(&file, i ? "f" : "geometry", NULL);
+    small_file_group(&file, i ? "f" : "geometry", NULL);
   }
   return finish_and_read(&file, NULL);
 }
@@ -117,8 +117,8 @@ static void product(double x[8]) {
 }
 
 static hcmap_model *read_saddle(void) {
-  sketch_one("saddle.xml", NULL,
-             (patch){.components = 1, .breaks = {"-1 0.1 0.2 2", "1 1.5 3"}, .bend = product});
+  write_one("saddle.xml", NULL,
+            (patch){.components = 1, .breaks = {"-1 0.1 0.2 2", "1 1.5 3"}, .bend = product});
   return read_files("saddle.xml");
 }
 
@@ -175,8 +175,8 @@ static bool listen(double fraction, void *user) {
 }
 
 TEST(progress_rises_to_1_and_any_report_can_cancel) {
-  sketch_one("plate.xml", NULL, (patch){0});
-  sketch_one("heat.xml", NULL, (patch){.components = 1});
+  write_one("plate.xml", NULL, (patch){0});
+  write_one("heat.xml", NULL, (patch){.components = 1});
   hcmap_read_options options;
   hcmap_read_options_init(&options, sizeof options);
   hcmap_model *model = NULL;

@@ -1,5 +1,5 @@
 /* Which sides are glued, and how. */
-#include "sketch.h"
+#include "small_files.h"
 
 static const double turn = 6.283185307179586;
 
@@ -30,15 +30,15 @@ static void moebius(double x[8]) {
 }
 
 static hcmap_model *read_one(patch shape, const char *topology) {
-  sketch file = sketch_start("model.xml");
-  sketch_add(&file, shape);
+  small_file file = small_file_start("model.xml");
+  small_file_add(&file, shape);
   return finish_and_read(&file, topology);
 }
 
 static hcmap_model *read_pair(patch first, patch second, const char *topology) {
-  sketch file = sketch_start("model.xml");
-  sketch_add(&file, first);
-  sketch_add(&file, second);
+  small_file file = small_file_start("model.xml");
+  small_file_add(&file, first);
+  small_file_add(&file, second);
   return finish_and_read(&file, topology);
 }
 
@@ -126,7 +126,7 @@ TEST(a_crack_stays_open) {
   check_glued(read_one(ring, "<boundary>0 1 0 2 0 3 0 4</boundary>"), 1, NULL);
   check_glued(read_squares("<interfaces type='contact'>0 2 1 1 0 1 1 1</interfaces>"), 0, NULL);
 
-  sketch row = sketch_start("model.xml");
+  small_file row = small_file_start("model.xml");
   for (int i = 0; i < 3; i++)
     ADD(&row, .origin = {i});
   check_glued(finish_and_read(&row, "<interfaces>0 2 1 1 0 1 1 1</interfaces>"
@@ -154,9 +154,9 @@ TEST(closed_patches_have_seams) {
 }
 
 TEST(periodic_knots_are_glued_without_the_search) {
-  sketch_text("loop.xml", "<Geometry type='BSpline'><Basis type='BSplineBasis'>"
-                          "<KnotVector degree='2' periodic='1'>-2 -1 0 1 2 3 4 5 6</KnotVector>"
-                          "</Basis><coefs geoDim='2'>0 0  1 0  1 1  0 1</coefs></Geometry>");
+  small_file_text("loop.xml", "<Geometry type='BSpline'><Basis type='BSplineBasis'>"
+                              "<KnotVector degree='2' periodic='1'>-2 -1 0 1 2 3 4 5 6</KnotVector>"
+                              "</Basis><coefs geoDim='2'>0 0  1 0  1 1  0 1</coefs></Geometry>");
   check_glued(read_with("loop.xml", NULL, false), 1, NULL);
   check_glued(read_with("loop.xml", NULL, true), 1, NULL);
 }
@@ -178,7 +178,7 @@ TEST(poles_and_axes_are_collapsed) {
   assert_memory_equal(model->patches[0].collapsed, ((uint8_t[6]){2, 2}), 6);
   check_glued(model, 1, NULL);
 
-  sketch file = sketch_start("model.xml");
+  small_file file = small_file_start("model.xml");
   for (int i = 0; i < 3; i++)
     ADD(&file, .dimension = 3, .origin = {0, i / 3.0}, .edges = {{1}, {0, 1 / 3.0}}, .bend = polar);
   model = finish_and_read(&file, NULL);
@@ -220,7 +220,7 @@ TEST(a_hole_between_two_patches_stays) {
 }
 
 static hcmap_model *read_t_junction(int dimension, const char *topology) {
-  sketch file = sketch_start("model.xml");
+  small_file file = small_file_start("model.xml");
   ADD(&file, .dimension = dimension, .edges = {{1}, {0, 2}}, .spans = {1, 2});
   for (int i = 0; i < 2; i++)
     ADD(&file, .dimension = dimension, .origin = {1, i});
@@ -248,7 +248,7 @@ TEST(a_side_that_meets_part_of_another_is_reported) {
 }
 
 static hcmap_model *read_three_sheets(const char *topology) {
-  sketch file = sketch_start("model.xml");
+  small_file file = small_file_start("model.xml");
   for (int i = 0; i < 3; i++)
     ADD(&file, .components = 3, .edges = {{i - 1, 0, i % 2}});
   return finish_and_read(&file, topology);
@@ -264,7 +264,7 @@ TEST(three_sheets_stay_apart) {
 
 TEST(a_moebius_strip_stays_open_at_one_seam) {
   for (int count = 1; count <= 4; count++) {
-    sketch file = sketch_start("model.xml");
+    small_file file = small_file_start("model.xml");
     for (int i = 0; i < count; i++)
       ADD(&file, .components = 3, .origin = {0, (double)i / count},
           .edges = {{1}, {0, 1.0 / count}}, .spans = {1, 8}, .bend = moebius);
@@ -286,7 +286,7 @@ TEST(overlapping_patches_are_glued_only_if_listed) {
 }
 
 TEST(thin_layers_are_told_apart) {
-  sketch file = sketch_start("model.xml");
+  small_file file = small_file_start("model.xml");
   for (int i = 0; i < 8; i++)
     ADD(&file, .origin = {i & 1, 1e-7 * (i >> 1)}, .edges = {{1}, {0, 1e-7}});
   check_glued(finish_and_read(&file, NULL), 10, NULL);
@@ -297,7 +297,7 @@ TEST(neither_scale_nor_place_matters) {
   for (int i = 0; i < 6; i++) {
     const double size = sizes[i % 3];
     const double start = i < 3 ? 0 : 1e6 * size;
-    sketch file = sketch_start("model.xml");
+    small_file file = small_file_start("model.xml");
     for (int k = 0; k < 3; k++)
       ADD(&file, .origin = {start + size * (k < 2 ? k : 2.01)}, .edges = {{size}, {0, size}});
     check_glued(finish_and_read(&file, NULL), 1, NULL);
@@ -313,7 +313,7 @@ static void askew(double x[8]) {
 /* Every other patch is rounded. */
 TEST(six_digits_are_enough_for_15000_patches) {
   enum { ROWS = 120, COLUMNS = 125 };
-  sketch file = sketch_start("model.xml");
+  small_file file = small_file_start("model.xml");
   for (int i = 0; i < ROWS * COLUMNS; i++) {
     const int row = i / COLUMNS;
     file.digits = i % 2 ? 6 : 17;
@@ -323,7 +323,7 @@ TEST(six_digits_are_enough_for_15000_patches) {
 }
 
 TEST(a_warning_about_many_patches_stays_short) {
-  sketch file = sketch_start("model.xml");
+  small_file file = small_file_start("model.xml");
   for (int i = 0; i < 500; i++)
     ADD(&file, .origin = {i}, .spans = {1, 1 + i % 2});
   check_glued(finish_and_read(&file, NULL), 0, " more (the knots differ");
@@ -338,14 +338,14 @@ static void zero(double x[8]) {
 }
 
 static hcmap_model *read_field_on_squares(patch left, patch right) {
-  sketch file = sketch_start("model.xml");
+  small_file file = small_file_start("model.xml");
   ADD(&file, .origin = {0});
   ADD(&file, .origin = {1});
-  sketch_group(&file, "geometry", NULL);
+  small_file_group(&file, "geometry", NULL);
   left.components = right.components = 1;
-  sketch_add(&file, left);
-  sketch_add(&file, right);
-  sketch_group(&file, "f", NULL);
+  small_file_add(&file, left);
+  small_file_add(&file, right);
+  small_file_group(&file, "f", NULL);
   return finish_and_read(&file, NULL);
 }
 
@@ -363,11 +363,11 @@ TEST(a_field_that_jumps_is_reported) {
 }
 
 static void check_no_jump(int dimension, const int axes[3], int flips) {
-  sketch file = sketch_start("model.xml");
+  small_file file = small_file_start("model.xml");
   for (int copy = 0; copy < 2; copy++) {
     ADD(&file, .dimension = dimension, .spans = {2, 3, 4});
-    sketch_add(&file, turned_cube(dimension, axes, flips));
-    sketch_group(&file, copy ? "position" : "geometry", NULL);
+    small_file_add(&file, turned_cube(dimension, axes, flips));
+    small_file_group(&file, copy ? "position" : "geometry", NULL);
   }
   hcmap_model *model = finish_and_read(&file, NULL);
   assert_false(model->fields.items[0].jumps);

@@ -1,5 +1,5 @@
 /* How the hierarchies of geometry and fields make one mesh. */
-#include "sketch.h"
+#include "small_files.h"
 
 static const char lower_corner[] = "<box level='1'>0 0 2 2</box>";
 
@@ -12,40 +12,40 @@ static void check_elements(const hcmap_model *model, int level_count, const int 
 
 /* Unit squares in a row, with one field. */
 static hcmap_model *read_row(int count, int geometry_spans, const patch *fields) {
-  sketch file = sketch_start("model.xml");
+  small_file file = small_file_start("model.xml");
   for (int i = 0; i < count; i++)
     ADD(&file, .origin = {i}, .spans = {geometry_spans, geometry_spans});
-  sketch_group(&file, "geometry", NULL);
+  small_file_group(&file, "geometry", NULL);
   for (int i = 0; i < count; i++) {
     patch field = fields[i];
     field.components = 1;
     field.boxes = field.boxes ? field.boxes : "";
-    sketch_add(&file, field);
+    small_file_add(&file, field);
   }
   return finish_and_read(&file, NULL);
 }
 
 TEST(hierarchies_that_share_level_0_are_united) {
-  sketch_one("plate.xml", NULL, (patch){0});
-  sketch_one("f.xml", NULL, (patch){.components = 1, .spans = {2, 2}, .boxes = lower_corner});
-  sketch_one("g.xml", NULL,
-             (patch){.components = 1, .spans = {2, 2}, .boxes = "<box level='2'>6 6 8 8</box>"});
+  write_one("plate.xml", NULL, (patch){0});
+  write_one("f.xml", NULL, (patch){.components = 1, .spans = {2, 2}, .boxes = lower_corner});
+  write_one("g.xml", NULL,
+            (patch){.components = 1, .spans = {2, 2}, .boxes = "<box level='2'>6 6 8 8</box>"});
   hcmap_model *model = read_files("plate.xml,f.xml,g.xml");
   check_elements(model, 3, (int[]){2, 7, 4});
   hcmap_model_destroy(&model);
 }
 
 TEST(otherwise_the_finest_is_the_mesh) {
-  sketch_one("plate.xml", NULL, (patch){.spans = {3, 3}});
-  sketch_one("f.xml", NULL, (patch){.components = 1, .spans = {2, 2}, .boxes = lower_corner});
+  write_one("plate.xml", NULL, (patch){.spans = {3, 3}});
+  write_one("f.xml", NULL, (patch){.components = 1, .spans = {2, 2}, .boxes = lower_corner});
   hcmap_model *model = read_files("plate.xml,f.xml");
   check_elements(model, 1, (int[]){9});
   hcmap_model_destroy(&model);
 }
 
 TEST(a_basis_in_a_file_of_its_own_is_shown_on_the_geometry) {
-  sketch_one("plate.xml", NULL, (patch){0});
-  sketch_one("basis.xml", NULL, (patch){.components = -1, .spans = {2, 2}, .boxes = lower_corner});
+  write_one("plate.xml", NULL, (patch){0});
+  write_one("basis.xml", NULL, (patch){.components = -1, .spans = {2, 2}, .boxes = lower_corner});
   hcmap_model *model = read_files("basis.xml,plate.xml");
   assert_string_equal(hcmap_model_field_name(model, HCMAP_GEOMETRY), "plate");
   check_elements(model, 2, (int[]){3, 4});
@@ -77,13 +77,13 @@ TEST(an_unrefined_patch_adopts_its_neighbours_levels) {
 }
 
 TEST(levels_are_adopted_end_for_end) {
-  sketch file = sketch_start("model.xml");
+  small_file file = small_file_start("model.xml");
   ADD(&file, .origin = {0, 0});
   ADD(&file, .origin = {2, 1}, .edges = {{0, -0.5}, {-1, 0}}, .breaks = {"0 2"});
-  sketch_group(&file, "geometry", NULL);
+  small_file_group(&file, "geometry", NULL);
   patch field = off_centre;
   field.components = 1;
-  sketch_add(&file, field);
+  small_file_add(&file, field);
   ADD(&file, .components = 1, .boxes = "", .breaks = {"0 2"});
   hcmap_model *model = finish_and_read(&file, NULL);
   CHECK_NEAR(hc_breaks_at(&model->breaks, 1, 1, 0, 1), 1.5, 1e-15);

@@ -1,5 +1,5 @@
 /* Which object becomes the geometry, which become fields, and what they are called. */
-#include "sketch.h"
+#include "small_files.h"
 
 static const patch square = {.origin = {5, 5}};
 static const patch scalar = {.components = 1};
@@ -28,18 +28,18 @@ static void check_refused(const char *names, const char *geometry, const char *p
 }
 
 TEST(files_come_in_either_order) {
-  sketch_one("plate.xml", NULL, square);
-  sketch_one("heat.xml", NULL, scalar);
+  write_one("plate.xml", NULL, square);
+  write_one("heat.xml", NULL, scalar);
   check_names(read_files("plate.xml,heat.xml"), "plate,heat");
   check_names(read_files("heat.xml,plate.xml"), "plate,heat");
 }
 
 TEST(a_label_or_file_name_points_out_the_geometry) {
-  sketch_one("shift.xml", NULL, square);
-  sketch_one("plate.xml", NULL, square);
-  sketch_one("plate_Geom.xml", NULL, square);
-  sketch_one("other.xml", "geometry", square);
-  sketch_one("bent.xml", "deformed geometry", square);
+  write_one("shift.xml", NULL, square);
+  write_one("plate.xml", NULL, square);
+  write_one("plate_Geom.xml", NULL, square);
+  write_one("other.xml", "geometry", square);
+  write_one("bent.xml", "deformed geometry", square);
   check_names(read_files("shift.xml,plate.xml"), "shift,plate");
   check_names(read_files("shift.xml,plate_Geom.xml"), "plate_Geom,shift");
   check_names(read_files("plate_Geom.xml,bent.xml,other.xml"),
@@ -47,13 +47,13 @@ TEST(a_label_or_file_name_points_out_the_geometry) {
 }
 
 TEST(the_user_may_name_the_geometry) {
-  sketch file = sketch_start("both.xml");
+  small_file file = small_file_start("both.xml");
   const char *labels[] = {"geometry", "deformed", "f"};
   for (int i = 0; i < 3; i++) {
-    sketch_add(&file, i < 2 ? square : scalar);
-    sketch_group(&file, labels[i], NULL);
+    small_file_add(&file, i < 2 ? square : scalar);
+    small_file_group(&file, labels[i], NULL);
   }
-  sketch_finish(&file);
+  small_file_finish(&file);
   hcmap_model *model = read_with("both.xml", "deformed", true);
   assert_int_equal(hcmap_model_geometry_choice_count(model), 2);
   assert_string_equal(hcmap_model_geometry_choice(model, 0), "geometry");
@@ -65,10 +65,10 @@ TEST(the_user_may_name_the_geometry) {
 }
 
 TEST(a_multi_patch_comes_before_loose_patches) {
-  sketch file = sketch_start("model.xml");
+  small_file file = small_file_start("model.xml");
   ADD(&file, .dimension = 1, .components = 2);
   file.first_id = file.next_id;
-  sketch_add(&file, square);
+  small_file_add(&file, square);
   hcmap_model *model = finish_and_read(&file, NULL);
   assert_int_equal(hcmap_model_dimension(model), 2);
   assert_int_equal(hcmap_model_field_count(model), 0);
@@ -76,43 +76,43 @@ TEST(a_multi_patch_comes_before_loose_patches) {
 }
 
 TEST(the_steps_of_a_series_give_one_name) {
-  sketch_one("plate.xml", NULL, square);
+  write_one("plate.xml", NULL, square);
   const char *steps[] = {"damage_0.xml", "damage_17.XML", "damage3.xml", "damage-0.25.xml",
                          "007_damage.xml"};
   for (int i = 0; i < 5; i++) {
     char names[64];
     snprintf(names, sizeof names, "%s,plate.xml", steps[i]);
-    sketch_one(steps[i], NULL, scalar);
+    write_one(steps[i], NULL, scalar);
     check_names(read_files(names), "plate,damage");
   }
   check_names(read_files("damage_0.xml,damage3.xml,plate.xml"), "plate,damage_0,damage3");
-  sketch_one("u1_7.xml", NULL, scalar);
-  sketch_one("u2.7.xml", NULL, scalar);
+  write_one("u1_7.xml", NULL, scalar);
+  write_one("u2.7.xml", NULL, scalar);
   check_names(read_files("u1_7.xml,u2.7.xml,plate.xml"), "plate,u1,u2");
-  sketch_one("0004.xml", NULL, scalar);
+  write_one("0004.xml", NULL, scalar);
   check_names(read_files("0004.xml,plate.xml"), "plate,field");
 }
 
 TEST(names_are_unique_and_spare_our_arrays) {
-  sketch file = sketch_start("model.xml");
+  small_file file = small_file_start("model.xml");
   const char *labels[] = {"geometry", "f", "f", "f_2", "Level", NULL, NULL};
   for (int i = 0; i < 7; i++) {
-    sketch_add(&file, i ? scalar : square);
-    sketch_group(&file, labels[i], NULL);
+    small_file_add(&file, i ? scalar : square);
+    small_file_group(&file, labels[i], NULL);
   }
   check_names(finish_and_read(&file, NULL), "geometry,f,f_3,f_2,Level_2,model_11,model_13");
 }
 
 TEST(names_are_utf8) {
-  sketch_one("W\xc3\xa4rme.xml", NULL, scalar);
-  sketch_one("K\xe4lte.xml", NULL, scalar);
+  write_one("W\xc3\xa4rme.xml", NULL, scalar);
+  write_one("K\xe4lte.xml", NULL, scalar);
   check_names(read_files("W\xc3\xa4rme.xml,K\xe4lte.xml"), "parameter domain,W\xc3\xa4rme,K_lte");
 }
 
 TEST(fields_are_found_by_name) {
-  sketch_one("plate.xml", NULL, square);
-  sketch_one("heat.xml", NULL, scalar);
-  sketch_one("flux.xml", NULL, square);
+  write_one("plate.xml", NULL, square);
+  write_one("heat.xml", NULL, scalar);
+  write_one("flux.xml", NULL, square);
   hcmap_model *model = read_files("plate.xml,heat.xml,flux.xml");
   hcmap_error error;
   int field = -1;
@@ -128,7 +128,7 @@ TEST(fields_are_found_by_name) {
 }
 
 TEST(a_field_without_geometry_lies_over_its_parameters) {
-  sketch_one("heat.xml", NULL, (patch){.components = 1, .breaks = {"2 3 5", "-1 1"}});
+  write_one("heat.xml", NULL, (patch){.components = 1, .breaks = {"2 3 5", "-1 1"}});
   hcmap_model *model = read_files("heat.xml");
   const double expected[6] = {2, 5, -1, 1, 0, 0};
   for (int i = 0; i < 6; i++)
@@ -138,7 +138,7 @@ TEST(a_field_without_geometry_lies_over_its_parameters) {
 }
 
 TEST(bare_bases_lie_side_by_side) {
-  sketch file = sketch_start("model.xml");
+  small_file file = small_file_start("model.xml");
   for (int i = 0; i < 5; i++)
     ADD(&file, .components = -1, .spans = {2, i + 1});
   hcmap_model *model = finish_and_read(&file, NULL);
@@ -157,10 +157,10 @@ TEST(bare_bases_lie_side_by_side) {
 
 TEST(many_components_are_a_field_unless_called_the_geometry) {
   const patch wide = {.components = 5, .origin = {1, 2, 3}};
-  sketch_one("stress.xml", NULL, wide);
+  write_one("stress.xml", NULL, wide);
   check_names(read_files("stress.xml"), "parameter domain,stress");
 
-  sketch_one("wide.xml", "geometry", wide);
+  write_one("wide.xml", "geometry", wide);
   hcmap_model *model = read_files("wide.xml");
   assert_int_equal(hcmap_model_field_components(model, HCMAP_GEOMETRY), 3);
   assert_int_equal(hcmap_model_field_components(model, 0), 5);
@@ -171,38 +171,38 @@ TEST(many_components_are_a_field_unless_called_the_geometry) {
 }
 
 TEST(a_field_in_another_file_must_fit) {
-  sketch_one("plate.xml", NULL, square);
-  sketch_one("solid.xml", NULL, (patch){.dimension = 3, .components = 1});
+  write_one("plate.xml", NULL, square);
+  write_one("solid.xml", NULL, (patch){.dimension = 3, .components = 1});
   check_refused("plate.xml,solid.xml", NULL, "solid.xml:3: ", "dimension is 3, not 2");
-  sketch_one("long.xml", NULL, (patch){.components = 1, .breaks = {"0 1", "0 2"}});
+  write_one("long.xml", NULL, (patch){.components = 1, .breaks = {"0 1", "0 2"}});
   check_refused("long.xml,plate.xml", NULL, "long.xml:2: ", "is [0, 2], not [0, 1]");
-  sketch file = sketch_start("two.xml");
-  sketch_add(&file, scalar);
-  sketch_add(&file, scalar);
-  sketch_group(&file, "f", NULL);
-  sketch_finish(&file);
+  small_file file = small_file_start("two.xml");
+  small_file_add(&file, scalar);
+  small_file_add(&file, scalar);
+  small_file_group(&file, "f", NULL);
+  small_file_finish(&file);
   check_refused("plate.xml,two.xml", NULL, "two.xml:4: ", "2 patches, not 1");
 }
 
 TEST(a_field_beside_the_geometry_must_fit) {
-  sketch file = sketch_start("model.xml");
-  sketch_add(&file, square);
-  sketch_group(&file, NULL, NULL);
+  small_file file = small_file_start("model.xml");
+  small_file_add(&file, square);
+  small_file_group(&file, NULL, NULL);
   ADD(&file, .components = 1, .breaks = {"0 1", "0 2"});
-  sketch_finish(&file);
+  small_file_finish(&file);
   check_refused("model.xml", NULL, "model.xml:", "is [0, 2], not [0, 1]");
 }
 
 TEST(what_belongs_to_another_shape_is_skipped) {
   for (int dimension = 2; dimension <= 3; dimension++) {
-    sketch file = sketch_start("model.xml");
-    sketch_add(&file, square);
-    sketch_group(&file, "geometry", NULL);
+    small_file file = small_file_start("model.xml");
+    small_file_add(&file, square);
+    small_file_group(&file, "geometry", NULL);
     ADD(&file, .components = 2, .breaks = {"0 1", "0 2"});
-    sketch_group(&file, "other", NULL);
+    small_file_group(&file, "other", NULL);
     ADD(&file, .dimension = dimension, .components = 1, .breaks = {"0 1", "0 2", "0 1"});
-    sketch_group(&file, NULL, NULL);
-    sketch_finish(&file);
+    small_file_group(&file, NULL, NULL);
+    small_file_finish(&file);
     hcmap_model *model = read_with("model.xml", "geometry", true);
     assert_int_equal(hcmap_model_field_count(model), 0);
     check_glued(model, 0, "skipped a field");
@@ -214,11 +214,11 @@ static void doubled(double x[8]) {
 }
 
 TEST(loose_patches_beyond_the_geometrys_count_are_further_fields) {
-  sketch file = sketch_start("model.xml");
-  sketch_add(&file, square);
+  small_file file = small_file_start("model.xml");
+  small_file_add(&file, square);
   ADD(&file, .components = 1);
   ADD(&file, .components = 1, .bend = doubled);
-  sketch_finish(&file);
+  small_file_finish(&file);
   hcmap_model *model = read_files("model.xml");
   assert_int_equal(hcmap_model_field_count(model), 2);
   assert_string_equal(hcmap_model_field_name(model, 1), "model_2");

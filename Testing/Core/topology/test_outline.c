@@ -104,14 +104,14 @@ static bool same_place(hc_place a, hc_place b) {
 }
 
 /* Whether a dart of the map is a dart of an outline, which may be meant to run the other way. */
-static bool matches(const hcmap_map *map, hcmap_dart dart, const hc_face *face, const hc_dart *own,
-                    bool turned) {
+static bool matches(const hcmap_map *map, hcmap_dart dart, const hc_face *face,
+                    const hc_outline_edge *own, bool turned) {
   hc_cursor cursor;
   CHECK(hc_map_cursor(map, dart, &cursor), "the map lacks one of its darts");
   if (turned)
     hc_cursor_reverse(&cursor);
-  return same_place(hc_cursor_edge(&cursor), own->edge) &&
-         same_place(hc_place_of_corner(&cursor.cell, cursor.tail), hc_dart_tail(own)) &&
+  return same_place(hc_cursor_edge(&cursor), own->place) &&
+         same_place(hc_place_of_corner(&cursor.cell, cursor.tail), hc_edge_tail(own)) &&
          (face->side < 0 || (hc_cursor_side(&cursor) == face->side &&
                              same_place(hc_map_face(map, cursor), face->place)));
 }
@@ -127,18 +127,18 @@ static void check_outline(const hcmap_map *map, hc_outline *outline, const hcmap
     plain &= orbit->items[at] < hcmap_grid_first_dart(map->grid, element->level + 1);
   assert_int_equal(hc_outline_focus(outline, element), plain);
   assert_true(hc_outline_trace(outline));
-  assert_int_equal(outline->darts.count, orbit->count);
+  assert_int_equal(outline->edges.count, orbit->count);
 
   const bool turned = (dimension == 3) != hcmap_grid_is_mirrored(map->grid, element->patch);
   for (int64_t at = 0; at < outline->faces.count; at++) {
     const hc_face *face = &outline->faces.items[at];
-    const hc_dart *darts = &outline->darts.items[face->first_dart];
+    const hc_outline_edge *darts = &outline->edges.items[face->first_edge];
     int64_t start = 0;
     while (start < orbit->count && !matches(map, orbit->items[start], face, darts, turned))
       start++;
     CHECK(start < orbit->count, "a face of the outline is not the element's");
     hcmap_dart dart = orbit->items[start];
-    for (int64_t step = 0; step < face->dart_count; step++) {
+    for (int64_t step = 0; step < face->edge_count; step++) {
       assert_true(matches(map, dart, face, &darts[step], turned));
       dart = hcmap_map_phi(map, turned ? -1 : 1, dart);
     }

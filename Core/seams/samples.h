@@ -1,6 +1,6 @@
 /* The samples that stand for a patch when sides are compared: four along each axis. */
-#ifndef HC_SEAMS_LATTICE_H
-#define HC_SEAMS_LATTICE_H
+#ifndef HC_SEAMS_SAMPLES_H
+#define HC_SEAMS_SAMPLES_H
 
 #include "seams/sides.h"
 #include "spline/domain.h"
@@ -10,7 +10,7 @@ enum { HC_LAST = 3 };
 /* Symmetric, so that they meet in any orientation. The inner two tell which way a loop runs. */
 static const double hc_stations[HC_LAST + 1] = {0, 0.3125, 0.6875, 1};
 
-/* Lattice points are numbered with two bits for each axis. */
+/* Samples are numbered with two bits for each axis. */
 static inline int hc_station_of(int point, int axis) {
   return point >> 2 * axis & HC_LAST;
 }
@@ -20,8 +20,8 @@ static inline void hc_fractions_of(int point, double fractions[3]) {
     fractions[axis] = hc_stations[hc_station_of(point, axis)];
 }
 
-static inline hc_vector *hc_lattice_of(const hc_sides *sides, int64_t patch) {
-  return &sides->lattice[patch << 2 * sides->dimension];
+static inline hc_vector *hc_samples_of(const hc_sides *sides, int64_t patch) {
+  return &sides->samples[patch << 2 * sides->dimension];
 }
 
 /* The k-th axis along a side, for k of 0 or 1. It may be beyond the dimension. */
@@ -33,7 +33,7 @@ static inline int hc_first_point(int side) {
   return side % 2 * HC_LAST << 2 * (side / 2);
 }
 
-/* Lists the lattice points on a side, and returns their count. */
+/* Lists the samples on a side, and returns their count. */
 static inline int hc_side_points(int dimension, int side, hc_detail detail, int points[16]) {
   int count = 0;
   for (int j = 0; j <= (dimension > 2 ? HC_LAST : 0); j += (int)detail)

@@ -1,13 +1,13 @@
 /* What one extraction asks for, in the terms in which the work is done. */
-#ifndef HC_LEVELSET_PROBLEM_H
-#define HC_LEVELSET_PROBLEM_H
+#ifndef HC_LEVELSET_CONTOUR_H
+#define HC_LEVELSET_CONTOUR_H
 
 #include "levelset/cases.h"
 #include "model/model.h"
 
 #include <hcmap/level_set.h>
 
-typedef struct hc_problem {
+typedef struct hc_contour {
   const hcmap_model *model;
   const hc_field *field;
   int component; /* HCMAP_MAGNITUDE only if the field has several */
@@ -21,26 +21,26 @@ typedef struct hc_problem {
   bool has_doublets; /* see hc_grid_has_doublets */
   hc_case cases[256];
 
-  double level;
-  /* Signs are taken against this, a hair below the level. A value that is the level but for
+  double isovalue;
+  /* Signs are taken against this, a hair below the isovalue. A value that is the isovalue but for
    * rounding is then above it for every cell that asks, however it was computed. */
   double threshold;
-} hc_problem;
+} hc_contour;
 
-/* Checks the options, and fills all but the level. */
-hcmap_status hc_problem_init(hc_problem *problem, const hcmap_model *model,
+/* Checks the options, and fills all but the isovalue. */
+hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model,
                              const hcmap_level_set_options *options, hcmap_error *error);
-void hc_problem_set_level(hc_problem *problem, double level);
+void hc_contour_set_isovalue(hc_contour *contour, double isovalue);
 
-/* The result faces away from the inside, which is below the level unless the cap is above it. */
-static inline bool hc_is_inside(const hc_problem *problem, double value) {
-  return (value >= problem->threshold) == (problem->cap == HCMAP_CAP_ABOVE);
+/* The result faces away from the inside, which is below the isovalue unless the cap is above it. */
+static inline bool hc_is_inside(const hc_contour *contour, double value) {
+  return (value >= contour->threshold) == (contour->cap == HCMAP_CAP_ABOVE);
 }
 
 /* The dimension of the result's cells. */
-static inline int hc_problem_dimension(const hc_problem *problem) {
-  const int dimension = problem->model->dimension;
-  return problem->cap != HCMAP_CAP_NONE && dimension < 3 ? dimension : dimension - 1;
+static inline int hc_contour_dimension(const hc_contour *contour) {
+  const int dimension = contour->model->dimension;
+  return contour->cap != HCMAP_CAP_NONE && dimension < 3 ? dimension : dimension - 1;
 }
 
 /* A cell's sides on the domain's boundary, a bit for each. */
@@ -52,11 +52,11 @@ typedef struct hc_outer_sides {
 hc_outer_sides hc_outer_sides_of(const hcmap_model *model, const hcmap_cell *cell);
 
 /* Whether a cell has a part in the cap wherever it is inside. */
-static inline bool hc_bears_cap(const hc_problem *problem, const hcmap_cell *cell) {
-  if (problem->cap == HCMAP_CAP_NONE)
+static inline bool hc_bears_cap(const hc_contour *contour, const hcmap_cell *cell) {
+  if (contour->cap == HCMAP_CAP_NONE)
     return false;
-  const hc_outer_sides sides = hc_outer_sides_of(problem->model, cell);
-  return problem->model->dimension < 3 || sides.open || sides.collapsed;
+  const hc_outer_sides sides = hc_outer_sides_of(contour->model, cell);
+  return contour->model->dimension < 3 || sides.open || sides.collapsed;
 }
 
 typedef struct hc_interval {
@@ -71,6 +71,6 @@ static inline hc_interval hc_add_squares(hc_interval sum, double low, double hig
 }
 
 /* Bounds on the contoured value in a node of the model's tree. */
-hc_interval hc_problem_range(const hc_problem *problem, hc_node node);
+hc_interval hc_contour_range(const hc_contour *contour, hc_node node);
 
 #endif

@@ -1,8 +1,8 @@
 /* Whether the facets that a cell's vertices give are true to the spline, or it must be split. */
-#ifndef HC_LEVELSET_JUDGE_H
-#define HC_LEVELSET_JUDGE_H
+#ifndef HC_LEVELSET_CELL_TEST_H
+#define HC_LEVELSET_CELL_TEST_H
 
-#include "levelset/probe.h"
+#include "levelset/evaluator.h"
 
 typedef enum hc_verdict {
   HC_EMPTY,    /* has no part in the result */
@@ -13,6 +13,6 @@ typedef enum hc_verdict {
   HC_STUCK     /* should be split, but is as small as a cell may be */
 } hc_verdict;
 
-hc_verdict hc_judge(hc_probe *probe, const hcmap_cell *cell);
+hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell);
 
 #endif

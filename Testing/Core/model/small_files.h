@@ -1,13 +1,13 @@
 /* Small spline files, written from formulas, and questions about the models that they give. */
-#ifndef HC_TESTING_SKETCH_H
-#define HC_TESTING_SKETCH_H
+#ifndef HC_TESTING_SMALL_FILES_H
+#define HC_TESTING_SMALL_FILES_H
 
 #include "model/model.h"
 #include "testing.h"
 
 #include <stdio.h>
 
-typedef struct sketch sketch;
+typedef struct small_file small_file;
 
 /* Turns a point of space, in place, into a control point of up to 8 components. */
 typedef void formula(double x[8]);
@@ -27,31 +27,31 @@ typedef struct patch {
   const char *finer[2][3]; /* the breaks of manual levels 1 and 2 */
 } patch;
 
-struct sketch {
+struct small_file {
   FILE *file;
   int digits; /* of the coefficients */
   int first_id, next_id;
 };
 
 /* Files are in a folder of the test's own. */
-sketch sketch_start(const char *name);
-void sketch_add(sketch *self, patch shape);
-#define ADD(self, ...) sketch_add(self, (patch){__VA_ARGS__})
+small_file small_file_start(const char *name);
+void small_file_add(small_file *self, patch shape);
+#define ADD(self, ...) small_file_add(self, (patch){__VA_ARGS__})
 /* Makes a MultiPatch of the patches since the last one. Either text may be null. */
-void sketch_group(sketch *self, const char *label, const char *topology);
-void sketch_finish(sketch *self);
+void small_file_group(small_file *self, const char *label, const char *topology);
+void small_file_finish(small_file *self);
 /* A file of one patch in one MultiPatch. */
-void sketch_one(const char *name, const char *label, patch shape);
+void write_one(const char *name, const char *label, patch shape);
 /* A file of other text, within the root element. */
-void sketch_text(const char *name, const char *text);
+void small_file_text(const char *name, const char *text);
 
 /* `names` are separated by commas. `options` may be null. */
 hcmap_status try_to_read(const char *names, const hcmap_read_options *options, hcmap_model **model,
                          hcmap_error *error);
 hcmap_model *read_with(const char *names, const char *geometry, bool find_interfaces);
 hcmap_model *read_files(const char *names);
-/* Ends a sketch that is called "model.xml", and reads it. */
-hcmap_model *finish_and_read(sketch *self, const char *topology);
+/* Ends a small_file that is called "model.xml", and reads it. */
+hcmap_model *finish_and_read(small_file *self, const char *topology);
 
 int count_interfaces(const hcmap_model *model);
 void check_has(const char *text, const char *part);

@@ -1,4 +1,4 @@
-#include "workshop.h"
+#include "model_builder.h"
 
 #include "read/read.h"
 

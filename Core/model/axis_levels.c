@@ -1,4 +1,4 @@
-#include "model/ladder.h"
+#include "model/axis_levels.h"
 
 #include "spline/domain.h"
 #include "support/vector.h"
@@ -6,31 +6,31 @@
 /* A level that nobody uses halves the one before, unless listing that would take much memory. */
 enum { MOST_SPANS_TO_HALVE = 512 };
 
-static int64_t spans_of(const hc_ladder *ladder, int level) {
-  return hc_grid_spans(ladder->hierarchy->grid, level, ladder->patch, ladder->axis);
+static int64_t spans_of(const hc_axis_levels *levels, int level) {
+  return hc_grid_spans(levels->hierarchy->grid, level, levels->patch, levels->axis);
 }
 
-static double break_of(const hc_ladder *ladder, int level, int64_t vertex) {
-  return hc_breaks_at(&ladder->hierarchy->breaks, level, ladder->patch, ladder->axis,
-                      ladder->reversed ? spans_of(ladder, level) - vertex : vertex);
+static double break_of(const hc_axis_levels *levels, int level, int64_t vertex) {
+  return hc_breaks_at(&levels->hierarchy->breaks, level, levels->patch, levels->axis,
+                      levels->reversed ? spans_of(levels, level) - vertex : vertex);
 }
 
 /* The index at `level` of a vertex of the level before. */
-static int64_t descend(const hc_ladder *ladder, int level, int64_t vertex) {
-  const int64_t from = ladder->reversed ? spans_of(ladder, level - 1) - vertex : vertex;
+static int64_t descend(const hc_axis_levels *levels, int level, int64_t vertex) {
+  const int64_t from = levels->reversed ? spans_of(levels, level - 1) - vertex : vertex;
   const int64_t to =
-      hc_grid_first_child(ladder->hierarchy->grid, level - 1, ladder->patch, ladder->axis, from);
-  return ladder->reversed ? spans_of(ladder, level) - to : to;
+      hc_grid_first_child(levels->hierarchy->grid, level - 1, levels->patch, levels->axis, from);
+  return levels->reversed ? spans_of(levels, level) - to : to;
 }
 
 /* How far a vertex lies along the way from one vertex to another. */
-static double fraction(const hc_ladder *ladder, int level, int64_t from, int64_t vertex,
+static double fraction(const hc_axis_levels *levels, int level, int64_t from, int64_t vertex,
                        int64_t to) {
-  const double start = break_of(ladder, level, from);
-  return (break_of(ladder, level, vertex) - start) / (break_of(ladder, level, to) - start);
+  const double start = break_of(levels, level, from);
+  return (break_of(levels, level, vertex) - start) / (break_of(levels, level, to) - start);
 }
 
-static bool levels_agree(const hc_ladder *a, const hc_ladder *b, int level) {
+static bool levels_agree(const hc_axis_levels *a, const hc_axis_levels *b, int level) {
   const int64_t spans = spans_of(a, level);
   if (spans != spans_of(b, level))
     return false;
@@ -49,7 +49,7 @@ static bool levels_agree(const hc_ladder *a, const hc_ladder *b, int level) {
   return true;
 }
 
-bool hc_ladders_agree(const hc_ladder *a, const hc_ladder *b) {
+bool hc_axis_levels_agree(const hc_axis_levels *a, const hc_axis_levels *b) {
   for (int level = 0; level <= a->depth && level <= b->depth; level++) {
     if (level >= a->hierarchy->breaks.listed_levels && level >= b->hierarchy->breaks.listed_levels)
       break;
@@ -59,16 +59,17 @@ bool hc_ladders_agree(const hc_ladder *a, const hc_ladder *b) {
   return true;
 }
 
-int64_t hc_ladder_spans_at(const hc_ladder *guide, int level, int64_t spans) {
+int64_t hc_axis_levels_spans_at(const hc_axis_levels *guide, int level, int64_t spans) {
   if (level <= guide->depth)
     return spans_of(guide, level);
   return spans <= MOST_SPANS_TO_HALVE ? 2 * spans : spans;
 }
 
-void hc_ladder_extend(const hc_ladder *own, const hc_ladder *guide, int level, int64_t spans,
-                      const double *coarse, double *breaks, int64_t *first_child) {
+void hc_axis_levels_extend(const hc_axis_levels *own, const hc_axis_levels *guide, int level,
+                           int64_t spans, const double *coarse, double *breaks,
+                           int64_t *first_child) {
   const bool guided = level <= guide->depth;
-  const int64_t fine_spans = hc_ladder_spans_at(guide, level, spans);
+  const int64_t fine_spans = hc_axis_levels_spans_at(guide, level, spans);
   for (int64_t vertex = 0; level > 0 && vertex <= spans; vertex++)
     first_child[vertex] = guided ? descend(guide, level, vertex) : vertex * (fine_spans / spans);
 

@@ -1,4 +1,4 @@
-#include "spline/sketch.h"
+#include "spline/hierarchy_layout.h"
 
 #include "source/fault.h"
 #include "source/limits.h"
@@ -37,17 +37,17 @@ static hcmap_status too_many_elements(hc_origin origin, hcmap_error *error) {
                   "the mesh has more than the limit of %d elements", HC_MAX_ELEMENTS);
 }
 
-static hcmap_status count_roots(const hc_object *object, const hc_levels *levels, hc_sketch *sketch,
-                                hcmap_error *error) {
+static hcmap_status count_roots(const hc_object *object, const hc_levels *levels,
+                                hc_hierarchy_layout *layout, hcmap_error *error) {
   for (int32_t patch = 0; patch < levels->patch_count; patch++) {
     double cells = 1;
     for (int axis = 0; axis < levels->dimension; axis++)
       cells *= (double)hc_levels_axis(levels, 0, patch, axis).knots->spans;
-    if ((double)sketch->element_count + cells > HC_MAX_ELEMENTS)
+    if ((double)layout->element_count + cells > HC_MAX_ELEMENTS)
       return too_many_elements(object->patches.items[patch].origin, error);
-    sketch->element_count += (int64_t)cells;
+    layout->element_count += (int64_t)cells;
   }
-  sketch->node_count = sketch->element_count;
+  layout->node_count = layout->element_count;
   return HCMAP_OK;
 }
 
@@ -63,9 +63,9 @@ static bool close_layer(const hcmap_grid *grid, int level, int32_t patch, hc_lay
   return ok;
 }
 
-static hcmap_status sketch_patch(hc_box_reader *reader, const hc_patch_source *source,
-                                 int32_t patch, hc_sketch *sketch, hcmap_error *error) {
-  hc_patch_sketch *own = &sketch->patches[patch];
+static hcmap_status layout_patch(hc_box_reader *reader, const hc_patch_source *source,
+                                 int32_t patch, hc_hierarchy_layout *layout, hcmap_error *error) {
+  hc_patch_layout *own = &layout->patches[patch];
   HC_TRY(hc_boxes_count_levels(reader, source, patch, &own->level_count, error));
   if (own->level_count == 1)
     return HCMAP_OK;
@@ -79,45 +79,46 @@ static hcmap_status sketch_patch(hc_box_reader *reader, const hc_patch_source *s
       return HC_NO_MEMORY(error);
     const int64_t split = hc_region_count(&own->layers[level].split);
     const int64_t children = hc_region_count(&own->layers[level + 1].cells);
-    sketch->split_count += split;
-    sketch->node_count += children;
-    sketch->element_count += children - split;
+    layout->split_count += split;
+    layout->node_count += children;
+    layout->element_count += children - split;
     /* Only manual levels that split nothing can make twice as many nodes as elements. */
-    if (children > HC_MAX_ELEMENTS || sketch->element_count > HC_MAX_ELEMENTS ||
-        sketch->node_count > 4LL * HC_MAX_ELEMENTS)
+    if (children > HC_MAX_ELEMENTS || layout->element_count > HC_MAX_ELEMENTS ||
+        layout->node_count > 4LL * HC_MAX_ELEMENTS)
       return too_many_elements(source->origin, error);
   }
   return HCMAP_OK;
 }
 
-hcmap_status hc_sketch_make(const hc_object *object, hc_levels *levels, hc_hierarchy *hierarchy,
-                            hc_sketch *sketch, hc_warnings *warnings, hcmap_error *error) {
+hcmap_status hc_layout_make(const hc_object *object, hc_levels *levels, hc_hierarchy *hierarchy,
+                            hc_hierarchy_layout *layout, hc_warnings *warnings,
+                            hcmap_error *error) {
   HC_TRY(hc_levels_build(object, levels, warnings, error));
-  HC_TRY(count_roots(object, levels, sketch, error));
+  HC_TRY(count_roots(object, levels, layout, error));
   HC_TRY(hc_levels_make_grid(levels, object->origin, &hierarchy->grid, &hierarchy->breaks, error));
-  sketch->patches = hc_allocate_zeros(levels->patch_count, sizeof *sketch->patches);
-  if (!sketch->patches)
+  layout->patches = hc_allocate_zeros(levels->patch_count, sizeof *layout->patches);
+  if (!layout->patches)
     return HC_NO_MEMORY(error);
-  sketch->patch_count = levels->patch_count;
+  layout->patch_count = levels->patch_count;
 
   hc_box_reader reader = {.grid = hierarchy->grid};
-  for (int32_t patch = 0; patch < sketch->patch_count; patch++)
-    HC_TRY(sketch_patch(&reader, &object->patches.items[patch], patch, sketch, error));
+  for (int32_t patch = 0; patch < layout->patch_count; patch++)
+    HC_TRY(layout_patch(&reader, &object->patches.items[patch], patch, layout, error));
   return hc_boxes_warn(&reader, warnings, error);
 }
 
-static void list_split_ids(const hcmap_grid *grid, const hc_sketch *sketch) {
+static void list_split_ids(const hcmap_grid *grid, const hc_hierarchy_layout *layout) {
   int64_t listed = 0;
-  for (int level = 0; listed < sketch->split_count; level++)
-    for (int32_t patch = 0; patch < sketch->patch_count; patch++) {
-      if (level + 1 >= sketch->patches[patch].level_count)
+  for (int level = 0; listed < layout->split_count; level++)
+    for (int32_t patch = 0; patch < layout->patch_count; patch++) {
+      if (level + 1 >= layout->patches[patch].level_count)
         continue;
-      const hc_region *split = &sketch->patches[patch].layers[level].split;
+      const hc_region *split = &layout->patches[patch].layers[level].split;
       int64_t size[3];
       for (int axis = 0; axis < 3; axis++)
         size[axis] = hc_grid_spans(grid, level, patch, axis);
       const int64_t first = hc_grid_cell_id(grid, &(hcmap_cell){.level = level, .patch = patch});
-      hc_region_list(split, size, first, sketch->split_ids + listed);
+      hc_region_list(split, size, first, layout->split_ids + listed);
       listed += hc_region_count(split);
     }
 }
@@ -135,43 +136,43 @@ static bool can_split(const hc_breaks *breaks, const hcmap_cell *cell) {
   return true;
 }
 
-hcmap_status hc_sketch_grow_tree(const hc_object *object, hc_sketch *sketch,
+hcmap_status hc_layout_grow_tree(const hc_object *object, hc_hierarchy_layout *layout,
                                  hc_hierarchy *hierarchy, hcmap_error *error) {
   hc_tree *tree = &hierarchy->tree;
   HC_TRY(hc_tree_build(tree, hierarchy->grid, NULL, error));
-  if (sketch->split_count == 0)
+  if (layout->split_count == 0)
     return HCMAP_OK;
-  sketch->split_ids = hc_allocate(sketch->split_count, sizeof *sketch->split_ids);
-  sketch->split_nodes = hc_allocate(sketch->split_count, sizeof *sketch->split_nodes);
-  if (!sketch->split_ids || !sketch->split_nodes ||
-      !HC_RESERVE(&tree->first_child, sketch->node_count - tree->first_child.count))
+  layout->split_ids = hc_allocate(layout->split_count, sizeof *layout->split_ids);
+  layout->split_nodes = hc_allocate(layout->split_count, sizeof *layout->split_nodes);
+  if (!layout->split_ids || !layout->split_nodes ||
+      !HC_RESERVE(&tree->first_child, layout->node_count - tree->first_child.count))
     return HC_NO_MEMORY(error);
-  list_split_ids(hierarchy->grid, sketch);
+  list_split_ids(hierarchy->grid, layout);
 
   hcmap_cell cell = {0};
-  for (int64_t i = 0; i < sketch->split_count; i++) {
-    hc_next_listed_cell(hierarchy->grid, sketch->split_ids, i, &cell);
+  for (int64_t i = 0; i < layout->split_count; i++) {
+    hc_next_listed_cell(hierarchy->grid, layout->split_ids, i, &cell);
     if (!can_split(&hierarchy->breaks, &cell))
       return HC_FAULT(error, HCMAP_ERROR_LIMIT, object->patches.items[cell.patch].origin,
                       "the elements of level %d in patch %d are too small for double precision",
                       cell.level + 1, (int)cell.patch);
-    sketch->split_nodes[i] = hc_tree_find(tree, &cell);
-    HC_TRY(hc_tree_split(tree, sketch->split_nodes[i], &cell, error));
+    layout->split_nodes[i] = hc_tree_find(tree, &cell);
+    HC_TRY(hc_tree_split(tree, layout->split_nodes[i], &cell, error));
   }
   return hc_tree_number_elements(tree, error);
 }
 
-void hc_sketch_free(hc_sketch *sketch) {
-  for (int32_t patch = 0; patch < sketch->patch_count; patch++) {
-    const hc_patch_sketch *own = &sketch->patches[patch];
+void hc_layout_free(hc_hierarchy_layout *layout) {
+  for (int32_t patch = 0; patch < layout->patch_count; patch++) {
+    const hc_patch_layout *own = &layout->patches[patch];
     for (int level = 0; own->layers && level < own->level_count; level++) {
       hc_region_free(&own->layers[level].cells);
       hc_region_free(&own->layers[level].split);
     }
     free(own->layers);
   }
-  free(sketch->patches);
-  free(sketch->split_ids);
-  free(sketch->split_nodes);
-  *sketch = (hc_sketch){0};
+  free(layout->patches);
+  free(layout->split_ids);
+  free(layout->split_nodes);
+  *layout = (hc_hierarchy_layout){0};
 }

@@ -1,4 +1,4 @@
-#include "levelset/shape.h"
+#include "levelset/hull.h"
 
 static hc_polynomial plane_of(const hc_bezier *piece, int plane) {
   return (hc_polynomial){{piece->degree[0], piece->degree[1], piece->degree[2]},
@@ -61,24 +61,24 @@ static double curvature_of(const hc_polynomial *layout, const hc_vector *net,
   return hc_distance(rest.low, rest.high);
 }
 
-static double diameter_across_knots(hc_probe *probe, const hc_box *box) {
-  const double *bounds = hc_sampler_bounds(probe->geometry, box);
+static double diameter_across_knots(hc_evaluator *evaluator, const hc_box *box) {
+  const double *bounds = hc_sampler_bounds(evaluator->geometry, box);
   double square = 0;
-  for (int c = 0; c < probe->space_dimension; c++)
+  for (int c = 0; c < evaluator->space_dimension; c++)
     square += (bounds[2 * c + 1] - bounds[2 * c]) * (bounds[2 * c + 1] - bounds[2 * c]);
   return sqrt(square);
 }
 
-hc_shape hc_shape_of(hc_probe *probe, const hc_box *box) {
-  hc_shape shape = {.probe = probe};
-  probe->evaluations.position++;
-  shape.smooth = hc_sampler_restrict(probe->geometry, box, &shape.piece);
-  fill_net(&shape.piece, probe->net);
-  const hc_polynomial layout = plane_of(&shape.piece, 0);
-  find_mean_edges(&layout, probe->net, shape.edge);
-  shape.diameter =
-      shape.smooth ? diameter_of(probe->net, layout.size) : diameter_across_knots(probe, box);
-  return shape;
+hc_hull hc_hull_of(hc_evaluator *evaluator, const hc_box *box) {
+  hc_hull hull = {.evaluator = evaluator};
+  evaluator->evaluations.position++;
+  hull.smooth = hc_sampler_restrict(evaluator->geometry, box, &hull.piece);
+  fill_net(&hull.piece, evaluator->net);
+  const hc_polynomial layout = plane_of(&hull.piece, 0);
+  find_mean_edges(&layout, evaluator->net, hull.edge);
+  hull.diameter = hull.smooth ? diameter_of(evaluator->net, layout.size)
+                              : diameter_across_knots(evaluator, box);
+  return hull;
 }
 
 /* A row of control points. */
@@ -87,9 +87,9 @@ typedef struct row {
   int stride, degree;
 } row;
 
-static row edge_row(const hc_shape *shape, int corner, int axis) {
-  const hc_polynomial layout = plane_of(&shape->piece, 0);
-  return (row){&shape->probe->net[hc_polynomial_corner(&layout, corner)],
+static row edge_row(const hc_hull *hull, int corner, int axis) {
+  const hc_polynomial layout = plane_of(&hull->piece, 0);
+  return (row){&hull->evaluator->net[hc_polynomial_corner(&layout, corner)],
                hc_polynomial_stride(&layout, axis), layout.degree[axis]};
 }
 
@@ -101,36 +101,36 @@ static double row_length(row points) {
 }
 
 /* The longest edge stands for each axis, as the others may be collapsed. */
-double hc_shape_thickness(const hc_shape *shape) {
-  const int dimension = shape->probe->problem->model->dimension;
+double hc_hull_thickness(const hc_hull *hull) {
+  const int dimension = hull->evaluator->contour->model->dimension;
   double thickness = INFINITY;
   for (int axis = 0; axis < dimension; axis++) {
     double length = 0;
     for (int corner = 0; corner < 1 << dimension; corner++)
       if (!(corner >> axis & 1))
-        length = hc_max(length, row_length(edge_row(shape, corner, axis)));
+        length = hc_max(length, row_length(edge_row(hull, corner, axis)));
     thickness = hc_min(thickness, length);
   }
   return thickness;
 }
 
-double hc_shape_curvature(const hc_shape *shape) {
-  const hc_bezier *piece = &shape->piece;
+double hc_hull_curvature(const hc_hull *hull) {
+  const hc_bezier *piece = &hull->piece;
   const hc_polynomial last = plane_of(piece, piece->rational ? piece->components : 0);
-  const hc_vector *net = shape->probe->net;
+  const hc_vector *net = hull->evaluator->net;
   if (!piece->rational)
-    return curvature_of(&last, net, shape->edge);
+    return curvature_of(&last, net, hull->edge);
 
   /* A quotient of affine maps keeps lines straight. So it is the curvature of the numerator and of
    * the weights that counts, with the origin put into the cell. */
-  hc_vector *numerator = shape->probe->net + piece->size;
+  hc_vector *numerator = hull->evaluator->net + piece->size;
   for (int i = 0; i < piece->size; i++)
     numerator[i] = hc_scale(last.coefs[i], hc_subtract(net[i], net[0]));
   hc_vector edge[3];
   find_mean_edges(&last, numerator, edge);
   const double least_weight = hc_polynomial_range(&last).low;
   const double sum = curvature_of(&last, numerator, edge) +
-                     shape->diameter * hc_polynomial_variation(&last).curvature;
+                     hull->diameter * hc_polynomial_variation(&last).curvature;
   return least_weight > 0 ? sum / least_weight : INFINITY;
 }
 
@@ -159,14 +159,14 @@ static bool sheet_is_thin(row along, row across, double tolerance) {
   return heights.high - heights.low <= tolerance * hc_length(normal);
 }
 
-bool hc_shape_is_flat(const hc_shape *shape, int side, double tolerance) {
+bool hc_hull_is_flat(const hc_hull *hull, int side, double tolerance) {
   const int u = side < 0 ? 0 : (side / 2 + 1) % 3;
   const int v = side < 0 ? 1 : (side / 2 + 2) % 3;
   const int corner = side < 0 ? 0 : side % 2 << side / 2;
-  const row along = edge_row(shape, corner, u);
-  const row across = edge_row(shape, corner, v);
+  const row along = edge_row(hull, corner, u);
+  const row across = edge_row(hull, corner, v);
   return row_is_straight(along, tolerance) && row_is_straight(across, tolerance) &&
-         row_is_straight(edge_row(shape, corner | 1 << v, u), tolerance) &&
-         row_is_straight(edge_row(shape, corner | 1 << u, v), tolerance) &&
+         row_is_straight(edge_row(hull, corner | 1 << v, u), tolerance) &&
+         row_is_straight(edge_row(hull, corner | 1 << u, v), tolerance) &&
          sheet_is_thin(along, across, tolerance);
 }

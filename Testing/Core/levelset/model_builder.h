@@ -1,6 +1,6 @@
 /* Models made from formulas. */
-#ifndef HC_TESTING_WORKSHOP_H
-#define HC_TESTING_WORKSHOP_H
+#ifndef HC_TESTING_MODEL_BUILDER_H
+#define HC_TESTING_MODEL_BUILDER_H
 
 #include "inspection.h"
 

@@ -1,4 +1,4 @@
-#include "levelset/problem.h"
+#include "levelset/contour.h"
 
 #include "levelset/untangle.h"
 #include "support/vector.h"
@@ -52,16 +52,16 @@ static double gap_for(const hcmap_model *model) {
   return hc_min(2e-6 * hc_max(reach_of(model), model->diagonal), 8e-6 * model->diagonal);
 }
 
-static double scale_of(const hc_problem *problem) {
+static double scale_of(const hc_contour *contour) {
   double scale = 0;
-  for (hc_node root = 0; root < problem->model->grid->level_first_cell[1]; root++) {
-    const hc_interval range = hc_problem_range(problem, root);
+  for (hc_node root = 0; root < contour->model->grid->level_first_cell[1]; root++) {
+    const hc_interval range = hc_contour_range(contour, root);
     scale = hc_max(scale, hc_max(-range.low, range.high));
   }
   return isfinite(scale) ? scale : 0;
 }
 
-hcmap_status hc_problem_init(hc_problem *problem, const hcmap_model *model,
+hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model,
                              const hcmap_level_set_options *options, hcmap_error *error) {
   HC_TRY(check_field(model, options, error));
   const char *fault = option_fault(options);
@@ -69,7 +69,7 @@ hcmap_status hc_problem_init(hc_problem *problem, const hcmap_model *model,
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "%s", fault);
 
   const hc_field *field = &model->fields.items[options->field];
-  *problem = (hc_problem){.model = model,
+  *contour = (hc_contour){.model = model,
                           .field = field,
                           .component = field->components == 1 ? 0 : options->component,
                           .exact = options->method == HCMAP_METHOD_EXACT,
@@ -79,16 +79,16 @@ hcmap_status hc_problem_init(hc_problem *problem, const hcmap_model *model,
                           .gap = gap_for(model),
                           .reach = reach_of(model),
                           .has_doublets = hc_grid_has_doublets(model->grid)};
-  problem->scale = scale_of(problem);
-  hc_cases_fill(problem->cases);
+  contour->scale = scale_of(contour);
+  hc_cases_fill(contour->cases);
   return HCMAP_OK;
 }
 
-void hc_problem_set_level(hc_problem *problem, double level) {
-  const double hair = 0x1p-42 * problem->scale;
-  problem->level = level;
-  /* A level that is tiny beside the field's largest value must still be told from 0. */
-  problem->threshold = level - (level == 0 ? hair : hc_min(hair, 0x1p-30 * fabs(level)));
+void hc_contour_set_isovalue(hc_contour *contour, double isovalue) {
+  const double hair = 0x1p-42 * contour->scale;
+  contour->isovalue = isovalue;
+  /* An isovalue that is tiny beside the field's largest value must still be told from 0. */
+  contour->threshold = isovalue - (isovalue == 0 ? hair : hc_min(hair, 0x1p-30 * fabs(isovalue)));
 }
 
 hc_outer_sides hc_outer_sides_of(const hcmap_model *model, const hcmap_cell *cell) {
@@ -102,12 +102,12 @@ hc_outer_sides hc_outer_sides_of(const hcmap_model *model, const hcmap_cell *cel
   return sides;
 }
 
-hc_interval hc_problem_range(const hc_problem *problem, hc_node node) {
-  const hc_range *ranges = &problem->field->ranges[(int64_t)node * problem->field->components];
-  if (problem->component != HCMAP_MAGNITUDE)
-    return (hc_interval){ranges[problem->component].low, ranges[problem->component].high};
+hc_interval hc_contour_range(const hc_contour *contour, hc_node node) {
+  const hc_range *ranges = &contour->field->ranges[(int64_t)node * contour->field->components];
+  if (contour->component != HCMAP_MAGNITUDE)
+    return (hc_interval){ranges[contour->component].low, ranges[contour->component].high};
   hc_interval squares = {0, 0};
-  for (int c = 0; c < problem->field->components; c++)
+  for (int c = 0; c < contour->field->components; c++)
     squares = hc_add_squares(squares, ranges[c].low, ranges[c].high);
   return (hc_interval){sqrt(squares.low), sqrt(squares.high)};
 }

@@ -1,7 +1,7 @@
 /* A hierarchy in outline. It costs about as much as the file's text, whatever the mesh's size, so
  * limits and counts are checked on it before anything large is allocated. */
-#ifndef HC_SPLINE_SKETCH_H
-#define HC_SPLINE_SKETCH_H
+#ifndef HC_SPLINE_HIERARCHY_LAYOUT_H
+#define HC_SPLINE_HIERARCHY_LAYOUT_H
 
 #include "spline/levels.h"
 #include "spline/region.h"
@@ -13,28 +13,28 @@ typedef struct hc_layer {
   hc_region split;
 } hc_layer;
 
-typedef struct hc_patch_sketch {
+typedef struct hc_patch_layout {
   int level_count;
   hc_layer *layers; /* null if there is one level */
-} hc_patch_sketch;
+} hc_patch_layout;
 
 /* Starts as {0}. */
-typedef struct hc_sketch {
+typedef struct hc_hierarchy_layout {
   int32_t patch_count;
-  hc_patch_sketch *patches;
+  hc_patch_layout *patches;
   int64_t element_count, node_count;
   int64_t split_count;
-  /* The split cells, by rising id. hc_sketch_grow_tree fills these. */
+  /* The split cells, by rising id. hc_layout_grow_tree fills these. */
   int64_t *split_ids;
   hc_node *split_nodes;
-} hc_sketch;
+} hc_hierarchy_layout;
 
 /* Fills all but the hierarchy's tree. The caller frees the outputs even if this fails. */
-hcmap_status hc_sketch_make(const hc_object *object, hc_levels *levels, hc_hierarchy *hierarchy,
-                            hc_sketch *sketch, hc_warnings *warnings, hcmap_error *error);
-hcmap_status hc_sketch_grow_tree(const hc_object *object, hc_sketch *sketch,
+hcmap_status hc_layout_make(const hc_object *object, hc_levels *levels, hc_hierarchy *hierarchy,
+                            hc_hierarchy_layout *layout, hc_warnings *warnings, hcmap_error *error);
+hcmap_status hc_layout_grow_tree(const hc_object *object, hc_hierarchy_layout *layout,
                                  hc_hierarchy *hierarchy, hcmap_error *error);
-void hc_sketch_free(hc_sketch *sketch);
+void hc_layout_free(hc_hierarchy_layout *layout);
 
 /* Turns `cell` into the one with ids[i]. Unless i is 0, it must be the one before. */
 static inline void hc_next_listed_cell(const hcmap_grid *grid, const int64_t *ids, int64_t i,

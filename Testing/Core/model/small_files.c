@@ -1,11 +1,11 @@
-#include "sketch.h"
+#include "small_files.h"
 
 enum { MOST_BREAKS = 64, PATH_SIZE = 1024 };
 
-sketch sketch_start(const char *name) {
+small_file small_file_start(const char *name) {
   char path[PATH_SIZE];
   snprintf(path, sizeof path, "%s/%s", WORK_DIR, name);
-  const sketch self = {.file = fopen(path, "w"), .digits = 17};
+  const small_file self = {.file = fopen(path, "w"), .digits = 17};
   CHECK(self.file, "cannot write %s", path);
   fputs("<xml>\n", self.file);
   return self;
@@ -26,7 +26,7 @@ static int write_axis(FILE *file, const char *text, int spans, double breaks[MOS
   return count;
 }
 
-static void write_points(const sketch *self, const patch *shape, const int counts[3],
+static void write_points(const small_file *self, const patch *shape, const int counts[3],
                          double breaks[3][MOST_BREAKS]) {
   for (int point = 0; point < counts[0] * counts[1] * counts[2]; point++) {
     double x[8] = {shape->origin[0], shape->origin[1], shape->origin[2]};
@@ -52,7 +52,7 @@ static patch with_defaults(patch shape) {
   return shape;
 }
 
-static void write_basis(const sketch *self, const patch *shape, int counts[3],
+static void write_basis(const small_file *self, const patch *shape, int counts[3],
                         double breaks[3][MOST_BREAKS]) {
   const bool manual = shape->finer[0][0];
   if (shape->boxes)
@@ -72,7 +72,7 @@ static void write_basis(const sketch *self, const patch *shape, int counts[3],
     fprintf(self->file, "%s</Basis>", shape->boxes);
 }
 
-void sketch_add(sketch *self, patch shape) {
+void small_file_add(small_file *self, patch shape) {
   shape = with_defaults(shape);
   int counts[3] = {1, 1, 1};
   double breaks[3][MOST_BREAKS] = {{0}};
@@ -95,7 +95,7 @@ void sketch_add(sketch *self, patch shape) {
   fputs("</coefs></Geometry>\n", self->file);
 }
 
-void sketch_group(sketch *self, const char *label, const char *topology) {
+void small_file_group(small_file *self, const char *label, const char *topology) {
   fprintf(self->file, "<MultiPatch id='%d'", self->next_id);
   if (label)
     fprintf(self->file, " label='%s'", label);
@@ -104,23 +104,23 @@ void sketch_group(sketch *self, const char *label, const char *topology) {
   self->first_id = ++self->next_id;
 }
 
-void sketch_finish(sketch *self) {
+void small_file_finish(small_file *self) {
   fputs("</xml>\n", self->file);
   assert_int_equal(fclose(self->file), 0);
 }
 
-void sketch_one(const char *name, const char *label, patch shape) {
-  sketch self = sketch_start(name);
-  sketch_add(&self, shape);
+void write_one(const char *name, const char *label, patch shape) {
+  small_file self = small_file_start(name);
+  small_file_add(&self, shape);
   if (shape.components >= 0)
-    sketch_group(&self, label, NULL);
-  sketch_finish(&self);
+    small_file_group(&self, label, NULL);
+  small_file_finish(&self);
 }
 
-void sketch_text(const char *name, const char *text) {
-  sketch self = sketch_start(name);
+void small_file_text(const char *name, const char *text) {
+  small_file self = small_file_start(name);
   fputs(text, self.file);
-  sketch_finish(&self);
+  small_file_finish(&self);
 }
 
 hcmap_status try_to_read(const char *names, const hcmap_read_options *options, hcmap_model **model,
@@ -152,10 +152,10 @@ hcmap_model *read_files(const char *names) {
   return read_with(names, NULL, true);
 }
 
-hcmap_model *finish_and_read(sketch *self, const char *topology) {
+hcmap_model *finish_and_read(small_file *self, const char *topology) {
   if (self->next_id > self->first_id)
-    sketch_group(self, NULL, topology);
-  sketch_finish(self);
+    small_file_group(self, NULL, topology);
+  small_file_finish(self);
   return read_files("model.xml");
 }
 

@@ -1,7 +1,7 @@
-#include "model/bounds.h"
+#include "model/bounding_box.h"
 
 #include "field/ranges.h"
-#include "seams/lattice.h"
+#include "seams/samples.h"
 #include "topology/splits.h"
 
 static const double precision = 5e-4;
@@ -34,7 +34,7 @@ static bool net_will_do(const hc_object *object, const hc_sides *sides, double b
       return false; /* without truncation, a spline can leave its net's box */
   hc_extents box = hc_no_extents();
   for (int64_t i = 0; i < (int64_t)sides->patch_count << 2 * sides->dimension; i++)
-    hc_enclose(&box, sides->lattice[i]);
+    hc_enclose(&box, sides->samples[i]);
   double inner[6];
   unpack(&box, inner);
   box = control_net_extents(sides);
@@ -47,8 +47,8 @@ static bool net_will_do(const hc_object *object, const hc_sides *sides, double b
   return true;
 }
 
-hcmap_status hc_geometry_bounds(const hc_object *object, const hc_sides *sides, hc_stage stage,
-                                double bounds[6], hcmap_error *error) {
+hcmap_status hc_bounding_box(const hc_object *object, const hc_sides *sides, hc_stage stage,
+                             double bounds[6], hcmap_error *error) {
   if (net_will_do(object, sides, bounds))
     return HCMAP_OK;
   memset(bounds, 0, 6 * sizeof *bounds);

@@ -1,6 +1,6 @@
 /* One thread's view of the contoured value and of the geometry. */
-#ifndef HC_LEVELSET_PROBE_H
-#define HC_LEVELSET_PROBE_H
+#ifndef HC_LEVELSET_EVALUATOR_H
+#define HC_LEVELSET_EVALUATOR_H
 
 #include "levelset/bernstein.h"
 #include "spline/sampler.h"
@@ -10,21 +10,21 @@ typedef struct hc_counts {
   int64_t field, position;
 } hc_counts;
 
-typedef struct hc_probe {
-  const hc_problem *problem;
+typedef struct hc_evaluator {
+  const hc_contour *contour;
   hc_sampler *field;
   hc_sampler *geometry;
   int space_dimension;
-  double *excess;  /* room for any result of hc_probe_excess */
+  double *excess;  /* room for any result of hc_evaluator_excess */
   double *scratch; /* room for another such */
   hc_vector *net;  /* room for twice the control points of a piece of the geometry */
   hc_counts evaluations;
   char padding[64]; /* keeps the counts of different threads in different cache lines */
-} hc_probe;
+} hc_evaluator;
 
 /* One for each thread. Null if memory is out. */
-hc_probe *hc_probes_create(const hc_problem *problem, int count);
-void hc_probes_destroy(hc_probe *probes, int count);
+hc_evaluator *hc_evaluators_create(const hc_contour *contour, int count);
+void hc_evaluators_destroy(hc_evaluator *evaluators, int count);
 
 /* A point of parameter space. */
 typedef struct hc_site {
@@ -55,17 +55,18 @@ typedef struct hc_frame {
   hc_vector tangent[3];
 } hc_frame;
 
-double hc_probe_value(hc_probe *probe, const hc_site *site);
-hc_frame hc_probe_frame(hc_probe *probe, const hc_site *site);
+double hc_evaluator_value(hc_evaluator *evaluator, const hc_site *site);
+hc_frame hc_evaluator_frame(hc_evaluator *evaluator, const hc_site *site);
 
 /* The value's derivative along each axis, times some positive factor. */
-void hc_probe_slopes(hc_probe *probe, const hc_site *site, double slopes[3]);
+void hc_evaluator_slopes(hc_evaluator *evaluator, const hc_site *site, double slopes[3]);
 
 /* Bounds on the value in any box. */
-hc_interval hc_probe_range(hc_probe *probe, const hc_box *box);
+hc_interval hc_evaluator_range(hc_evaluator *evaluator, const hc_box *box);
 
-/* A polynomial on a box with the sign of the value minus `level`, which lasts until the next call.
- * False if there is none, because a knot of the field runs through the box. */
-bool hc_probe_excess(hc_probe *probe, const hc_box *box, double level, hc_polynomial *excess);
+/* A polynomial on a box with the sign of the value minus `isovalue`, which lasts until the next
+ * call. False if there is none, because a knot of the field runs through the box. */
+bool hc_evaluator_excess(hc_evaluator *evaluator, const hc_box *box, double isovalue,
+                         hc_polynomial *excess);
 
 #endif

@@ -1,0 +1,36 @@
+#include "cells/splines.h"
+
+static bool add_spline(hc_splines *splines, int field, const hc_spline *spline) {
+  hc_sampler **samplers = hc_allocate_zeros(splines->thread_count, sizeof(hc_sampler *));
+  if (!samplers)
+    return false;
+  splines->items[splines->count++] =
+      (hc_sampled_spline){field, spline, hc_spline_components(spline), samplers};
+  for (int thread = 0; thread < splines->thread_count; thread++) {
+    samplers[thread] = hc_sampler_create(spline);
+    if (!samplers[thread])
+      return false;
+  }
+  return true;
+}
+
+hcmap_status hc_splines_open(hc_splines *splines, const hcmap_model *model, const bool *fields,
+                             hcmap_error *error) {
+  *splines = (hc_splines){.items = hc_allocate(1 + model->fields.count, sizeof(hc_sampled_spline)),
+                          .thread_count = hc_thread_count()};
+  bool added = splines->items && add_spline(splines, HCMAP_GEOMETRY, model->geometry);
+  for (int field = 0; added && field < model->fields.count; field++)
+    if (!fields || fields[field])
+      added = add_spline(splines, field, model->fields.items[field].spline);
+  return added ? HCMAP_OK : HC_NO_MEMORY(error);
+}
+
+void hc_splines_free(hc_splines *splines) {
+  for (int i = 0; i < splines->count; i++) {
+    for (int thread = 0; thread < splines->thread_count; thread++)
+      hc_sampler_destroy(&splines->items[i].samplers[thread]);
+    free((void *)splines->items[i].samplers);
+  }
+  free(splines->items);
+  *splines = (hc_splines){0};
+}

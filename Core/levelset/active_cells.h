@@ -1,0 +1,50 @@
+/* The cells to trace for one isovalue, in the tree that they are leaves of. The steps that find
+ * them are in select.c, refine.c and untangle.c, and come in that order. */
+#ifndef HC_LEVELSET_ACTIVE_CELLS_H
+#define HC_LEVELSET_ACTIVE_CELLS_H
+
+#include "levelset/evaluator.h"
+
+/* A cell, and the model's element that it is or lies in. */
+typedef struct hc_job {
+  hcmap_cell cell;
+  hc_node node;
+  int32_t element;
+  int32_t element_level;
+  int32_t allowance; /* how many cells refining it may add */
+} hc_job;
+
+typedef HC_LIST(hc_job) hc_jobs;
+
+typedef struct hc_active_cells {
+  const hc_tree *tree; /* the model's, until a cell is split; then `copy` */
+  hc_tree copy;
+  hc_jobs jobs;              /* in depth-first order */
+  HC_LIST(uint8_t) is_taken; /* for each leaf, whether it has a job; a split passes this on */
+  bool hit_depth_limit;
+  bool hit_size_limit;
+} hc_active_cells;
+
+/* Starts with the elements that the field's bounds do not rule out. */
+hcmap_status hc_active_cells_select(hc_active_cells *active, const hc_contour *contour,
+                                    hcmap_error *error);
+
+/* Keeps the jobs that can bear on the facets in a range of elements: those in it or at a pole, and
+ * those that touch these. */
+hcmap_status hc_active_cells_confine(hc_active_cells *active, const hcmap_model *model,
+                                     int64_t begin, int64_t end, hcmap_error *error);
+
+/* Splits cells until hc_test_cell is content, and gives up those that it finds empty. */
+hcmap_status hc_active_cells_refine(hc_active_cells *active, hc_evaluator *evaluators,
+                                    hc_stage stage, hcmap_error *error);
+
+/* Splits a leaf of the tree, leaving the jobs as they are. */
+hcmap_status hc_active_cells_split(hc_active_cells *active, hc_node node, const hcmap_cell *cell,
+                                   hcmap_error *error);
+
+/* Replaces the jobs by those of the taken leaves below them. */
+hcmap_status hc_active_cells_descend(hc_active_cells *active, hcmap_error *error);
+
+void hc_active_cells_free(hc_active_cells *active);
+
+#endif
