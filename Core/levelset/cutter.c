@@ -32,7 +32,7 @@ static void look_across(hc_cutter *cutter, const hc_place *face, int side) {
 }
 
 static bool side_is_taken(const hc_cutter *cutter, int side) {
-  const hc_node node = hc_outline_neighbour(&cutter->outline, side);
+  const hc_node node = hc_neighbour(&cutter->outline.round, hc_slot_across[side]);
   return node >= 0 && hc_tree_is_leaf(cutter->active->tree, node) &&
          cutter->active->is_taken.items[node];
 }
@@ -69,11 +69,11 @@ static int64_t evaluate_edges(hc_cutter *cutter) {
   const hc_outline *outline = &cutter->outline;
   const bool capped = hc_bears_cap(contour, &cutter->job->cell);
   int64_t spots = 0;
-  for (int64_t f = 0; f < outline->faces.count; f++) {
-    const hc_face *face = &outline->faces.items[f];
+  for (int64_t f = 0; f < outline->traced.faces.count; f++) {
+    const hc_face *face = &outline->traced.faces.items[f];
     hc_edge_values *edges = &cutter->edges.items[face->first_edge];
     for (int64_t i = 0; i < face->edge_count; i++) {
-      const hc_place tail = hc_edge_tail(&outline->edges.items[face->first_edge + i]);
+      const hc_place tail = hc_edge_tail(&outline->traced.edges.items[face->first_edge + i]);
       edges[i].tail = hc_points_value(&cutter->points, &tail);
     }
     for (int64_t i = 0; i < face->edge_count; i++) {
@@ -138,9 +138,9 @@ static void add_lines(hc_cutter *cutter) {
 }
 
 static void look_across_edges(hc_cutter *cutter) {
-  for (int64_t i = 0; i < cutter->outline.edges.count; i++) {
+  for (int64_t i = 0; i < cutter->outline.traced.edges.count; i++) {
     static const int side_of_rim[4] = {2, 1, 3, 0};
-    const hc_outline_edge *edge = &cutter->outline.edges.items[i];
+    const hc_outline_edge *edge = &cutter->outline.traced.edges.items[i];
     if (cutter->edges.items[i].crossing >= 0 && !side_is_taken(cutter, side_of_rim[edge->rim]))
       look_across(cutter, &edge->place, side_of_rim[edge->rim]);
   }
@@ -148,8 +148,8 @@ static void look_across_edges(hc_cutter *cutter) {
 
 static bool trace_outline(hc_cutter *cutter) {
   hc_outline *outline = &cutter->outline;
-  if (!hc_outline_trace(outline) || !HC_RESERVE(&cutter->edges, outline->edges.count) ||
-      !hc_points_reserve(&cutter->points, outline->edges.count, 0))
+  if (!hc_outline_trace(outline) || !HC_RESERVE(&cutter->edges, outline->traced.edges.count) ||
+      !hc_points_reserve(&cutter->points, outline->traced.edges.count, 0))
     return false;
   const int64_t spots = evaluate_edges(cutter);
   if (spots == 0)
@@ -157,9 +157,9 @@ static bool trace_outline(hc_cutter *cutter) {
   if (!make_room(cutter, spots, spots))
     return false;
 
-  const bool is_volume = outline->tree->grid->dimension == 3;
-  for (int64_t f = 0; f < outline->faces.count; f++) {
-    const hc_face *face = &outline->faces.items[f];
+  const bool is_volume = outline->round.tree->grid->dimension == 3;
+  for (int64_t f = 0; f < outline->traced.faces.count; f++) {
+    const hc_face *face = &outline->traced.faces.items[f];
     const int64_t before = cutter->segments.count;
     hc_cutter_cut_face(cutter, face);
     if (is_volume && cutter->segments.count > before && !side_is_taken(cutter, face->side))
@@ -217,7 +217,7 @@ bool hc_cutter_cut(hc_cutter *cutter, const hc_job *job) {
 
 void hc_cutter_free(hc_cutter *cutter) {
   hc_points_free(&cutter->points);
-  hc_outline_free(&cutter->outline);
+  hc_traced_free(&cutter->outline.traced);
   free(cutter->found.items);
   free(cutter->edges.items);
   free(cutter->segments.items);

@@ -30,7 +30,7 @@ static bool is_inside(const cutting *cut, double value) {
 }
 
 static int64_t key_of(const cutting *cut, hc_place place) {
-  return hc_place_key(cut->cutter->outline.tree->grid, &place);
+  return hc_place_key(cut->cutter->outline.round.tree->grid, &place);
 }
 
 /* Returns their number, and gives an edge that enters the inside if there is one. */
@@ -156,7 +156,7 @@ void hc_cutter_cut_face(hc_cutter *cutter, const hc_face *face) {
   const bool has_cap = hc_cutter_contour(cutter)->cap != HCMAP_CAP_NONE;
   const cutting cut = {cutter,
                        face,
-                       cutter->outline.edges.items,
+                       cutter->outline.traced.edges.items,
                        cutter->edges.items,
                        face->side >= 0 && cutter->outer.collapsed >> face->side & 1,
                        has_cap && (face->side < 0 || cutter->outer.open >> face->side & 1)};

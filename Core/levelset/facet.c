@@ -27,7 +27,7 @@ static survey survey_corners(const hc_cutter *cutter) {
     const hc_corner *corner = &cutter->corners.items[i];
     if (corner->edge < 0)
       continue;
-    hc_outline_edge edge = cutter->outline.edges.items[corner->edge];
+    hc_outline_edge edge = cutter->outline.traced.edges.items[corner->edge];
     const hc_edge_values *values = &cutter->edges.items[corner->edge];
     const hc_place tail = hc_edge_tail(&edge);
     edge.forward = !edge.forward;

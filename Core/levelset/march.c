@@ -8,7 +8,7 @@ static hc_cutter cutter_for(const hc_active_cells *active, hc_evaluator *evaluat
                             hc_surface *surface) {
   return (hc_cutter){.active = active,
                      .points = {.evaluator = evaluator, .surface = surface},
-                     .outline = {.tree = active->tree}};
+                     .outline = {.round.tree = active->tree}};
 }
 
 /* Growing is dear, and a smooth surface has about two vertices, a point and two triangles a cell.

@@ -1,7 +1,7 @@
 /* Choosing the elements that may have a part in a level set, without evaluating anything. */
 #include "levelset/active_cells.h"
 
-#include "topology/outline.h"
+#include "topology/neighbours.h"
 
 /* The size limit: refinement may add this many cells for one isovalue, and some for each element.
  */
@@ -84,12 +84,12 @@ static bool mark_cell(void *context, const hcmap_cell *cell, const hc_place *pla
   return false;
 }
 
-static void mark_surroundings(nearness *marks, hc_outline *outline, const hcmap_cell *element) {
+static void mark_surroundings(nearness *marks, hc_neighbours *round, const hcmap_cell *element) {
   const hcmap_grid *grid = marks->tree->grid;
-  hc_outline_focus(outline, element);
-  for (int slot = 0; slot < 27; slot++)
-    if (hc_outline_nodes(outline)[slot] >= 0)
-      marks->is_near[hc_outline_nodes(outline)[slot]] = true;
+  hc_neighbours_focus(round, element);
+  for (int slot = 0; slot < HC_SLOT_COUNT; slot++)
+    if (hc_neighbour(round, slot) >= 0)
+      marks->is_near[hc_neighbour(round, slot)] = true;
   for (int corner = 0; corner < 1 << grid->dimension; corner++) {
     const hc_place vertex = hc_place_of_corner(element, corner);
     if (hc_place_sides(grid, &vertex))
@@ -103,12 +103,12 @@ hcmap_status hc_active_cells_confine(hc_active_cells *active, const hcmap_model 
   nearness marks = {tree, hc_allocate_zeros(tree->first_child.count, sizeof(bool))};
   if (!marks.is_near)
     return HC_NO_MEMORY(error);
-  hc_outline outline = {.tree = tree};
+  hc_neighbours round = {.tree = tree};
   for (int64_t i = 0; i < active->jobs.count; i++) {
     const hc_job *job = &active->jobs.items[i];
     if ((job->element >= begin && job->element < end) ||
         (model->has_poles && hc_outer_sides_of(model, &job->cell).collapsed))
-      mark_surroundings(&marks, &outline, &job->cell);
+      mark_surroundings(&marks, &round, &job->cell);
   }
 
   /* The jobs that go stay taken, so that no flood runs into them. */

@@ -79,9 +79,7 @@ static hcmap_status split_round_axis(hc_active_cells *active, const hcmap_model 
   hcmap_cell next;
   int back = 0;
   for (; hc_cell_across(model->grid, &cell, side, &next, &back); cell = next, side = back ^ 1) {
-    hcmap_cell found = next;
-    if (!(axes_of_revolution(model, &next) >> back / 2 & 1) ||
-        !hc_tree_is_leaf(active->tree, hc_tree_find(active->tree, &found)))
+    if (!(axes_of_revolution(model, &next) >> back / 2 & 1) || hc_tree_splits(active->tree, next))
       break;
     HC_TRY(split_down_to(active, &next, error));
   }

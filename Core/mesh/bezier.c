@@ -4,25 +4,23 @@
  * jump. A point's key names the last element that has it, and its index there. */
 #include "mesh/assembly.h"
 #include "mesh/bezier_cell.h"
+#include "topology/neighbours.h"
 
 /* That the cells of one piece may use; docs/meshes.md lists this. */
 static const double most_points = 0x1p31;
 
-/* The corners, edges, sides and inside of a cell are numbered x + 3 y + 9 z, each being 0 at the
- * lower end, 1 between and 2 at the upper end. So are the cell and its neighbours. */
-enum { SLOT_COUNT = 27 };
-static const int slot_step[4] = {1, 3, 9, SLOT_COUNT};
-
-/* VTK's order, which holds for quadrilaterals and curves too. Within each, the first axis is
+/* The slots of a cell's corners, edges, sides and inside in VTK's order. Those of a quadrilateral
+ * or a curve are the first 9 or 3, as in the lowest layer of a cube. Within each, the first axis is
  * fastest. */
-static const int vtk_order[SLOT_COUNT] = {0,  2,  8, 6,  18, 20, 26, 24, 1,  5,  7, 3,  19, 23,
-                                          25, 21, 9, 11, 17, 15, 12, 14, 10, 16, 4, 22, 13};
+static const int vtk_order[HC_SLOT_COUNT] = {0,  2,  8, 6,  18, 20, 26, 24, 1,  5,  7, 3,  19, 23,
+                                             25, 21, 9, 11, 17, 15, 12, 14, 10, 16, 4, 22, 13};
 
 typedef struct worker {
   int64_t *keys;
   int64_t element; /* that `cell` holds, or -1 */
   hc_bezier_cell cell;
   hc_walk walk;
+  hc_neighbours round;
 } worker;
 
 typedef struct bezier_mesh {
@@ -40,37 +38,30 @@ typedef struct holder {
   int shift;
 } holder;
 
-static int offset_of(int slot, int axis) {
-  return slot / slot_step[axis] % 3 - 1;
-}
-
 /* The number of the neighbour in a slot, or -1 unless it is an element of the same level. */
-static int64_t neighbour(const hc_tree *tree, hcmap_cell cell, int slot) {
-  const int level = cell.level;
-  for (int axis = 0; axis < tree->grid->dimension; axis++) {
-    const int64_t index = cell.index[axis] += offset_of(slot, axis);
-    if (index < 0 || index >= hc_grid_spans(tree->grid, level, cell.patch, axis))
-      return -1;
-  }
-  const hc_node node = hc_tree_find(tree, &cell);
-  return cell.level == level && hc_tree_is_leaf(tree, node) ? tree->first_element[node] : -1;
+static int64_t neighbour(const hc_neighbours *round, int slot) {
+  const hc_node node = hc_neighbour(round, slot);
+  return round->present >> slot & 1 && hc_tree_is_leaf(round->tree, node)
+             ? round->tree->first_element[node]
+             : -1;
 }
 
-static void find_holders(const bezier_mesh *self, const hcmap_cell *element, int64_t own,
-                         holder holders[SLOT_COUNT]) {
+static void find_holders(const bezier_mesh *self, const hc_neighbours *round, int64_t own,
+                         holder holders[HC_SLOT_COUNT]) {
   const int dimension = self->model->dimension;
   HC_ASSUME(dimension >= 1 && dimension <= 3);
-  const int *degree = self->forms[element->patch].degree;
+  const int *degree = self->forms[round->cell.patch].degree;
   const int step[3] = {1, degree[0] + 1, (degree[0] + 1) * (degree[1] + 1)};
-  for (int slot = 0; slot < slot_step[dimension]; slot++) {
-    holders[slot] = (holder){self->shares ? neighbour(&self->model->tree, *element, slot) : own, 0};
+  for (int slot = 0; slot < hc_slot_step[dimension]; slot++) {
+    holders[slot] =
+        (holder){self->shares ? neighbour(round, hc_first_slot(dimension) + slot) : own, 0};
     for (int axis = 0; axis < dimension && self->shares; axis++)
-      holders[slot].shift -= offset_of(slot, axis) * degree[axis] * step[axis];
+      holders[slot].shift -= hc_slot_offset(slot, axis) * degree[axis] * step[axis];
   }
   /* Whoever has a side has its edges too, and so on. */
   for (int axis = 0; axis < dimension; axis++)
-    for (int slot = 0; slot < slot_step[dimension]; slot++) {
-      const holder inner = holders[slot - offset_of(slot, axis) * slot_step[axis]];
+    for (int slot = 0; slot < hc_slot_step[dimension]; slot++) {
+      const holder inner = holders[slot - hc_slot_offset(slot, axis) * hc_slot_step[axis]];
       if (inner.element > holders[slot].element)
         holders[slot] = inner;
     }
@@ -84,23 +75,24 @@ static void add_cell(void *context, int thread, const hcmap_cell *element, hc_dr
   HC_ASSUME(dimension >= 1 && dimension <= 3);
   const int *degree = self->forms[element->patch].degree;
   const bool mirror = self->model->patches[element->patch].flipped;
-  holder holders[SLOT_COUNT] = {{0}};
-  find_holders(self, element, draft->next.element, holders);
+  holder holders[HC_SLOT_COUNT] = {{0}};
+  hc_neighbours_focus(&self->workers[thread].round, element);
+  find_holders(self, &self->workers[thread].round, draft->next.element, holders);
 
   int64_t *keys = self->workers[thread].keys;
   int count = 0;
-  for (int n = 0; n < SLOT_COUNT; n++) {
+  for (int n = 0; n < HC_SLOT_COUNT; n++) {
     const int slot = vtk_order[n];
-    if (slot >= slot_step[dimension])
+    if (slot >= hc_slot_step[dimension])
       continue;
     int first[3];
     int last[3];
     for (int axis = 0; axis < 3; axis++) {
-      const int offset = offset_of(slot, axis);
+      const int offset = hc_slot_offset(slot, axis);
       first[axis] = offset > 0 ? degree[axis] : offset + 1;
       last[axis] = offset < 0 ? 0 : degree[axis] + offset - 1;
     }
-    const holder from = holders[mirror ? slot - 2 * offset_of(slot, 0) : slot];
+    const holder from = holders[mirror ? slot - 2 * hc_slot_offset(slot, 0) : slot];
     for (int k = first[2]; k <= last[2]; k++)
       for (int j = first[1]; j <= last[1]; j++)
         for (int i = first[0]; i <= last[0]; i++) {
@@ -168,6 +160,7 @@ static bool hire_workers(bezier_mesh *self) {
     worker *own = &self->workers[thread];
     own->element = -1;
     own->walk.done = true;
+    own->round.tree = &self->model->tree;
     own->keys = hc_allocate(self->largest_size, sizeof *own->keys);
     if (!own->keys || !hc_bezier_cell_init(&own->cell, &self->splines, thread, self->largest_size))
       return false;

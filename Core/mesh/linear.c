@@ -32,18 +32,18 @@ static void add_facet(const int64_t *keys, int count, const int64_t *apex, hc_dr
   hc_draft_add(draft, count == 3 ? HC_VTK_TETRA : HC_VTK_PYRAMID, solid, count + 1);
 }
 
-/* A ring with hanging vertices is fanned about its middle, which reads the same from both sides. */
-static void add_rings(const hc_tracer *tracer, const int64_t *apex, hc_draft *draft) {
-  for (int64_t r = 0; r < tracer->rings.count; r++) {
-    hc_ring ring = tracer->rings.items[r];
-    const int64_t *keys = tracer->keys.items + ring.first;
-    if (ring.count <= 4) {
-      add_facet(keys, (int)ring.count, apex, draft);
+/* A face with hanging vertices is fanned about its middle, which reads the same from both sides. */
+static void add_faces(const hc_tracer *tracer, const int64_t *apex, hc_draft *draft) {
+  for (int64_t r = 0; r < tracer->faces.count; r++) {
+    hc_face face = tracer->faces.items[r];
+    const int64_t *keys = tracer->keys.items + face.first_edge;
+    if (face.edge_count <= 4) {
+      add_facet(keys, (int)face.edge_count, apex, draft);
       continue;
     }
-    const int64_t middle = hc_place_identify(tracer->lattice->grid, &ring.face);
-    for (int64_t i = 0; i < ring.count; i++) {
-      const int64_t triangle[3] = {middle, keys[i], keys[i + 1 < ring.count ? i + 1 : 0]};
+    const int64_t middle = hc_place_identify(tracer->lattice->grid, &face.place);
+    for (int64_t i = 0; i < face.edge_count; i++) {
+      const int64_t triangle[3] = {middle, keys[i], keys[i + 1 < face.edge_count ? i + 1 : 0]};
       add_facet(triangle, 3, apex, draft);
     }
   }
@@ -61,7 +61,7 @@ static void add_transition(hc_tracer *tracer, hc_place part, hc_draft *draft) {
   hc_tracer_clear(tracer);
   if (lattice->grid->dimension == 2) {
     trace_face(tracer, &part, 2, true);
-    add_rings(tracer, NULL, draft);
+    add_faces(tracer, NULL, draft);
     return;
   }
   const uint8_t *collapsed = lattice->model->patches[part.patch].collapsed;
@@ -71,11 +71,11 @@ static void add_transition(hc_tracer *tracer, hc_place part, hc_draft *draft) {
     if (!collapsed[side] || !(hc_place_sides(lattice->grid, &face) >> side & 1))
       trace_face(tracer, &face, side / 2, side % 2);
   }
-  if (tracer->rings.count == 6 && tracer->keys.count == 24) {
+  if (tracer->faces.count == 6 && tracer->keys.count == 24) {
     add_plain(tracer, &part, draft);
   } else {
     const int64_t centre = hc_place_identify(lattice->grid, &part);
-    add_rings(tracer, &centre, draft);
+    add_faces(tracer, &centre, draft);
   }
 }
 
@@ -128,10 +128,7 @@ hcmap_status hc_mesh_elements(const hc_request *request, hcmap_dataset *dataset,
 }
 
 static int count_outer_sides(const hcmap_model *model, const hcmap_cell *cell) {
-  int count = 0;
-  for (unsigned sides = hc_open_sides(model, cell); sides; sides &= sides - 1)
-    count++;
-  return count;
+  return hc_count_bits(hc_open_sides(model, cell));
 }
 
 static void add_outer_sides(void *context, int thread, const hcmap_cell *element, hc_draft *draft) {
@@ -150,7 +147,7 @@ static void add_outer_sides(void *context, int thread, const hcmap_cell *element
     for (int i = 0; i < lattice->scale; i++, face.at[(side / 2 + 1) % 3] += 2)
       trace_face(tracer, &face, side / 2, side % 2);
   }
-  add_rings(tracer, NULL, draft);
+  add_faces(tracer, NULL, draft);
   draft->failed = draft->failed || hc_tracer_failed(tracer);
 }
 

@@ -1,6 +1,7 @@
 #include "mesh/selection.h"
 
 #include "support/table.h"
+#include "topology/slots.h"
 
 typedef struct ghost_search {
   const hc_tree *tree;
@@ -60,12 +61,10 @@ static bool is_sheltered(const ghost_search *search, hcmap_cell cell, bool upwar
 }
 
 static bool add_neighbours(ghost_search *search, const hcmap_cell *element) {
-  static const int slot_counts[4] = {1, 3, 9, 27};
   const hcmap_grid *grid = search->tree->grid;
-  for (int slot = 0; slot < slot_counts[grid->dimension]; slot++) {
-    hc_place place = hc_place_of_corner(element, 0);
-    for (int axis = 0; axis < 3; axis++)
-      place.at[axis] += slot / slot_counts[axis] % 3;
+  const int first = hc_first_slot(grid->dimension);
+  for (int slot = first; slot < HC_SLOT_COUNT - first; slot++) {
+    const hc_place place = hc_place_in_slot(hc_place_of_cell(grid, element), slot);
     if (hc_place_visit_cells(grid, &place, add_touching, search))
       return false;
   }

@@ -95,10 +95,7 @@ hcmap_status hc_wireframe_elements(const hc_request *request, hcmap_dataset *dat
 }
 
 static bool is_on_patch_edge(const hcmap_grid *grid, const hc_place *edge) {
-  int count = 0;
-  for (unsigned sides = hc_place_sides(grid, edge); sides; sides &= sides - 1)
-    count++;
-  return count == grid->dimension - 1;
+  return hc_count_bits(hc_place_sides(grid, edge)) == grid->dimension - 1;
 }
 
 static int count_patch_edges(const hcmap_model *model, const hcmap_cell *cell) {
@@ -130,7 +127,7 @@ static void add_patch_edges(void *context, int thread, const hcmap_cell *element
     hc_place part = hc_lattice_first_part(lattice, edge);
     for (; part.at[axis] < 2 * hc_grid_spans(lattice->grid, 0, root.patch, axis);
          part.at[axis] += 2)
-      hc_tracer_add_edge(tracer, part, axis, true);
+      hc_tracer_add_edge(tracer, part, axis);
     part.at[axis]--;
     hc_tracer_add_vertex(tracer, part);
     add_polyline(tracer, draft);

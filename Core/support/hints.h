@@ -33,4 +33,11 @@ static inline int hc_trailing_zeros(uint64_t bits) {
 
 #endif
 
+/* Sums the bits in pairs, then in fours, then in bytes, and then the bytes. */
+static inline int hc_count_bits(uint32_t bits) {
+  bits -= bits >> 1 & 0x55555555;
+  bits = (bits & 0x33333333) + (bits >> 2 & 0x33333333);
+  return (int)(((bits + (bits >> 4)) & 0x0F0F0F0F) * 0x01010101 >> 24);
+}
+
 #endif

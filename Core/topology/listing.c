@@ -91,17 +91,17 @@ static hcmap_dart number_dart(const hcmap_grid *grid, const hc_face *face,
 }
 
 static bool add_darts_of(const hcmap_cell *element, hc_outline *outline, hc_set *darts) {
-  const hcmap_grid *grid = outline->tree->grid;
+  const hcmap_grid *grid = outline->round.tree->grid;
   if (hc_outline_focus(outline, element)) {
     const hcmap_dart first = hcmap_grid_cell_dart(grid, element);
     return hc_set_add_range(darts, first, first + hc_darts_per_cell(grid));
   }
   if (!hc_outline_trace(outline))
     return false;
-  for (int64_t at = 0; at < outline->faces.count; at++) {
-    const hc_face *face = &outline->faces.items[at];
+  for (int64_t at = 0; at < outline->traced.faces.count; at++) {
+    const hc_face *face = &outline->traced.faces.items[at];
     for (int64_t next = face->first_edge; next < face->first_edge + face->edge_count; next++)
-      if (!hc_set_add(darts, number_dart(grid, face, &outline->edges.items[next])))
+      if (!hc_set_add(darts, number_dart(grid, face, &outline->traced.edges.items[next])))
         return false;
   }
   return true;
@@ -115,7 +115,7 @@ typedef struct dart_work {
 static hcmap_status dart_task(void *context, int64_t index, int thread, hcmap_error *error) {
   const dart_work *work = context;
   hc_set darts = work->darts[thread];
-  hc_outline outline = {.tree = &work->tree};
+  hc_outline outline = {.round.tree = &work->tree};
   hc_walk walk;
   hc_walk_start_at(&walk, &work->tree, index * ELEMENTS_PER_TASK);
   bool ok = true;
@@ -123,7 +123,7 @@ static hcmap_status dart_task(void *context, int64_t index, int thread, hcmap_er
     ok = add_darts_of(&walk.cell, &outline, &darts);
     hc_walk_next_element(&walk);
   }
-  hc_outline_free(&outline);
+  hc_traced_free(&outline.traced);
   work->darts[thread] = darts;
   return ok ? HCMAP_OK : HC_NO_MEMORY(error);
 }

@@ -6,17 +6,13 @@
 
 enum { ELEMENTS_PER_TASK = 4096 };
 
-static int slot_offset(int slot, int axis) {
-  return hc_slot_digit(slot, axis) - 1;
-}
-
 /* The dimension of the part of a cell that lies towards a slot; -1 if the grid has no such slot. */
 static int part_dimension(int dimension, int slot) {
   int k = dimension;
   for (int axis = 0; axis < 3; axis++) {
-    if (slot_offset(slot, axis) && axis >= dimension)
+    if (hc_slot_offset(slot, axis) && axis >= dimension)
       return -1;
-    k -= slot_offset(slot, axis) != 0;
+    k -= hc_slot_offset(slot, axis) != 0;
   }
   return k;
 }
@@ -26,24 +22,16 @@ static uint32_t slots_around(int slot) {
   for (int other = 0; other < HC_SLOT_COUNT; other++) {
     bool touches = true;
     for (int axis = 0; axis < 3; axis++)
-      touches &= !slot_offset(other, axis) || slot_offset(other, axis) == slot_offset(slot, axis);
+      touches &=
+          !hc_slot_offset(other, axis) || hc_slot_offset(other, axis) == hc_slot_offset(slot, axis);
     slots |= (uint32_t)touches << other;
   }
   return slots;
 }
 
-static hc_place place_of_part(const hc_ownership *owners, const hcmap_cell *cell, int part) {
-  hc_place place = hc_place_of_cell(owners->tree->grid, cell);
-  for (int axis = 0; axis < 3; axis++)
-    place.at[axis] += slot_offset(owners->slots[part], axis);
-  return place;
-}
-
 int hc_ownership_part(const hc_ownership *owners, const hcmap_cell *cell, const hc_place *place) {
   const hc_place middle = hc_place_of_cell(owners->tree->grid, cell);
-  int64_t slot = 0;
-  for (int axis = 2; axis >= 0; axis--)
-    slot = 3 * slot + place->at[axis] - middle.at[axis] + 1;
+  const int slot = hc_slot_of_place(&middle, place);
   int part = owners->part_count - 1;
   while (part >= 0 && owners->slots[part] != slot)
     part--;
@@ -106,13 +94,14 @@ static uint32_t corner_entry(const hc_ownership *owners, claim corner) {
 /* Which of its corners the cell in a slot has at a corner of the middle cell. */
 static int corner_seen_from(int slot, int corner) {
   for (int axis = 0; axis < 3; axis++)
-    corner ^= (slot_offset(slot, axis) & 1) << axis;
+    corner ^= (hc_slot_offset(slot, axis) & 1) << axis;
   return corner;
 }
 
 static claim claim_across_interface(const hc_ownership *owners, const hcmap_cell *element,
                                     int part) {
-  const hc_place place = place_of_part(owners, element, part);
+  const hc_place place =
+      hc_place_in_slot(hc_place_of_cell(owners->tree->grid, element), owners->slots[part]);
   return claim_on_place(owners, &place);
 }
 
@@ -123,19 +112,19 @@ static uint32_t link_corner(const hc_ownership *owners, const hc_neighbours *rou
   if (around & round->abroad)
     return corner_entry(owners, claim_across_interface(owners, element, corner));
   const int slot = hc_trailing_zeros(around & (around & split ? split : round->present));
-  const hc_node node = hc_neighbour_node(round, slot);
+  const hc_node node = hc_neighbour(round, slot);
   if (!(around & split))
     return entry_of(owners, node, corner_seen_from(slot, corner));
   claim finer = {node, corner_seen_from(slot, corner), *element};
   for (int axis = 0; axis < 3; axis++)
-    finer.cell.index[axis] += slot_offset(slot, axis);
+    finer.cell.index[axis] += hc_slot_offset(slot, axis);
   return corner_entry(owners, finer);
 }
 
 static bool owns_part(const hc_ownership *owners, const hc_neighbours *round, uint32_t split,
                       const hc_walk *at, int part) {
   const uint32_t around = owners->around[part];
-  const uint32_t lower_slots = (1U << HC_SLOT_COUNT / 2) - 1;
+  const uint32_t lower_slots = (1U << HC_MIDDLE_SLOT) - 1;
   if (!(around & round->abroad))
     return !(around & (split | (round->present & lower_slots)));
   const claim found = claim_across_interface(owners, &at->cell, part);
@@ -145,8 +134,7 @@ static bool owns_part(const hc_ownership *owners, const hc_neighbours *round, ui
 /* Returns the parts that an element owns, and links its corners if there is a table of them. */
 static unsigned claim_parts(const hc_ownership *owners, const hc_neighbours *round,
                             const hc_walk *at) {
-  const uint32_t split =
-      at->cell.level < owners->tree->finest_level ? hc_neighbours_split(round) : 0;
+  const uint32_t split = hc_neighbours_split(round, ~0U);
   unsigned owned = 0;
   for (int part = 0; part < owners->part_count; part++) {
     if (owners->corners) {
@@ -168,7 +156,7 @@ static hcmap_status claim_task(void *context, int64_t index, int thread, hcmap_e
   hc_walk walk;
   hc_walk_start_at(&walk, owners->tree, index * ELEMENTS_PER_TASK);
   for (int done = 0; done < ELEMENTS_PER_TASK && !walk.done; done++, hc_walk_next_element(&walk)) {
-    hc_neighbours_focus(&round, &walk);
+    hc_neighbours_focus(&round, &walk.cell);
     owners->owned[index * ELEMENTS_PER_TASK + done] = (uint16_t)claim_parts(owners, &round, &walk);
   }
   return HCMAP_OK;

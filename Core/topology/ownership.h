@@ -18,7 +18,7 @@ typedef struct hc_ownership {
   const hc_tree *tree; /* borrowed */
   int k;
   int part_count;
-  int slots[HC_MAX_PARTS];       /* where each part lies, as a slot of hc_neighbours */
+  int slots[HC_MAX_PARTS];       /* where each part lies, as a slot */
   uint32_t around[HC_MAX_PARTS]; /* the slots whose cells touch each part */
 
   uint16_t *owned;   /* for each element, a bit for each part */

@@ -2,7 +2,15 @@
  * them.
  *
  * The first nodes are the cells of level 0, by id. The children of a node are consecutive, first
- * axis fastest, and come after it. Elements (the leaves) are numbered in depth-first order. */
+ * axis fastest, and come after it. Elements (the leaves) are numbered in depth-first order.
+ *
+ *      nodes          elements
+ *   +---+---+---+   +---+---+---+
+ *   | 4 | 5 |   |   | 2 | 3 |   |     first_child:   2 0 0 0 0 0
+ *   +---0---+ 1 |   +---+---+ 4 |     first_element: 0 4 0 1 2 3
+ *   | 2 | 3 |   |   | 0 | 1 |   |
+ *   +---+---+---+   +---+---+---+
+ */
 #ifndef HC_TOPOLOGY_TREE_H
 #define HC_TOPOLOGY_TREE_H
 
@@ -51,8 +59,12 @@ static inline bool hc_tree_starts_leaves(const hc_tree *tree, hc_node node,
 }
 
 /* The node of a cell, or the leaf that holds it if the tree does not reach that deep, in which case
- * `cell` becomes that leaf. So the cell is split just if the result is no leaf. */
+ * `cell` becomes that leaf. */
 hc_node hc_tree_find(const hc_tree *tree, hcmap_cell *cell);
+
+static inline bool hc_tree_splits(const hc_tree *tree, hcmap_cell cell) {
+  return !hc_tree_is_leaf(tree, hc_tree_find(tree, &cell));
+}
 
 /* A depth-first walk:
  *   for (hc_walk_start(&walk, tree); !walk.done; hc_walk_next(&walk, true)) ...

@@ -127,12 +127,12 @@ static void check_outline(const hcmap_map *map, hc_outline *outline, const hcmap
     plain &= orbit->items[at] < hcmap_grid_first_dart(map->grid, element->level + 1);
   assert_int_equal(hc_outline_focus(outline, element), plain);
   assert_true(hc_outline_trace(outline));
-  assert_int_equal(outline->edges.count, orbit->count);
+  assert_int_equal(outline->traced.edges.count, orbit->count);
 
   const bool turned = (dimension == 3) != hcmap_grid_is_mirrored(map->grid, element->patch);
-  for (int64_t at = 0; at < outline->faces.count; at++) {
-    const hc_face *face = &outline->faces.items[at];
-    const hc_outline_edge *darts = &outline->edges.items[face->first_edge];
+  for (int64_t at = 0; at < outline->traced.faces.count; at++) {
+    const hc_face *face = &outline->traced.faces.items[at];
+    const hc_outline_edge *darts = &outline->traced.edges.items[face->first_edge];
     int64_t start = 0;
     while (start < orbit->count && !matches(map, orbit->items[start], face, darts, turned))
       start++;
@@ -151,13 +151,13 @@ TEST(an_outline_has_exactly_the_darts_of_its_element) {
   for (uint64_t number = 0; number < 100; number++) {
     hcmap_map *map = random_map(3 * number + 1 + number % 2); /* 2D or 3D */
     hc_tree tree = tree_of(map);
-    hc_outline outline = {.tree = &tree};
+    hc_outline outline = {.round.tree = &tree};
     /* By level and not depth first, so that what the outline remembers is often of no use. */
     hcmap_cell_list leaves = all_leaves(map);
     for (int64_t at = 0; at < leaves.count; at++)
       check_outline(map, &outline, &leaves.items[at], &orbit);
     hcmap_cell_list_free(&leaves);
-    hc_outline_free(&outline);
+    hc_traced_free(&outline.traced);
     hc_tree_free(&tree);
     hcmap_map_destroy(&map);
   }
