@@ -1,7 +1,7 @@
 #include "mesh/accuracy.h"
 
 #include "cells/poles.h"
-#include "cells/splines.h"
+#include "mesh/splines.h"
 #include "spline/domain.h"
 #include "support/vector.h"
 

@@ -6,9 +6,9 @@
 #ifndef HC_MESH_ASSEMBLY_H
 #define HC_MESH_ASSEMBLY_H
 
-#include "cells/splines.h"
 #include "mesh/chunk.h"
 #include "mesh/selection.h"
+#include "mesh/splines.h"
 
 /* An array of point data, or the points themselves. */
 typedef struct hc_column {

@@ -6,8 +6,8 @@
 #ifndef HC_MESH_BEZIER_CELL_H
 #define HC_MESH_BEZIER_CELL_H
 
-#include "cells/splines.h"
 #include "mesh/bernstein.h"
+#include "mesh/splines.h"
 
 /* What the cells of one patch have in common. */
 typedef struct hc_cell_form {

@@ -1,6 +1,6 @@
 /* The splines that give values to points: the geometry, then the chosen fields. */
-#ifndef HC_CELLS_SPLINES_H
-#define HC_CELLS_SPLINES_H
+#ifndef HC_MESH_SPLINES_H
+#define HC_MESH_SPLINES_H
 
 #include "model/model.h"
 #include "spline/sampler.h"

@@ -1,4 +1,4 @@
-#include "cells/splines.h"
+#include "mesh/splines.h"
 
 static bool add_spline(hc_splines *splines, int field, const hc_spline *spline) {
   hc_sampler **samplers = hc_allocate_zeros(splines->thread_count, sizeof(hc_sampler *));
