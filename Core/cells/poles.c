@@ -1,5 +1,34 @@
 #include "cells/poles.h"
 
+hc_outer_sides hc_outer_sides_of(const hcmap_model *model, const hcmap_cell *cell) {
+  hc_outer_sides sides = {0, 0};
+  for (int side = 0; side < 2 * model->dimension; side++) {
+    const int64_t end =
+        side % 2 ? hc_grid_spans(model->grid, cell->level, cell->patch, side / 2) - 1 : 0;
+    if (cell->index[side / 2] == end && hc_grid_link(model->grid, cell->patch, side)->patch < 0)
+      *(model->patches[cell->patch].collapsed[side] ? &sides.collapsed : &sides.open) |= 1U << side;
+  }
+  return sides;
+}
+
+unsigned hc_still_axes(const hcmap_model *model, const hc_place *place) {
+  unsigned axes = 0;
+  for (unsigned sides = hc_place_sides(model->grid, place); sides; sides &= sides - 1)
+    axes |= model->patches[place->patch].collapsed[hc_trailing_zeros(sides)];
+  return axes;
+}
+
+unsigned hc_axes_of_revolution(const hcmap_model *model, const hcmap_cell *cell) {
+  const unsigned sides = hc_outer_sides_of(model, cell).collapsed;
+  unsigned axes = 0;
+  for (int side = 0; side < 6; side++) {
+    const unsigned still = model->patches[cell->patch].collapsed[side];
+    if (sides >> side & 1 && hc_count_bits(still) == 1)
+      axes |= still;
+  }
+  return axes;
+}
+
 static void add_place(hc_pole_search *search, hc_place place) {
   const int64_t key = hc_place_identify(search->grid, &place);
   const int64_t number = hc_table_number(&search->known, key);
@@ -56,8 +85,10 @@ bool hc_poles_find_divided(const hcmap_model *model, hc_table *divided) {
   hc_pole_search search = {.model = model};
   hc_walk walk;
   for (hc_walk_start(&walk, &model->tree); !walk.done && !search.failed;) {
-    const bool matters =
-        !hc_tree_is_leaf(&model->tree, walk.node) && hc_cell_sides(model->grid, &walk.cell);
+    const hc_place low = hc_place_of_corner(&walk.cell, 0);
+    const hc_place high = hc_place_of_corner(&walk.cell, 7);
+    const bool matters = !hc_tree_is_leaf(&model->tree, walk.node) &&
+                         (hc_place_sides(model->grid, &low) || hc_place_sides(model->grid, &high));
     for (int edge = 0; matters && edge < hc_edge_count(model->grid); edge++) {
       const hc_place place = hc_place_of_edge(model->grid, &walk.cell, edge);
       const int64_t key = hc_pole_key(&search, model->grid, &place);

@@ -1,5 +1,6 @@
 /* Collapsed sides: the poles of surfaces, and the axes and centres of volumes. The map leaves the
- * places on them apart; a mesh has to make them one. */
+ * places on them apart, and a dataset has to make them one. A mesh gives them all one key. A level
+ * set joins only neighbours, as a field may have several values at a pole. */
 #ifndef HC_CELLS_POLES_H
 #define HC_CELLS_POLES_H
 
@@ -41,21 +42,18 @@ static inline int hc_edge_count(const hcmap_grid *grid) {
   return grid->dimension << (grid->dimension - 1);
 }
 
-/* The sides of its patch that a cell touches, a bit for each. */
-static inline unsigned hc_cell_sides(const hcmap_grid *grid, const hcmap_cell *cell) {
-  const hc_place low = hc_place_of_corner(cell, 0);
-  const hc_place high = hc_place_of_corner(cell, 7);
-  return hc_place_sides(grid, &low) | hc_place_sides(grid, &high);
-}
+/* A cell's sides on the domain's boundary, a bit for each. */
+typedef struct hc_outer_sides {
+  unsigned open;
+  unsigned collapsed;
+} hc_outer_sides;
 
-/* Those of them that are neither glued nor collapsed. */
-static inline unsigned hc_open_sides(const hcmap_model *model, const hcmap_cell *cell) {
-  unsigned sides = hc_cell_sides(model->grid, cell);
-  for (int side = 0; sides >> side; side++)
-    if (hc_grid_link(model->grid, cell->patch, side)->patch >= 0 ||
-        model->patches[cell->patch].collapsed[side])
-      sides &= ~(1U << side);
-  return sides;
-}
+hc_outer_sides hc_outer_sides_of(const hcmap_model *model, const hcmap_cell *cell);
+
+/* The axes, a bit for each, along which the geometry stands still at a place. */
+unsigned hc_still_axes(const hcmap_model *model, const hc_place *place);
+
+/* Those that go round a line on which a side of a cell lies. */
+unsigned hc_axes_of_revolution(const hcmap_model *model, const hcmap_cell *cell);
 
 #endif

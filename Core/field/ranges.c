@@ -1,6 +1,5 @@
 #include "field/ranges.h"
 
-#include "spline/domain.h"
 #include "spline/samplers.h"
 #include "topology/splits.h"
 
@@ -27,19 +26,15 @@ static float round_down(double value) {
 typedef struct bounding {
   const hc_ranged *ranged;
   int64_t components;
-  hc_samplers samplers;
 } bounding;
 
-static hcmap_status bound_elements(void *context, int64_t task, int thread, hcmap_error *error) {
+static void bound_elements(void *context, int64_t begin, int64_t end, hc_sampler *sampler) {
   const bounding *job = context;
   const hc_ranged *ranged = job->ranged;
-  hc_sampler *sampler = hc_samplers_get(&job->samplers, thread);
-  if (!sampler)
-    return HC_NO_MEMORY(error);
   hc_walk walk;
-  hc_walk_start_at(&walk, ranged->tree, task * ELEMENTS_PER_TASK);
+  hc_walk_start_at(&walk, ranged->tree, begin);
   const int halves = 1 << ranged->breaks->dimension;
-  for (int left = ELEMENTS_PER_TASK; left > 0 && !walk.done;) {
+  for (int64_t left = end - begin; left > 0;) {
     const hc_box box = hc_cell_box(ranged->tree->grid, ranged->breaks, &walk.cell);
     const bool may_go_together = left >= halves &&
                                  walk.cell.level >= ranged->breaks->listed_levels &&
@@ -54,7 +49,6 @@ static hcmap_status bound_elements(void *context, int64_t task, int thread, hcma
     for (int i = 0; i < count; i++, left--)
       hc_walk_next_element(&walk);
   }
-  return HCMAP_OK;
 }
 
 static bool bound_parent(void *context, const hc_split *split) {
@@ -77,12 +71,10 @@ hcmap_status hc_ranges_build(hc_ranged *ranged, hc_stage stage, hcmap_error *err
   const hc_tree *tree = ranged->tree;
   bounding job = {.ranged = ranged, .components = hc_spline_components(ranged->spline)};
   ranged->ranges = hc_allocate(tree->first_child.count * job.components, sizeof(hc_range));
-  if (!ranged->ranges || !hc_samplers_start(&job.samplers, ranged->spline))
+  if (!ranged->ranges)
     return HC_NO_MEMORY(error);
-  const hcmap_status status = hc_run_tasks(hc_task_count(tree->element_count, ELEMENTS_PER_TASK),
-                                           bound_elements, &job, stage, error);
-  hc_samplers_free(&job.samplers);
-  HC_TRY(status);
+  HC_TRY(hc_run_sampling(ranged->spline, tree->element_count, ELEMENTS_PER_TASK, bound_elements,
+                         &job, stage, error));
   for (int32_t patch = 0; patch < tree->grid->patch_count; patch++)
     hc_visit_splits(tree, patch, bound_parent, &job);
   return HCMAP_OK;

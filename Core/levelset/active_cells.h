@@ -25,8 +25,8 @@ typedef struct hc_active_cells {
   bool hit_size_limit;
 } hc_active_cells;
 
-/* Starts with the elements that the field's bounds do not rule out. */
-hcmap_status hc_active_cells_select(hc_active_cells *active, const hc_contour *contour,
+/* Starts with the elements that the scalar's bounds do not rule out. */
+hcmap_status hc_active_cells_select(hc_active_cells *active, hc_evaluator *evaluator,
                                     hcmap_error *error);
 
 /* Keeps the jobs that can bear on the facets in a range of elements: those in it or at a pole, and
@@ -37,6 +37,11 @@ hcmap_status hc_active_cells_confine(hc_active_cells *active, const hcmap_model 
 /* Splits cells until hc_test_cell is content, and gives up those that it finds empty. */
 hcmap_status hc_active_cells_refine(hc_active_cells *active, hc_evaluator *evaluators,
                                     hc_stage stage, hcmap_error *error);
+
+/* Splits cells until each closed ring of them has at least three, and until the cells round an axis
+ * of revolution all divide it alike. */
+hcmap_status hc_active_cells_untangle(hc_active_cells *active, const hc_contour *contour,
+                                      hcmap_error *error);
 
 /* Splits a leaf of the tree, leaving the jobs as they are. */
 hcmap_status hc_active_cells_split(hc_active_cells *active, hc_node node, const hcmap_cell *cell,

@@ -23,7 +23,7 @@ static bool keeps_sign(hc_interval range, double noise) {
 /* `span` is the width of the polynomial's range. */
 static crossing crossing_of(const hc_contour *contour, const hc_polynomial *excess, double span) {
   const hc_variation variation = hc_polynomial_variation(excess);
-  const double unit = contour->scale * (contour->component == HCMAP_MAGNITUDE ? contour->scale : 1);
+  const double unit = contour->scale * (contour->scalar->excess_is_squared ? contour->scale : 1);
   crossing field = {.contour = contour,
                     .excess = *excess,
                     .noise = hc_min(0x1p-44 * unit, 1e-6 * span),
@@ -55,15 +55,16 @@ static bool edges_have_one_root_at_most(const hc_polynomial *excess, int axis) {
 }
 
 /* A side holds no closed curve if it has one sign, or is monotone along an axis. */
-static bool side_has_no_loop(hc_evaluator *evaluator, const crossing *field, int side) {
+static bool side_has_no_loop(const crossing *field, int side) {
   const hc_polynomial *whole = &field->excess;
   const int u = (side / 2 + 1) % 3;
   const int v = (side / 2 + 2) % 3;
   const double *first = whole->coefs + hc_polynomial_corner(whole, side % 2 << side / 2);
-  hc_polynomial face = {{whole->degree[u], whole->degree[v], 0}, 0, evaluator->scratch};
+  double coefs[HC_MAX_ORDER * HC_MAX_ORDER];
+  hc_polynomial face = {{whole->degree[u], whole->degree[v], 0}, 0, coefs};
   for (int j = 0; j <= face.degree[1]; j++)
     for (int i = 0; i <= face.degree[0]; i++)
-      evaluator->scratch[face.size++] =
+      coefs[face.size++] =
           first[i * hc_polynomial_stride(whole, u) + j * hc_polynomial_stride(whole, v)];
   const hc_interval range = hc_polynomial_range(&face);
   if (range.low >= 0 || range.high < 0)
@@ -84,7 +85,7 @@ static int corner_signs(const hc_polynomial *excess) {
 /* Snyder's test. Monotony along an axis rules out closed parts in the cell, and likewise in its
  * sides. If the edges have single roots too, all is decided by the corners' signs; and if those
  * make one loop, the level set is one disc, however finely the neighbours divide the sides. */
-static bool corners_tell_all(hc_evaluator *evaluator, const crossing *field) {
+static bool corners_tell_all(const crossing *field) {
   const int dimension = field->contour->model->dimension;
   if (field->monotone == (1U << dimension) - 1)
     return true;
@@ -94,7 +95,7 @@ static bool corners_tell_all(hc_evaluator *evaluator, const crossing *field) {
     if (!(field->monotone >> axis & 1) && !edges_have_one_root_at_most(&field->excess, axis))
       return false;
   for (int side = 0; side < 6 && dimension == 3; side++)
-    if (field->monotone == 1U << side / 2 && !side_has_no_loop(evaluator, field, side))
+    if (field->monotone == 1U << side / 2 && !side_has_no_loop(field, side))
       return false;
   const int above = corner_signs(&field->excess);
   return above == 0 || above == 255 || field->contour->cases[above].size > 0;
@@ -119,8 +120,7 @@ static double facet_error(const crossing *field, const hc_hull *hull) {
 /* Whether the field rises to the isovalue, give or take rounding, and no higher. */
 static bool only_touches(const hc_contour *contour, hc_interval range) {
   const double hair = contour->isovalue - contour->threshold;
-  return range.high <=
-         4 * hair * (contour->component == HCMAP_MAGNITUDE ? 2 * contour->isovalue : 1);
+  return range.high <= 4 * hair * (contour->scalar->excess_is_squared ? 2 * contour->isovalue : 1);
 }
 
 /* Beside a plateau the field only touches the isovalue, and does so on just those vertices, edges
@@ -143,16 +143,15 @@ static bool touches_in_one_place(const hc_polynomial *excess) {
   return true;
 }
 
-static hc_verdict test_crossing(hc_evaluator *evaluator, const hc_polynomial *excess,
+static hc_verdict test_crossing(const hc_contour *contour, const hc_polynomial *excess,
                                 hc_interval range, const hc_hull *hull) {
-  const hc_contour *contour = evaluator->contour;
   const bool small = hull->diameter <= contour->tolerance;
   if (only_touches(contour, range) && touches_in_one_place(excess))
     return small || (hull->smooth && hc_hull_curvature(hull) <= contour->tolerance) ? HC_GOOD
                                                                                     : HC_COARSE;
   const crossing field = crossing_of(contour, excess, range.high - range.low);
   const bool has_slope = field.slope[0] != 0 || field.slope[1] != 0 || field.slope[2] != 0;
-  const bool is_simple = corners_tell_all(evaluator, &field);
+  const bool is_simple = corners_tell_all(&field);
   if (small)
     return !is_simple && has_slope && hull->diameter > grazing_share * contour->tolerance
                ? HC_DOUBTFUL
@@ -186,15 +185,15 @@ hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell) {
 
   hc_polynomial excess;
   const bool is_polynomial = hc_evaluator_excess(evaluator, &box, contour->threshold, &excess);
-  const hc_interval range =
-      is_polynomial ? hc_polynomial_range(&excess) : hc_evaluator_range(evaluator, &box);
+  const hc_interval range = is_polynomial ? hc_polynomial_range(&excess)
+                                          : contour->scalar->bounds(evaluator->state, &box);
   const double zero = is_polynomial ? 0 : contour->threshold;
   const bool above = range.high >= zero;
   const bool crossed = above && range.low < zero;
   const bool capped =
       (crossed || above == (contour->cap == HCMAP_CAP_ABOVE)) && hc_bears_cap(contour, cell);
   if (!crossed && !capped)
-    return contour->field->jumps ? HC_GOOD : HC_EMPTY;
+    return contour->scalar->jumps ? HC_GOOD : HC_EMPTY;
 
   const hc_hull hull = hc_hull_of(evaluator, &box);
   hc_verdict verdict = HC_GOOD;
@@ -202,7 +201,7 @@ hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell) {
       (crossed && !is_polynomial && hull.diameter > contour->tolerance))
     verdict = HC_COARSE;
   else if (crossed && is_polynomial)
-    verdict = test_crossing(evaluator, &excess, range, &hull);
+    verdict = test_crossing(contour, &excess, range, &hull);
 
   if (verdict == HC_GOOD || can_split(contour, cell, &hull))
     return verdict;

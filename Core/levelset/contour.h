@@ -2,22 +2,22 @@
 #ifndef HC_LEVELSET_CONTOUR_H
 #define HC_LEVELSET_CONTOUR_H
 
+#include "cells/poles.h"
+#include "field/scalar.h"
 #include "levelset/cases.h"
-#include "model/model.h"
 
 #include <hcmap/level_set.h>
 
 typedef struct hc_contour {
   const hcmap_model *model;
-  const hc_field *field;
-  int component; /* HCMAP_MAGNITUDE only if the field has several */
+  const hc_scalar *scalar;
   bool exact;
   bool triangulate;
   hcmap_cap cap;
   double tolerance;  /* a distance */
   double gap;        /* how far points keep from vertices, so that floats tell them apart */
   double reach;      /* the largest absolute coordinate */
-  double scale;      /* the field's largest absolute value */
+  double scale;      /* the scalar's largest absolute value */
   bool has_doublets; /* see hc_grid_has_doublets */
   hc_case cases[256];
 
@@ -27,8 +27,8 @@ typedef struct hc_contour {
   double threshold;
 } hc_contour;
 
-/* Checks the options, and fills all but the isovalue. */
-hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model,
+/* Checks the options, and fills all but the scale and the isovalue. */
+hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model, const hc_scalar *scalar,
                              const hcmap_level_set_options *options, hcmap_error *error);
 void hc_contour_set_isovalue(hc_contour *contour, double isovalue);
 
@@ -43,14 +43,6 @@ static inline int hc_contour_dimension(const hc_contour *contour) {
   return contour->cap != HCMAP_CAP_NONE && dimension < 3 ? dimension : dimension - 1;
 }
 
-/* A cell's sides on the domain's boundary, a bit for each. */
-typedef struct hc_outer_sides {
-  unsigned open;
-  unsigned collapsed;
-} hc_outer_sides;
-
-hc_outer_sides hc_outer_sides_of(const hcmap_model *model, const hcmap_cell *cell);
-
 /* Whether a cell has a part in the cap wherever it is inside. */
 static inline bool hc_bears_cap(const hc_contour *contour, const hcmap_cell *cell) {
   if (contour->cap == HCMAP_CAP_NONE)
@@ -58,19 +50,5 @@ static inline bool hc_bears_cap(const hc_contour *contour, const hcmap_cell *cel
   const hc_outer_sides sides = hc_outer_sides_of(contour->model, cell);
   return contour->model->dimension < 3 || sides.open || sides.collapsed;
 }
-
-typedef struct hc_interval {
-  double low, high;
-} hc_interval;
-
-/* The squares of an interval's numbers, added to `sum`. */
-static inline hc_interval hc_add_squares(hc_interval sum, double low, double high) {
-  const double nearest = low > 0 ? low : high < 0 ? high : 0;
-  const double farthest = high > -low ? high : low;
-  return (hc_interval){sum.low + nearest * nearest, sum.high + farthest * farthest};
-}
-
-/* Bounds on the contoured value in a node of the model's tree. */
-hc_interval hc_contour_range(const hc_contour *contour, hc_node node);
 
 #endif

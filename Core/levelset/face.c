@@ -90,13 +90,7 @@ static int64_t cut_off(const cutting *cut, int64_t from, int64_t to) {
 /* Whether an edge has no length, because it runs round a pole. */
 static bool stands_still(const cutting *cut, const hc_outline_edge *edge) {
   const hcmap_model *model = hc_cutter_contour(cut->cutter)->model;
-  if (!cut->cutter->outer.collapsed)
-    return false;
-  const unsigned sides = cut->cutter->outer.collapsed & hc_place_sides(model->grid, &edge->place);
-  for (int side = 0; side < 6; side++)
-    if (sides >> side & 1 && model->patches[edge->place.patch].collapsed[side] >> edge->axis & 1)
-      return true;
-  return false;
+  return cut->cutter->outer.collapsed && hc_still_axes(model, &edge->place) >> edge->axis & 1;
 }
 
 /* Welds the ends of the edges that are inside and have no length. */

@@ -20,7 +20,7 @@ static void note_end(survey *found, hc_sample end) {
 static survey survey_corners(const hc_cutter *cutter) {
   const hc_contour *contour = hc_cutter_contour(cutter);
   const hc_place cell = hc_place_of_cell(contour->model->grid, &cutter->job->cell);
-  const hc_site centre = hc_site_of(contour->model, &cell);
+  const hc_site centre = hc_middle_of(&contour->model->breaks, &cell);
   survey found = {centre, {centre, INFINITY}, {centre, -INFINITY}, ~0U, INT64_MAX};
   int count = 0;
   for (int64_t i = 0; i < cutter->corners.count; i++) {
@@ -32,8 +32,8 @@ static survey survey_corners(const hc_cutter *cutter) {
     const hc_place tail = hc_edge_tail(&edge);
     edge.forward = !edge.forward;
     const hc_place head = hc_edge_tail(&edge);
-    const hc_sample from = {hc_site_of(contour->model, &tail), values->tail};
-    const hc_sample to = {hc_site_of(contour->model, &head), values->head};
+    const hc_sample from = {hc_middle_of(&contour->model->breaks, &tail), values->tail};
+    const hc_sample to = {hc_middle_of(&contour->model->breaks, &head), values->head};
     note_end(&found, from);
     note_end(&found, to);
 
@@ -58,7 +58,7 @@ static int64_t add_centre(hc_cutter *cutter, const hc_face *cap) {
   /* A polygon along one border must not be filled there. The exact method finds its way back to the
    * level set, and starts well inside so as not to come out where a neighbour does. */
   const double pull = contour->exact && !cap ? 1.0 / 4 : found.borders ? 1.0 / 16 : 0;
-  const hc_site inward = hc_site_of(contour->model, &home);
+  const hc_site inward = hc_middle_of(&contour->model->breaks, &home);
   found.middle = hc_site_between(&found.middle, &inward, pull);
 
   /* The complement tells this key from a bend's in the same face. */
@@ -73,8 +73,11 @@ void hc_cutter_add_facet(hc_cutter *cutter, const hc_face *cap) {
   const hc_contour *contour = hc_cutter_contour(cutter);
   const hc_job *job = cutter->job;
   hc_surface *surface = cutter->points.surface;
-  const hc_polygon polygon = {{(int32_t)cutter->corners.count, job->element, job->cell.patch,
-                               (uint8_t)job->element_level, cap != NULL},
+  const hc_polygon polygon = {{.size = (int32_t)cutter->corners.count,
+                               .element = job->element,
+                               .patch = job->cell.patch,
+                               .level = (uint8_t)job->element_level,
+                               .is_cap = cap != NULL},
                               cutter->corners.items,
                               contour->model->patches[job->cell.patch].flipped};
   /* At poles and doublets, cells share more than the corners' borders tell. */

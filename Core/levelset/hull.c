@@ -1,35 +1,20 @@
 #include "levelset/hull.h"
 
-static hc_polynomial plane_of(const hc_bezier *piece, int plane) {
-  return (hc_polynomial){{piece->degree[0], piece->degree[1], piece->degree[2]},
-                         piece->size,
-                         piece->coefs + plane * piece->size};
-}
-
 static void fill_net(const hc_bezier *piece, hc_vector *net) {
-  const int size = piece->size;
-  const double *coefs = piece->coefs;
+  const int size = piece->first.size;
+  const double *coefs = piece->first.coefs;
   for (int i = 0; i < size; i++) {
     net[i] = (hc_vector){coefs[i], piece->components > 1 ? coefs[size + i] : 0,
                          piece->components > 2 ? coefs[2 * size + i] : 0};
-    if (piece->rational)
-      net[i] = hc_scale(1 / coefs[piece->components * size + i], net[i]);
+    if (piece->weights)
+      net[i] = hc_scale(1 / piece->weights[i], net[i]);
   }
 }
 
-typedef struct extent {
-  hc_vector low, high;
-} extent;
-
-static inline extent widen(extent box, hc_vector p) {
-  return (extent){{hc_min(box.low.x, p.x), hc_min(box.low.y, p.y), hc_min(box.low.z, p.z)},
-                  {hc_max(box.high.x, p.x), hc_max(box.high.y, p.y), hc_max(box.high.z, p.z)}};
-}
-
 static double diameter_of(const hc_vector *net, int size) {
-  extent box = {net[0], net[0]};
+  hc_extents box = {net[0], net[0]};
   for (int i = 1; i < size; i++)
-    box = widen(box, net[i]);
+    hc_enclose(&box, net[i]);
   return hc_distance(box.low, box.high);
 }
 
@@ -51,12 +36,12 @@ static double curvature_of(const hc_polynomial *layout, const hc_vector *net,
   hc_vector step[3];
   for (int axis = 0; axis < 3; axis++)
     step[axis] = hc_scale(degree[axis] ? 1.0 / degree[axis] : 0, edge[axis]);
-  extent rest = {net[0], net[0]};
+  hc_extents rest = {net[0], net[0]};
   for (int k = 0; k <= degree[2]; k++)
     for (int j = 0; j <= degree[1]; j++) {
       hc_vector affine = hc_add(hc_scale(k, step[2]), hc_scale(j, step[1]));
       for (int i = 0; i <= degree[0]; i++, affine = hc_add(affine, step[0]))
-        rest = widen(rest, hc_subtract(*net++, affine));
+        hc_enclose(&rest, hc_subtract(*net++, affine));
     }
   return hc_distance(rest.low, rest.high);
 }
@@ -64,7 +49,7 @@ static double curvature_of(const hc_polynomial *layout, const hc_vector *net,
 static double diameter_across_knots(hc_evaluator *evaluator, const hc_box *box) {
   const double *bounds = hc_sampler_bounds(evaluator->geometry, box);
   double square = 0;
-  for (int c = 0; c < evaluator->space_dimension; c++)
+  for (int c = 0; c < hc_spline_components(evaluator->contour->model->geometry); c++)
     square += (bounds[2 * c + 1] - bounds[2 * c]) * (bounds[2 * c + 1] - bounds[2 * c]);
   return sqrt(square);
 }
@@ -74,9 +59,8 @@ hc_hull hc_hull_of(hc_evaluator *evaluator, const hc_box *box) {
   evaluator->evaluations.position++;
   hull.smooth = hc_sampler_restrict(evaluator->geometry, box, &hull.piece);
   fill_net(&hull.piece, evaluator->net);
-  const hc_polynomial layout = plane_of(&hull.piece, 0);
-  find_mean_edges(&layout, evaluator->net, hull.edge);
-  hull.diameter = hull.smooth ? diameter_of(evaluator->net, layout.size)
+  find_mean_edges(&hull.piece.first, evaluator->net, hull.edge);
+  hull.diameter = hull.smooth ? diameter_of(evaluator->net, hull.piece.first.size)
                               : diameter_across_knots(evaluator, box);
   return hull;
 }
@@ -88,7 +72,7 @@ typedef struct row {
 } row;
 
 static row edge_row(const hc_hull *hull, int corner, int axis) {
-  const hc_polynomial layout = plane_of(&hull->piece, 0);
+  const hc_polynomial layout = hull->piece.first;
   return (row){&hull->evaluator->net[hc_polynomial_corner(&layout, corner)],
                hc_polynomial_stride(&layout, axis), layout.degree[axis]};
 }
@@ -116,15 +100,15 @@ double hc_hull_thickness(const hc_hull *hull) {
 
 double hc_hull_curvature(const hc_hull *hull) {
   const hc_bezier *piece = &hull->piece;
-  const hc_polynomial last = plane_of(piece, piece->rational ? piece->components : 0);
   const hc_vector *net = hull->evaluator->net;
-  if (!piece->rational)
-    return curvature_of(&last, net, hull->edge);
+  if (!piece->weights)
+    return curvature_of(&piece->first, net, hull->edge);
 
   /* A quotient of affine maps keeps lines straight. So it is the curvature of the numerator and of
    * the weights that counts, with the origin put into the cell. */
-  hc_vector *numerator = hull->evaluator->net + piece->size;
-  for (int i = 0; i < piece->size; i++)
+  const hc_polynomial last = hc_polynomial_after(piece->first, piece->components);
+  hc_vector *numerator = hull->evaluator->net + last.size;
+  for (int i = 0; i < last.size; i++)
     numerator[i] = hc_scale(last.coefs[i], hc_subtract(net[i], net[0]));
   hc_vector edge[3];
   find_mean_edges(&last, numerator, edge);
@@ -152,10 +136,8 @@ static bool sheet_is_thin(row along, row across, double tolerance) {
                                     hc_subtract(net[last_across], net[last_along]));
   hc_interval heights = {0, 0};
   for (int j = 0; j <= last_across; j += across.stride)
-    for (int i = 0; i <= last_along; i += along.stride) {
-      const double height = hc_dot(normal, hc_subtract(net[i + j], net[0]));
-      heights = (hc_interval){hc_min(heights.low, height), hc_max(heights.high, height)};
-    }
+    for (int i = 0; i <= last_along; i += along.stride)
+      heights = hc_widen(heights, hc_dot(normal, hc_subtract(net[i + j], net[0])));
   return heights.high - heights.low <= tolerance * hc_length(normal);
 }
 

@@ -1,9 +1,11 @@
 /* The steps of an extraction: for each isovalue, list the cells, trace them and prune the surface.
  */
-#include "cells/vectors.h"
+#include "levelset/level_set.h"
+
+#include "cells/arrays.h"
+#include "field/component.h"
 #include "levelset/march.h"
 #include "levelset/output.h"
-#include "levelset/untangle.h"
 #include "support/options.h"
 
 static const hcmap_level_set_options defaults = {.struct_size = sizeof defaults,
@@ -28,7 +30,7 @@ typedef struct extraction {
 static hcmap_status find_active_cells(const extraction *work, hc_active_cells *active,
                                       hc_stage stage, hcmap_error *error) {
   const hc_contour *contour = &work->contour;
-  HC_TRY(hc_active_cells_select(active, contour, error));
+  HC_TRY(hc_active_cells_select(active, work->evaluators, error));
   /* Which component is nearest cannot be told from one piece. */
   if (work->options.piece_count > 1 && work->options.search == HCMAP_SEARCH_ALL)
     HC_TRY(hc_active_cells_confine(active, contour->model, work->begin, work->end, error));
@@ -83,11 +85,23 @@ static hcmap_status extract_contour(extraction *work, int index, hc_stage stage,
   return status;
 }
 
+static double scale_of(hc_evaluator *evaluator) {
+  double scale = 0;
+  hc_walk roots;
+  for (hc_walk_start(&roots, &evaluator->contour->model->tree); !roots.done;
+       hc_walk_next(&roots, false)) {
+    const hc_interval range = hc_evaluator_bounds(evaluator, &roots);
+    scale = hc_max(scale, hc_max(-range.low, range.high));
+  }
+  return isfinite(scale) ? scale : 0;
+}
+
 static hcmap_status extract_contours(extraction *work, hcmap_error *error) {
   const hc_stage whole = hc_stage_whole(work->options.progress);
   const int count = work->options.value_count;
   const double tracing = 0.9;
   HC_TRY(hc_stage_report(whole, 0, error));
+  work->contour.scale = scale_of(work->evaluators);
   for (int i = 0; i < count; i++)
     HC_TRY(extract_contour(
         work, i, hc_stage_part(whole, tracing * i / count, tracing * (i + 1) / count), error));
@@ -104,17 +118,11 @@ static hcmap_status extract_contours(extraction *work, hcmap_error *error) {
   return hc_stage_report(whole, 1, error);
 }
 
-hcmap_status hcmap_level_set_extract(const hcmap_model *model,
-                                     const hcmap_level_set_options *options,
-                                     hcmap_dataset **level_set, hcmap_error *error) {
-  if (level_set)
-    *level_set = NULL;
-  if (!model || !level_set)
-    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "the model or the address for the result is null");
-  extraction work = {.options = defaults};
-  HC_TRY(hc_options_take(&work.options, sizeof work.options, options, error));
-  HC_TRY(hc_contour_init(&work.contour, model, &work.options, error));
-
+hcmap_status hc_level_set_of(const hcmap_model *model, const hc_scalar *scalar,
+                             const hcmap_level_set_options *options, hcmap_dataset **level_set,
+                             hcmap_error *error) {
+  extraction work = {.options = *options};
+  HC_TRY(hc_contour_init(&work.contour, model, scalar, options, error));
   const int threads = hc_thread_count();
   work.begin = hc_model_piece_begin(model, work.options.piece, work.options.piece_count);
   work.end = hc_model_piece_begin(model, work.options.piece + 1, work.options.piece_count);
@@ -134,4 +142,35 @@ hcmap_status hcmap_level_set_extract(const hcmap_model *model,
   else
     hcmap_dataset_destroy(&work.dataset);
   return status;
+}
+
+static hcmap_status check_field(const hcmap_model *model, const hcmap_level_set_options *options,
+                                hcmap_error *error) {
+  if (model->fields.count == 0)
+    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
+                   "the model has no field to take a level set of; read the field's file with it");
+  if (options->field < 0 || options->field >= model->fields.count)
+    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "there is no field %d; the model has %d",
+                   options->field, (int)model->fields.count);
+  const hc_field *field = &model->fields.items[options->field];
+  if (options->component < HCMAP_MAGNITUDE || options->component >= field->components)
+    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
+                   "there is no component %d: the field \"%s\" has %d, counted from 0",
+                   options->component, field->name, field->components);
+  return HCMAP_OK;
+}
+
+hcmap_status hcmap_level_set_extract(const hcmap_model *model,
+                                     const hcmap_level_set_options *options,
+                                     hcmap_dataset **level_set, hcmap_error *error) {
+  if (level_set)
+    *level_set = NULL;
+  if (!model || !level_set)
+    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "the model or the address for the result is null");
+  hcmap_level_set_options given = defaults;
+  HC_TRY(hc_options_take(&given, sizeof given, options, error));
+  HC_TRY(check_field(model, &given, error));
+  const hc_component component =
+      hc_component_of(&model->fields.items[given.field], given.component);
+  return hc_level_set_of(model, &component.scalar, &given, level_set, error);
 }

@@ -39,7 +39,7 @@ static hcmap_status flood(hc_cutter *cutter, hc_active_cells *active, hc_stage s
 static hcmap_status march_alone(hc_cutter *cutter, hc_active_cells *active, hc_stage stage,
                                 hcmap_error *error) {
   const int64_t count = active->jobs.count;
-  const bool bounds_chose = !hc_cutter_contour(cutter)->field->jumps;
+  const bool bounds_chose = !hc_cutter_contour(cutter)->scalar->jumps;
   if (bounds_chose && !expect_cells(cutter, count))
     return HC_NO_MEMORY(error);
   for (int64_t i = 0; i < count; i++) {
@@ -97,8 +97,8 @@ static hcmap_status march_as_team(team *work, hc_stage stage, hc_surface *surfac
   hc_points_restart(&first->points, &work->parts[work->run_count]);
   HC_TRY(flood(first, work->active, hc_stage_part(stage, 1, 1), error));
 
-  return hc_surface_join(work->parts, work->run_count + 1, surface) ? HCMAP_OK
-                                                                    : HC_NO_MEMORY(error);
+  return hc_surface_join(work->parts, (int32_t)work->run_count + 1, hc_stage_part(stage, 1, 1),
+                         surface, error);
 }
 
 hcmap_status hc_march_all(hc_active_cells *active, hc_evaluator *evaluators, hc_stage stage,

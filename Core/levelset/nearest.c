@@ -16,7 +16,7 @@ static double distance_to_cell(hc_evaluator *evaluator, const hcmap_cell *cell, 
   const double at[3] = {seed.x, seed.y, seed.z};
   hc_interval square = {0, 0};
   for (int c = 0; c < 3; c++)
-    square = c < evaluator->space_dimension
+    square = c < hc_spline_components(model->geometry)
                  ? hc_add_squares(square, bounds[2 * c] - at[c], bounds[2 * c + 1] - at[c])
                  : hc_add_squares(square, at[c], at[c]);
   return sqrt(square.low);

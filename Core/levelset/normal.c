@@ -1,5 +1,7 @@
 #include "levelset/normal.h"
 
+#include "spline/domain.h"
+
 /* The gradients in space of the three parameters, times one positive factor. False where the
  * geometry is singular. */
 static bool find_duals(const hc_frame *frame, int dimension, hc_vector duals[3]) {
@@ -27,13 +29,9 @@ static bool find_duals(const hc_frame *frame, int dimension, hc_vector duals[3])
 /* At a pole there is no frame, but there is one right beside it. */
 static void step_off_singularity(hc_evaluator *evaluator, hc_site *site, hc_vector duals[3]) {
   const hcmap_model *model = evaluator->contour->model;
+  const hc_box domain = hc_domain(model->grid, &model->breaks, site->patch);
   hc_site middle = {.patch = site->patch};
-  for (int axis = 0; axis < model->dimension; axis++) {
-    const int64_t end = hc_grid_spans(model->grid, 0, site->patch, axis);
-    middle.u[axis] = (hc_breaks_at(&model->breaks, 0, site->patch, axis, 0) +
-                      hc_breaks_at(&model->breaks, 0, site->patch, axis, end)) /
-                     2;
-  }
+  hc_box_point(&domain, (double[]){0.5, 0.5, 0.5}, middle.u);
   *site = hc_site_between(site, &middle, 1e-6);
   const hc_frame frame = hc_evaluator_frame(evaluator, site);
   find_duals(&frame, model->dimension, duals);
@@ -51,7 +49,8 @@ hc_vector hc_contour_normal(hc_evaluator *evaluator, const hc_site *site, const 
   if (!find_duals(frame, evaluator->contour->model->dimension, duals))
     step_off_singularity(evaluator, &regular, duals);
   double slopes[3];
-  hc_evaluator_slopes(evaluator, &regular, slopes);
+  evaluator->evaluations.field++;
+  evaluator->contour->scalar->slopes(evaluator->state, &regular, slopes);
   const double sign = evaluator->contour->cap == HCMAP_CAP_ABOVE ? -1 : 1;
   hc_vector gradient = {0, 0, 0};
   for (int axis = 0; axis < 3; axis++)

@@ -1,5 +1,7 @@
 #include "levelset/output.h"
 
+#include "spline/samplers.h"
+
 #include <float.h>
 #include <inttypes.h>
 
@@ -9,166 +11,98 @@ typedef struct output {
   const hc_contour *contour;
   const hcmap_level_set_options *options;
   const hc_surface *surfaces;
-  int64_t point_count, facet_count, corner_count;
-  hcmap_dataset *dataset;
+  hc_arrays arrays;
 } output;
 
-static void *add_point_array(const output *out, hcmap_association association, const char *name,
-                             hcmap_role role, hcmap_type type, int components) {
-  return hc_dataset_add(out->dataset, (hcmap_array){name, association, role, type, components,
-                                                    out->point_count, NULL, false});
-}
-
-static void *add_cell_array(const output *out, const char *name, hcmap_type type) {
-  return hc_dataset_add_column(out->dataset, HCMAP_CELL_DATA, name, type, out->facet_count);
-}
-
-/* The members of the points that become arrays as they are. */
-static bool add_point_member(const output *out, hcmap_association association, const char *name,
-                             hcmap_role role, size_t offset, int components) {
-  double *values = add_point_array(out, association, name, role, HCMAP_FLOAT64, components);
+/* Copies a member of every point, unless memory ran out for `values`. */
+static void copy_member(const output *out, size_t offset, int components, double *values) {
   for (int s = 0; values && s < out->options->value_count; s++)
     for (int64_t i = 0; i < out->surfaces[s].points.count; i++) {
       const char *member = (const char *)&out->surfaces[s].points.items[i] + offset;
       for (int c = 0; c < components; c++)
         memcpy(values++, member + c * sizeof(double), sizeof(double));
     }
-  return values != NULL;
 }
 
-static bool add_global_ids(const output *out) {
-  int64_t *ids = add_point_array(out, HCMAP_POINT_DATA, "GlobalPointIds", HCMAP_ROLE_GLOBAL_IDS,
-                                 HCMAP_INT64, 1);
+static void add_global_ids(output *out) {
+  int64_t *ids = hc_arrays_add_to_points(&out->arrays, "GlobalPointIds", HCMAP_ROLE_GLOBAL_IDS,
+                                         HCMAP_INT64, 1);
   for (int s = 0; ids && s < out->options->value_count; s++)
     for (int64_t i = 0; i < out->surfaces[s].points.count; i++) {
       const int64_t key = out->surfaces[s].points.items[i].key;
       *ids++ = s == 0 && key >= 0 ? key : ~hc_inner_key(key, -1 - s);
     }
-  return ids != NULL;
 }
 
-static uint8_t type_of(const hc_facet *facet) {
-  static const uint8_t by_size[] = {HC_VTK_VERTEX, HC_VTK_LINE, HC_VTK_TRIANGLE};
-  return facet->size <= 3 ? by_size[facet->size - 1] : HC_VTK_POLYGON;
-}
-
-static bool add_cells(const output *out) {
-  hcmap_dataset *dataset = out->dataset;
-  int64_t *offsets =
-      hc_dataset_add_column(dataset, HCMAP_STRUCTURE, "Offsets", HCMAP_INT64, out->facet_count + 1);
-  int64_t *corners = hc_dataset_add_column(dataset, HCMAP_STRUCTURE, "Connectivity", HCMAP_INT64,
-                                           out->corner_count);
-  uint8_t *types =
-      hc_dataset_add_column(dataset, HCMAP_STRUCTURE, "Types", HCMAP_UINT8, out->facet_count);
-  if (!offsets || !corners || !types)
-    return false;
-  *offsets = 0;
+static void add_cells(output *out) {
+  hc_arrays *arrays = &out->arrays;
+  int32_t *indices = hc_arrays_add_to_cells(arrays, "ValueIndex", HCMAP_ROLE_NONE, HCMAP_INT32);
+  uint8_t *caps = out->contour->cap == HCMAP_CAP_NONE
+                      ? NULL
+                      : hc_arrays_add_to_cells(arrays, "Cap", HCMAP_ROLE_NONE, HCMAP_UINT8);
   int64_t first_point = 0;
-  for (int s = 0; s < out->options->value_count; s++) {
+  int64_t row = 0;
+  int64_t use = 0;
+  for (int s = 0; !arrays->failed && s < out->options->value_count; s++) {
     const hc_surface *surface = &out->surfaces[s];
-    for (int64_t i = 0; i < surface->facets.count; i++, offsets++) {
-      offsets[1] = offsets[0] + surface->facets.items[i].size;
-      *types++ = type_of(&surface->facets.items[i]);
+    hc_arrays_write_cells(arrays, row, use, surface->facets.items, surface->facets.count);
+    for (int64_t i = 0; i < surface->facets.count; i++, row++) {
+      indices[row] = s;
+      if (caps)
+        caps[row] = surface->facets.items[i].is_cap;
     }
     for (int64_t i = 0; i < surface->corners.count; i++)
-      *corners++ = first_point + surface->corners.items[i];
+      arrays->connectivity[use++] = first_point + surface->corners.items[i];
     first_point += surface->points.count;
   }
-  return true;
-}
-
-static bool add_cell_data(const output *out) {
-  const bool has_cap = out->contour->cap != HCMAP_CAP_NONE;
-  int32_t *patches = add_cell_array(out, "Patch", HCMAP_INT32);
-  int32_t *levels = add_cell_array(out, "Level", HCMAP_INT32);
-  int64_t *elements = add_cell_array(out, "ElementId", HCMAP_INT64);
-  int32_t *indices = add_cell_array(out, "ValueIndex", HCMAP_INT32);
-  uint8_t *caps = has_cap ? add_cell_array(out, "Cap", HCMAP_UINT8) : NULL;
-  if (!patches || !levels || !elements || !indices || (has_cap && !caps))
-    return false;
-  for (int s = 0; s < out->options->value_count; s++)
-    for (int64_t i = 0; i < out->surfaces[s].facets.count; i++) {
-      const hc_facet *facet = &out->surfaces[s].facets.items[i];
-      *patches++ = facet->patch;
-      *levels++ = facet->level;
-      *elements++ = facet->element;
-      *indices++ = s;
-      if (has_cap)
-        *caps++ = facet->is_cap;
-    }
-  return true;
 }
 
 /* Normals light a smooth surface well, but would smear a cap's edges and darken lines. */
-static bool add_normals(const output *out) {
-  const hc_contour *contour = out->contour;
-  const bool is_volume = contour->model->dimension == 3;
-  const bool has_cap = contour->cap != HCMAP_CAP_NONE;
-  if (!contour->exact || (has_cap && !is_volume))
-    return true;
-  return add_point_member(out, HCMAP_POINT_DATA, "Normals",
-                          is_volume && !has_cap ? HCMAP_ROLE_NORMALS : HCMAP_ROLE_NONE,
-                          offsetof(hc_point, normal), 3);
+static void add_normals(output *out) {
+  const bool is_volume = out->contour->model->dimension == 3;
+  const bool has_cap = out->contour->cap != HCMAP_CAP_NONE;
+  const hcmap_role role = is_volume && !has_cap ? HCMAP_ROLE_NORMALS : HCMAP_ROLE_NONE;
+  if (out->contour->exact && (is_volume || !has_cap))
+    copy_member(out, offsetof(hc_point, normal), 3,
+                hc_arrays_add_to_points(&out->arrays, "Normals", role, HCMAP_FLOAT64, 3));
 }
 
 typedef struct sampling {
-  const hc_field *field;
-  const hc_surface *surface;
+  const hc_point *points;
+  int components;
   double *values;
 } sampling;
 
-static hcmap_status sample_some(void *context, int64_t task, int thread, hcmap_error *error) {
-  (void)thread;
+static void sample_some(void *context, int64_t begin, int64_t end, hc_sampler *sampler) {
   const sampling *work = context;
-  hc_sampler *sampler = hc_sampler_create(work->field->spline);
-  if (!sampler)
-    return HC_NO_MEMORY(error);
-  const int components = work->field->components;
-  const int64_t begin = task * POINTS_PER_TASK;
-  for (int64_t i = begin; i < begin + POINTS_PER_TASK && i < work->surface->points.count; i++) {
-    const hc_site *site = &work->surface->points.items[i].site;
-    memcpy(&work->values[i * components], hc_sampler_value(sampler, site->patch, site->u),
-           components * sizeof(double));
+  for (int64_t i = begin; i < end; i++) {
+    const hc_site *site = &work->points[i].site;
+    memcpy(&work->values[i * work->components], hc_sampler_value(sampler, site->patch, site->u),
+           work->components * sizeof(double));
   }
-  hc_sampler_destroy(&sampler);
-  return HCMAP_OK;
 }
 
-static hcmap_status sample_field(const output *out, const hc_field *field, hc_stage stage,
-                                 hcmap_error *error) {
-  const hcmap_role role = field == out->contour->field ? HCMAP_ROLE_SCALARS : HCMAP_ROLE_NONE;
-  sampling work = {field, out->surfaces,
-                   add_point_array(out, HCMAP_POINT_DATA, field->name,
-                                   field->components <= 4 ? role : HCMAP_ROLE_NONE, HCMAP_FLOAT64,
-                                   field->components)};
-  if (!work.values)
+static hcmap_status add_field(output *out, int index, hc_counts *spent, hc_stage stage,
+                              hcmap_error *error) {
+  const hc_field *field = &out->contour->model->fields.items[index];
+  const bool is_contoured = index == out->options->field;
+  const hcmap_role role =
+      is_contoured && field->components <= 4 ? HCMAP_ROLE_SCALARS : HCMAP_ROLE_NONE;
+  double *values =
+      hc_arrays_add_to_points(&out->arrays, field->name, role, HCMAP_FLOAT64, field->components);
+  if (!values)
     return HC_NO_MEMORY(error);
-  const double share = 1.0 / (out->options->value_count + 1);
-  for (int s = 0; s < out->options->value_count; s++, work.surface++) {
-    const int64_t count = work.surface->points.count;
-    HC_TRY(hc_run_tasks(hc_task_count(count, POINTS_PER_TASK), sample_some, &work,
-                        hc_stage_part(stage, s * share, (s + 1) * share), error));
-    work.values += count * field->components;
+  if (is_contoured && field->components == 1) {
+    copy_member(out, offsetof(hc_point, value), 1, values);
+    return HCMAP_OK;
   }
-  return HCMAP_OK;
-}
-
-static hcmap_status add_fields(const output *out, hc_counts *spent, hc_stage stage,
-                               hcmap_error *error) {
-  const hcmap_model *model = out->contour->model;
-  const double share = 1.0 / (double)model->fields.count;
-  for (int f = 0; f < model->fields.count; f++) {
-    const hc_field *field = &model->fields.items[f];
-    const bool is_contoured = field == out->contour->field;
-    if (out->options->fields && !out->options->fields[f])
-      continue;
-    if (!is_contoured || field->components > 1) {
-      HC_TRY(sample_field(out, field, hc_stage_part(stage, f * share, (f + 1) * share), error));
-      spent->field += is_contoured ? out->point_count : 0;
-    } else if (!add_point_member(out, HCMAP_POINT_DATA, field->name, HCMAP_ROLE_SCALARS,
-                                 offsetof(hc_point, value), 1)) {
-      return HC_NO_MEMORY(error);
-    }
+  spent->field += is_contoured ? out->arrays.point_count : 0;
+  for (int s = 0; s < out->options->value_count; s++) {
+    const hc_surface *surface = &out->surfaces[s];
+    sampling work = {surface->points.items, field->components, values};
+    HC_TRY(hc_run_sampling(field->spline, surface->points.count, POINTS_PER_TASK, sample_some,
+                           &work, hc_stage_share(stage, s, out->options->value_count), error));
+    values += surface->points.count * field->components;
   }
   return HCMAP_OK;
 }
@@ -183,18 +117,24 @@ static bool add_count(hcmap_dataset *dataset, const char *name, int64_t count) {
 hcmap_status hc_level_set_output(const hc_contour *contour, const hcmap_level_set_options *options,
                                  const hc_surface *surfaces, hc_counts spent, hc_stage stage,
                                  hcmap_dataset *dataset, hcmap_error *error) {
-  output out = {.contour = contour, .options = options, .surfaces = surfaces, .dataset = dataset};
+  output out = {
+      .contour = contour, .options = options, .surfaces = surfaces, .arrays.dataset = dataset};
   for (int s = 0; s < options->value_count; s++) {
-    out.point_count += surfaces[s].points.count;
-    out.facet_count += surfaces[s].facets.count;
-    out.corner_count += surfaces[s].corners.count;
+    out.arrays.point_count += surfaces[s].points.count;
+    out.arrays.cell_count += surfaces[s].facets.count;
+    out.arrays.use_count += surfaces[s].corners.count;
   }
-  HC_TRY(add_fields(&out, &spent, stage, error));
-  const bool fits = add_point_member(&out, HCMAP_STRUCTURE, "Points", HCMAP_ROLE_NONE,
-                                     offsetof(hc_point, position), 3) &&
-                    add_cells(&out) && add_cell_data(&out) && add_normals(&out) &&
-                    (options->piece_count == 1 || add_global_ids(&out)) &&
-                    add_count(dataset, "FieldEvaluations", spent.field) &&
+  const int field_count = (int)contour->model->fields.count;
+  for (int f = 0; f < field_count; f++)
+    if (!options->fields || options->fields[f])
+      HC_TRY(add_field(&out, f, &spent, hc_stage_share(stage, f, field_count), error));
+  hc_arrays_start(&out.arrays);
+  copy_member(&out, offsetof(hc_point, position), 3, out.arrays.points);
+  add_cells(&out);
+  add_normals(&out);
+  if (options->piece_count > 1)
+    add_global_ids(&out);
+  const bool fits = !out.arrays.failed && add_count(dataset, "FieldEvaluations", spent.field) &&
                     add_count(dataset, "PositionEvaluations", spent.position);
   return fits ? HCMAP_OK : HC_NO_MEMORY(error);
 }

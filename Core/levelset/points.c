@@ -30,7 +30,7 @@ static inline hc_place shared_form(const hcmap_grid *grid, const hc_place *place
 
 static void add_value(hc_points *points, const hc_place *place) {
   const hc_place shared = shared_form(model_of(points)->grid, place);
-  const hc_site site = hc_site_of(model_of(points), &shared);
+  const hc_site site = hc_middle_of(&model_of(points)->breaks, &shared);
   points->values.items[points->values.count++] = hc_evaluator_value(points->evaluator, &site);
 }
 
@@ -187,7 +187,8 @@ int64_t hc_points_cube_crossing(hc_points *points, const hc_cube *cube, hc_cube_
 }
 
 static hc_sample sample_at(hc_points *points, const hc_place *place) {
-  return (hc_sample){hc_site_of(model_of(points), place), hc_points_value(points, place)};
+  return (hc_sample){hc_middle_of(&model_of(points)->breaks, place),
+                     hc_points_value(points, place)};
 }
 
 int64_t hc_points_bend(hc_points *points, const hc_place *face, int side, hc_place vertex) {
@@ -215,11 +216,11 @@ int64_t hc_points_vertex(hc_points *points, const hc_place *vertex, int side) {
   hc_point *point = claim(points, hc_place_identify(model->grid, &shared), &number);
   if (!point)
     return number;
-  point->site = hc_site_of(model, &shared);
+  point->site = hc_middle_of(&model->breaks, &shared);
   point->position = hc_evaluator_frame(points->evaluator, &point->site).position;
   point->value = hc_points_value(points, &shared);
   if (points->evaluator->contour->exact)
-    point->normal = hc_side_normal(points->evaluator, hc_site_of(model, vertex), side);
+    point->normal = hc_side_normal(points->evaluator, hc_middle_of(&model->breaks, vertex), side);
   return number;
 }
 

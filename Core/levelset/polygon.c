@@ -12,7 +12,7 @@ void hc_polygon_add_whole(const hc_polygon *polygon, hc_surface *surface) {
 
 static void add_triangle(const hc_polygon *polygon, int64_t a, int64_t b, int64_t c,
                          hc_surface *surface) {
-  hc_facet *facet = &surface->facets.items[surface->facets.count++];
+  hc_output_cell *facet = &surface->facets.items[surface->facets.count++];
   *facet = polygon->facet;
   facet->size = 3;
   int64_t *corners = &surface->corners.items[surface->corners.count];

@@ -13,7 +13,7 @@ typedef struct hc_corner {
 } hc_corner;
 
 typedef struct hc_polygon {
-  hc_facet facet; /* whose size is the number of corners */
+  hc_output_cell facet; /* whose size is the number of corners */
   const hc_corner *corners;
   bool reversed;
 } hc_polygon;

@@ -41,14 +41,14 @@ static bool drop_unused_points(hc_surface *surface) {
 }
 
 /* Returns how many of a facet's corners stay, having moved those to the front; 0 drops it. */
-typedef int32_t facet_filter(const void *context, const hc_facet *facet, int64_t *corners);
+typedef int32_t facet_filter(const void *context, const hc_output_cell *facet, int64_t *corners);
 
 static bool filter_facets(hc_surface *surface, facet_filter *filter, const void *context) {
   const int64_t count = surface->facets.count;
   int64_t *corners = surface->corners.items;
   surface->facets.count = surface->corners.count = 0;
   for (int64_t i = 0; i < count; i++) {
-    hc_facet facet = surface->facets.items[i];
+    hc_output_cell facet = surface->facets.items[i];
     const int32_t size = filter(context, &facet, corners);
     for (int32_t corner = 0; corner < size; corner++)
       surface->corners.items[surface->corners.count++] = corners[corner];
@@ -60,7 +60,7 @@ static bool filter_facets(hc_surface *surface, facet_filter *filter, const void 
   return drop_unused_points(surface);
 }
 
-static int32_t without_repeats(const void *context, const hc_facet *facet, int64_t *corners) {
+static int32_t without_repeats(const void *context, const hc_output_cell *facet, int64_t *corners) {
   (void)context;
   int32_t size = 1;
   for (int32_t i = 1; i < facet->size; i++)
@@ -124,7 +124,7 @@ typedef struct component {
   int64_t name;
 } component;
 
-static int32_t in_component(const void *context, const hc_facet *facet, int64_t *corners) {
+static int32_t in_component(const void *context, const hc_output_cell *facet, int64_t *corners) {
   const component *wanted = context;
   return sets_find(wanted->sets, corners[0]) == wanted->name ? facet->size : 0;
 }
@@ -165,7 +165,7 @@ bool hc_surface_keep_nearest(hc_surface *surface, hc_vector seed) {
 }
 
 // NOLINTNEXTLINE(readability-non-const-parameter): other filters change the corners
-static int32_t in_elements(const void *context, const hc_facet *facet, int64_t *corners) {
+static int32_t in_elements(const void *context, const hc_output_cell *facet, int64_t *corners) {
   (void)corners;
   const int64_t *range = context;
   return facet->element >= range[0] && facet->element < range[1] ? facet->size : 0;

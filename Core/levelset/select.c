@@ -11,12 +11,13 @@ enum { ALLOWANCE = 1 << 24, ALLOWANCE_PER_ELEMENT = 128 };
  * differs by this share of the field's scale without the field being said to jump. */
 static const double seam_margin = 1e-7;
 
-static bool may_have_part(const hc_contour *contour, const hc_walk *walk) {
-  const hc_interval range = hc_contour_range(contour, walk->node);
+static bool may_have_part(hc_evaluator *evaluator, const hc_walk *walk) {
+  const hc_contour *contour = evaluator->contour;
+  const hc_interval range = hc_evaluator_bounds(evaluator, walk);
   const double margin = seam_margin * contour->scale;
   const bool above = range.high + margin >= contour->threshold;
   const bool below = range.low - margin < contour->threshold;
-  return (above && below) || contour->field->jumps ||
+  return (above && below) || contour->scalar->jumps ||
          (above == (contour->cap == HCMAP_CAP_ABOVE) && hc_bears_cap(contour, &walk->cell));
 }
 
@@ -46,9 +47,9 @@ static void share_allowance(const hcmap_grid *grid, hc_jobs *jobs) {
   }
 }
 
-hcmap_status hc_active_cells_select(hc_active_cells *active, const hc_contour *contour,
+hcmap_status hc_active_cells_select(hc_active_cells *active, hc_evaluator *evaluator,
                                     hcmap_error *error) {
-  const hc_tree *tree = &contour->model->tree;
+  const hc_tree *tree = &evaluator->contour->model->tree;
   const int64_t nodes = tree->first_child.count;
   *active =
       (hc_active_cells){.tree = tree, .is_taken = {hc_allocate_zeros(nodes, 1), nodes, nodes}};
@@ -57,7 +58,7 @@ hcmap_status hc_active_cells_select(hc_active_cells *active, const hc_contour *c
 
   hc_walk walk;
   for (hc_walk_start(&walk, tree); !walk.done;) {
-    const bool chosen = may_have_part(contour, &walk);
+    const bool chosen = may_have_part(evaluator, &walk);
     if (chosen && hc_tree_is_leaf(tree, walk.node)) {
       const hc_job job = {walk.cell, walk.node, tree->first_element[walk.node], walk.cell.level, 0};
       if (!HC_PUSH(&active->jobs, job))
@@ -66,7 +67,7 @@ hcmap_status hc_active_cells_select(hc_active_cells *active, const hc_contour *c
     }
     hc_walk_next(&walk, chosen);
   }
-  if (contour->exact && active->jobs.count > 0)
+  if (evaluator->contour->exact && active->jobs.count > 0)
     share_allowance(tree->grid, &active->jobs);
   return HCMAP_OK;
 }

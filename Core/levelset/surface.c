@@ -1,5 +1,7 @@
 #include "levelset/surface.h"
 
+#include "cells/merge.h"
+
 void hc_surface_free(hc_surface *surface) {
   free(surface->points.items);
   free(surface->facets.items);
@@ -20,42 +22,55 @@ int64_t hc_inner_key(int64_t place, int64_t beside) {
   return -1 - (int64_t)(scramble(scramble((uint64_t)place + 1) + (uint64_t)beside) >> 1);
 }
 
-/* There is room for all of `part`. Its points' keys are overwritten by their new numbers. */
-static void append(hc_surface *whole, hc_table *numbers, hc_surface *part) {
-  for (int64_t i = 0; i < part->points.count; i++) {
-    hc_point *point = &part->points.items[i];
-    const int64_t number = hc_table_number(numbers, point->key);
-    if (number == whole->points.count)
-      whole->points.items[whole->points.count++] = *point;
-    point->key = number;
-  }
+/* There is room for all of `part`. */
+static void append(hc_surface *whole, const hc_surface *part, const hc_batch *points) {
+  for (int32_t i = 0; i < points->count; i++)
+    if (hc_batch_owns(points, i))
+      whole->points.items[whole->points.count++] = part->points.items[i];
   for (int64_t i = 0; i < part->corners.count; i++)
-    whole->corners.items[whole->corners.count++] = part->points.items[part->corners.items[i]].key;
+    whole->corners.items[whole->corners.count++] = points->rows[part->corners.items[i]];
   for (int64_t i = 0; i < part->facets.count; i++)
     whole->facets.items[whole->facets.count++] = part->facets.items[i];
   for (int64_t i = 0; i < part->welds.count; i++)
     whole->welds.items[whole->welds.count++] = part->welds.items[i];
 }
 
-bool hc_surface_join(hc_surface *parts, int64_t count, hc_surface *whole) {
+static hcmap_status join(hc_surface *parts, hc_batch *batches, int32_t count, hc_stage stage,
+                         hc_surface *whole, hcmap_error *error) {
   int64_t points = 0;
   int64_t facets = 0;
   int64_t corners = 0;
   int64_t welds = 0;
-  for (const hc_surface *part = parts; part < parts + count; part++) {
-    points += part->points.count;
-    facets += part->facets.count;
-    corners += part->corners.count;
-    welds += part->welds.count;
+  for (int32_t i = 0; i < count; i++) {
+    batches[i].count = (int32_t)parts[i].points.count;
+    batches[i].keys = hc_allocate(batches[i].count, sizeof(int64_t));
+    if (!batches[i].keys)
+      return HC_NO_MEMORY(error);
+    for (int32_t point = 0; point < batches[i].count; point++)
+      batches[i].keys[point] = parts[i].points.items[point].key;
+    facets += parts[i].facets.count;
+    corners += parts[i].corners.count;
+    welds += parts[i].welds.count;
   }
-  hc_table numbers = {0};
-  const bool fits = hc_table_reserve(&numbers, points) && HC_RESERVE(&whole->points, points) &&
-                    HC_RESERVE(&whole->facets, facets) && HC_RESERVE(&whole->corners, corners) &&
-                    HC_RESERVE(&whole->welds, welds);
-  for (int64_t i = 0; fits && i < count; i++) {
-    append(whole, &numbers, &parts[i]);
+  HC_TRY(hc_merge(batches, count, HC_FIRST_OWNS, stage, &points, error));
+  if (!HC_RESERVE(&whole->points, points) || !HC_RESERVE(&whole->facets, facets) ||
+      !HC_RESERVE(&whole->corners, corners) || !HC_RESERVE(&whole->welds, welds))
+    return HC_NO_MEMORY(error);
+  for (int32_t i = 0; i < count; i++) {
+    append(whole, &parts[i], &batches[i]);
     hc_surface_free(&parts[i]);
   }
-  hc_table_free(&numbers);
-  return fits;
+  return HCMAP_OK;
+}
+
+hcmap_status hc_surface_join(hc_surface *parts, int32_t count, hc_stage stage, hc_surface *whole,
+                             hcmap_error *error) {
+  hc_batch *batches = hc_allocate_zeros(count, sizeof *batches);
+  if (!batches)
+    return HC_NO_MEMORY(error);
+  const hcmap_status status = join(parts, batches, count, stage, whole, error);
+  for (int32_t i = 0; i < count; i++)
+    hc_batch_free(&batches[i]);
+  free(batches);
+  return status;
 }

@@ -2,6 +2,7 @@
 #ifndef HC_LEVELSET_SURFACE_H
 #define HC_LEVELSET_SURFACE_H
 
+#include "cells/arrays.h"
 #include "levelset/evaluator.h"
 #include "support/table.h"
 
@@ -15,15 +16,6 @@ typedef struct hc_point {
   double value;
 } hc_point;
 
-/* A polygon, a line or a single point. */
-typedef struct hc_facet {
-  int32_t size;
-  int32_t element;
-  int32_t patch;
-  uint8_t level;
-  bool is_cap;
-} hc_facet;
-
 /* The keys of two points that a collapsed side makes one. */
 typedef struct hc_weld {
   int64_t keys[2];
@@ -32,8 +24,8 @@ typedef struct hc_weld {
 /* Starts as {0}. */
 typedef struct hc_surface {
   HC_LIST(hc_point) points;
-  HC_LIST(hc_facet) facets;
-  HC_LIST(int64_t) corners; /* the points of one facet after another */
+  HC_LIST(hc_output_cell) facets; /* polygons, lines or single points */
+  HC_LIST(int64_t) corners;       /* the points of one facet after another */
   HC_LIST(hc_weld) welds;
 } hc_surface;
 
@@ -43,10 +35,11 @@ void hc_surface_free(hc_surface *surface);
  */
 int64_t hc_inner_key(int64_t place, int64_t beside);
 
-/* Each of these returns false if memory is out. */
-
 /* Joins parts, which it empties, into `whole`; points with one key become one. */
-bool hc_surface_join(hc_surface *parts, int64_t count, hc_surface *whole);
+hcmap_status hc_surface_join(hc_surface *parts, int32_t count, hc_stage stage, hc_surface *whole,
+                             hcmap_error *error);
+
+/* Each of these returns false if memory is out. */
 
 /* Makes the welds, and drops the facets that they leave without extent. */
 bool hc_surface_weld(hc_surface *surface);

@@ -17,35 +17,6 @@ enum {
   AMPLE_SPANS = 64
 };
 
-/* A bound, for a polynomial, on how far a piece is from the flat cells through its corners. It
- * falls with the square of the subdivisions. A rational piece gets an estimate. */
-static double deviation(const hc_bezier *piece, int component) {
-  const int *degree = piece->degree;
-  const int step[3] = {1, degree[0] + 1, (degree[0] + 1) * (degree[1] + 1)};
-  double *values = piece->coefs + (int64_t)component * piece->size;
-  const double *weights = piece->coefs + (int64_t)piece->components * piece->size;
-  double sum = 0;
-  for (int a = 0; a < 3; a++)
-    for (int b = a; b < 3; b++) {
-      int last[3] = {degree[0], degree[1], degree[2]};
-      last[a]--;
-      last[b]--;
-      double largest = 0;
-      for (int k = 0; k <= last[2]; k++)
-        for (int j = 0; j <= last[1]; j++)
-          for (int i = 0; i <= last[0]; i++) {
-            const int first = i + j * step[1] + k * step[2];
-            const int at[4] = {first, first + step[a], first + step[b], first + step[a] + step[b]};
-            double y[4];
-            for (int n = 0; n < 4; n++)
-              y[n] = piece->rational ? values[at[n]] / weights[at[n]] : values[at[n]];
-            largest = hc_max(largest, fabs(y[0] - y[1] - y[2] + y[3]));
-          }
-      sum += largest * degree[a] * (a == b ? (degree[a] - 1) / 8.0 : degree[b] / 4.0);
-    }
-  return sum;
-}
-
 /* The error of one component on one element, or a bound on it. */
 typedef struct finding {
   double error;
@@ -107,7 +78,8 @@ static double error_at(const survey *self, const finding *where, const int at[3]
 static double measure(const survey *self, const finding *where, int thread) {
   const int dimension = self->model->dimension;
   const int last = 2 * self->subdivisions;
-  const unsigned outer = self->is_boundary ? hc_open_sides(self->model, &where->element) : 0;
+  const unsigned outer =
+      self->is_boundary ? hc_outer_sides_of(self->model, &where->element).open : 0;
   double largest = 0;
   int at[3];
   for (at[2] = 0; at[2] <= (dimension > 2 ? last : 0); at[2]++)
@@ -141,7 +113,8 @@ static hcmap_status survey_elements(void *context, int64_t task, int thread, hcm
       hc_bezier piece;
       hc_sampler_restrict(self->splines.items[s].samplers[thread], &box, &piece);
       for (int component = 0; component < piece.components; component++) {
-        const double bound = deviation(&piece, component) / self->tolerances[s];
+        const hc_polynomial plane = hc_polynomial_after(piece.first, component);
+        const double bound = hc_polynomial_deviation(&plane, piece.weights) / self->tolerances[s];
         worst = bound > worst.error ? (finding){bound, s, component, walk.cell} : worst;
       }
     }

@@ -1,7 +1,5 @@
 #include "mesh/bezier_cell.h"
 
-#include <math.h>
-
 /* How far two sets of weights may be from proportional, and still count as the same. */
 static const double weight_tolerance = 1e-12;
 
@@ -25,7 +23,7 @@ hc_cell_form hc_cell_form_of(const hc_splines *splines, int dimension, int32_t p
 }
 
 bool hc_bezier_cell_init(hc_bezier_cell *cell, const hc_splines *splines, int thread, int size) {
-  int64_t planes = 3;
+  int64_t planes = 4;
   for (int i = 0; i < splines->count; i++)
     planes += splines->items[i].components;
   *cell = (hc_bezier_cell){.splines = splines,
@@ -36,8 +34,7 @@ bool hc_bezier_cell_init(hc_bezier_cell *cell, const hc_splines *splines, int th
     return false;
   cell->own_weights.coefs = cell->weights + size;
   cell->scratch = cell->own_weights.coefs + size;
-  cell->values = cell->scratch + size;
-  hc_binomials_init(&cell->binomials);
+  cell->values = cell->scratch + 2 * (int64_t)size;
   return true;
 }
 
@@ -46,15 +43,11 @@ void hc_bezier_cell_free(hc_bezier_cell *cell) {
   free(cell->faults);
 }
 
-static hc_bernstein plane_of(const hc_bezier *piece, int plane) {
-  return (hc_bernstein){{piece->degree[0], piece->degree[1], piece->degree[2]},
-                        piece->coefs + (int64_t)plane * piece->size};
-}
-
-static void copy_elevated(hc_bernstein polynomial, const int degree[3], double *coefs) {
-  memcpy(coefs, polynomial.coefs, (size_t)hc_coefficient_count(polynomial.degree) * sizeof *coefs);
-  polynomial.coefs = coefs;
-  hc_bernstein_elevate(&polynomial, degree);
+static hc_polynomial copy_elevated(hc_polynomial polynomial, const int degree[3], double *coefs) {
+  memcpy(coefs, polynomial.coefs, (size_t)polynomial.size * sizeof *coefs);
+  hc_polynomial copy = hc_polynomial_of(polynomial.degree, coefs);
+  hc_polynomial_elevate(&copy, degree);
+  return copy;
 }
 
 static void divide(double *values, const double *weights, int size) {
@@ -64,20 +57,17 @@ static void divide(double *values, const double *weights, int size) {
 
 static void compute_weights(hc_bezier_cell *cell, const hc_cell_form *form, const hc_box *element) {
   double one = 1;
-  hc_bernstein weights = {{0, 0, 0}, &one};
+  hc_polynomial weights = {{0, 0, 0}, 1, &one};
   if (form->weighted >= 0) {
     hc_bezier piece;
     hc_sampler_restrict(cell->splines->items[form->weighted].samplers[cell->thread], element,
                         &piece);
     /* Where knots do not nest, the piece is continued, and its weights can be anything. */
-    bool positive = piece.rational;
-    for (int i = 0; positive && i < piece.size; i++)
-      positive = plane_of(&piece, piece.components).coefs[i] > 0;
-    if (positive)
-      weights = plane_of(&piece, piece.components);
+    const hc_polynomial given = hc_polynomial_after(piece.first, piece.components);
+    if (piece.weights && hc_polynomial_range(&given).low > 0)
+      weights = given;
   }
-  copy_elevated(weights, weights.degree, cell->own_weights.coefs);
-  memcpy(cell->own_weights.degree, weights.degree, sizeof weights.degree);
+  cell->own_weights = copy_elevated(weights, weights.degree, cell->own_weights.coefs);
   copy_elevated(weights, form->degree, cell->weights);
 }
 
@@ -86,13 +76,13 @@ static void compute_weights(hc_bezier_cell *cell, const hc_cell_form *form, cons
 static int convert_rational(hc_bezier_cell *cell, const hc_cell_form *form, const hc_bezier *piece,
                             double *values) {
   double *weights = cell->scratch;
-  copy_elevated(plane_of(piece, piece->components), form->degree, weights);
+  copy_elevated(hc_polynomial_after(piece->first, piece->components), form->degree, weights);
   for (int i = 1; i < cell->size; i++)
     if (fabs(weights[i] / weights[0] * (cell->weights[0] / cell->weights[i]) - 1) >
         weight_tolerance)
       return HC_OTHER_WEIGHTS;
   for (int component = 0; component < piece->components; component++, values += cell->size) {
-    copy_elevated(plane_of(piece, component), form->degree, values);
+    copy_elevated(hc_polynomial_after(piece->first, component), form->degree, values);
     divide(values, weights, cell->size);
   }
   return 0;
@@ -101,17 +91,17 @@ static int convert_rational(hc_bezier_cell *cell, const hc_cell_form *form, cons
 static int convert_polynomial(const hc_bezier_cell *cell, const hc_cell_form *form,
                               const hc_bezier *piece, double *values) {
   for (int axis = 0; axis < 3; axis++)
-    if (piece->degree[axis] + cell->own_weights.degree[axis] > form->degree[axis])
+    if (piece->first.degree[axis] + cell->own_weights.degree[axis] > form->degree[axis])
       return HC_DEGREE_TOO_HIGH;
   for (int component = 0; component < piece->components; component++, values += cell->size) {
-    const hc_bernstein plane = plane_of(piece, component);
+    const hc_polynomial plane = hc_polynomial_after(piece->first, component);
     if (form->weighted < 0) {
       copy_elevated(plane, form->degree, values);
       continue;
     }
-    hc_bernstein product = {.coefs = values};
-    hc_bernstein_multiply(&cell->binomials, &plane, &cell->own_weights, &product);
-    hc_bernstein_elevate(&product, form->degree);
+    hc_polynomial product =
+        hc_polynomial_multiply(&plane, &cell->own_weights, cell->scratch, values);
+    hc_polynomial_elevate(&product, form->degree);
     divide(values, cell->weights, cell->size);
   }
   return 0;
@@ -121,9 +111,9 @@ static int convert_polynomial(const hc_bezier_cell *cell, const hc_cell_form *fo
 static void interpolate(const hc_bezier_cell *cell, const hc_cell_form *form, const hc_box *element,
                         const hc_sampled_spline *sampled, double *values) {
   const int *degree = form->degree;
-  hc_bernstein plane = {{degree[0], degree[1], degree[2]}, cell->scratch};
+  hc_polynomial plane = hc_polynomial_of(degree, cell->scratch);
   memcpy(plane.coefs, cell->weights, (size_t)cell->size * sizeof(double));
-  hc_bernstein_sample(&cell->binomials, &plane);
+  hc_polynomial_sample(&plane);
   for (int node = 0; node < cell->size; node++) {
     double u[3];
     for (int axis = 0, rest = node; axis < 3; rest /= degree[axis++] + 1) {
@@ -136,7 +126,7 @@ static void interpolate(const hc_bezier_cell *cell, const hc_cell_form *form, co
   }
   for (int component = 0; component < sampled->components; component++) {
     plane.coefs = values + (int64_t)component * cell->size;
-    hc_bernstein_interpolate(&cell->binomials, &plane);
+    hc_polynomial_interpolate(&plane);
     divide(plane.coefs, cell->weights, cell->size);
   }
 }
@@ -150,8 +140,8 @@ void hc_bezier_cell_compute(hc_bezier_cell *cell, const hc_cell_form *form, cons
     hc_bezier piece;
     int fault = HC_KNOTS_DO_NOT_NEST;
     if (hc_sampler_restrict(sampled->samplers[cell->thread], element, &piece))
-      fault = piece.rational ? convert_rational(cell, form, &piece, values)
-                             : convert_polynomial(cell, form, &piece, values);
+      fault = piece.weights ? convert_rational(cell, form, &piece, values)
+                            : convert_polynomial(cell, form, &piece, values);
     if (fault) {
       cell->faults[i] |= (uint8_t)fault;
       interpolate(cell, form, element, sampled, values);

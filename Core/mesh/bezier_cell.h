@@ -6,7 +6,6 @@
 #ifndef HC_MESH_BEZIER_CELL_H
 #define HC_MESH_BEZIER_CELL_H
 
-#include "mesh/bernstein.h"
 #include "mesh/splines.h"
 
 /* What the cells of one patch have in common. */
@@ -27,9 +26,8 @@ typedef struct hc_bezier_cell {
   double *values;  /* [component of all splines][size] */
   uint8_t *faults; /* for each spline, over all elements so far */
 
-  hc_bernstein own_weights; /* at their spline's degree */
+  hc_polynomial own_weights; /* at their spline's degree */
   double *scratch;
-  hc_binomials binomials;
 } hc_bezier_cell;
 
 hc_cell_form hc_cell_form_of(const hc_splines *splines, int dimension, int32_t patch);

@@ -128,7 +128,7 @@ hcmap_status hc_mesh_elements(const hc_request *request, hcmap_dataset *dataset,
 }
 
 static int count_outer_sides(const hcmap_model *model, const hcmap_cell *cell) {
-  return hc_count_bits(hc_open_sides(model, cell));
+  return hc_count_bits(hc_outer_sides_of(model, cell).open);
 }
 
 static void add_outer_sides(void *context, int thread, const hcmap_cell *element, hc_draft *draft) {
@@ -136,7 +136,7 @@ static void add_outer_sides(void *context, int thread, const hcmap_cell *element
   hc_tracer *tracer = &lattice->tracers[thread];
   hc_tracer_focus(tracer, element);
   hc_tracer_clear(tracer);
-  const unsigned sides = hc_open_sides(lattice->model, element);
+  const unsigned sides = hc_outer_sides_of(lattice->model, element).open;
   for (int side = 0; side < 6; side++) {
     if (!(sides >> side & 1))
       continue;

@@ -1,5 +1,5 @@
 /* The public functions: they check the options and choose the mesher. */
-#include "cells/vectors.h"
+#include "cells/arrays.h"
 #include "mesh/request.h"
 #include "support/options.h"
 

@@ -1,17 +1,10 @@
 #include "mesh/splines.h"
 
 static bool add_spline(hc_splines *splines, int field, const hc_spline *spline) {
-  hc_sampler **samplers = hc_allocate_zeros(splines->thread_count, sizeof(hc_sampler *));
-  if (!samplers)
-    return false;
+  hc_sampler **samplers = hc_samplers_create(spline);
   splines->items[splines->count++] =
       (hc_sampled_spline){field, spline, hc_spline_components(spline), samplers};
-  for (int thread = 0; thread < splines->thread_count; thread++) {
-    samplers[thread] = hc_sampler_create(spline);
-    if (!samplers[thread])
-      return false;
-  }
-  return true;
+  return samplers;
 }
 
 hcmap_status hc_splines_open(hc_splines *splines, const hcmap_model *model, const bool *fields,
@@ -26,11 +19,8 @@ hcmap_status hc_splines_open(hc_splines *splines, const hcmap_model *model, cons
 }
 
 void hc_splines_free(hc_splines *splines) {
-  for (int i = 0; i < splines->count; i++) {
-    for (int thread = 0; thread < splines->thread_count; thread++)
-      hc_sampler_destroy(&splines->items[i].samplers[thread]);
-    free((void *)splines->items[i].samplers);
-  }
+  for (int i = 0; i < splines->count; i++)
+    hc_samplers_destroy(splines->items[i].samplers);
   free(splines->items);
   *splines = (hc_splines){0};
 }

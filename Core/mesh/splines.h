@@ -3,7 +3,7 @@
 #define HC_MESH_SPLINES_H
 
 #include "model/model.h"
-#include "spline/sampler.h"
+#include "spline/samplers.h"
 
 typedef struct hc_sampled_spline {
   int field; /* or HCMAP_GEOMETRY */

@@ -1,5 +1,6 @@
 #include "mesh/subdivisions.h"
 
+#include "cells/rings.h"
 #include "mesh/accuracy.h"
 #include "mesh/lattice.h"
 #include "support/vector.h"
@@ -16,20 +17,7 @@ enum {
 static int least_for_rings(const hcmap_grid *grid) {
   int least = 1;
   for (int32_t patch = 0; patch < grid->patch_count; patch++)
-    for (int axis = 0; axis < grid->dimension; axis++) {
-      const hc_link *link = hc_grid_link(grid, patch, 2 * axis + 1);
-      if (link->patch < 0)
-        continue;
-      const int64_t spans = hc_grid_spans(grid, 0, patch, axis);
-      if (link->patch == patch && link->side == 2 * axis && spans == 1)
-        return 3;
-      const hc_link *back = hc_grid_link(grid, link->patch, link->side ^ 1);
-      const bool alone = link->patch == patch && link->side == 2 * axis;
-      const bool paired = back->patch == patch && back->side == 2 * axis &&
-                          hc_grid_spans(grid, 0, link->patch, link->side / 2) == 1;
-      if ((alone && spans == 2) || (paired && spans == 1))
-        least = 2;
-    }
+    least = (int)hc_max(least, hc_parts_for_rings(grid, 0, patch));
   return least;
 }
 

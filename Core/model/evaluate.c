@@ -1,6 +1,5 @@
 /* Evaluation at many points. Sorting them by place would cost more than it saves. */
 #include "model/model.h"
-#include "spline/domain.h"
 #include "spline/samplers.h"
 #include "support/vector.h"
 
@@ -17,7 +16,6 @@ typedef struct evaluation {
   int64_t count;
   const double *parameters;
   double *values;
-  hc_samplers samplers;
 } evaluation;
 
 static hcmap_status check_points(const evaluation *job, hcmap_error *error) {
@@ -37,13 +35,9 @@ static hcmap_status check_points(const evaluation *job, hcmap_error *error) {
   return HCMAP_OK;
 }
 
-static hcmap_status evaluate_points(void *context, int64_t task, int thread, hcmap_error *error) {
+static void evaluate_points(void *context, int64_t begin, int64_t end, hc_sampler *sampler) {
   const evaluation *job = context;
-  hc_sampler *sampler = hc_samplers_get(&job->samplers, thread);
-  if (!sampler)
-    return HC_NO_MEMORY(error);
-  const int64_t end = (task + 1) * POINTS_PER_TASK;
-  for (int64_t point = task * POINTS_PER_TASK; point < end && point < job->count; point++) {
+  for (int64_t point = begin; point < end; point++) {
     double u[3] = {0, 0, 0};
     for (int axis = 0; axis < job->dimension; axis++)
       u[axis] = job->parameters[point * job->dimension + axis];
@@ -51,7 +45,6 @@ static hcmap_status evaluate_points(void *context, int64_t task, int thread, hcm
     for (int k = 0; k < job->components; k++)
       job->values[point * job->components + k] = values[k];
   }
-  return HCMAP_OK;
 }
 
 hcmap_status hcmap_model_evaluate(const hcmap_model *model, int field, int32_t patch, int64_t count,
@@ -70,11 +63,6 @@ hcmap_status hcmap_model_evaluate(const hcmap_model *model, int field, int32_t p
   job.values = values;
   memcpy(job.domain, domain, sizeof domain);
   HC_TRY(check_points(&job, error));
-
-  if (!hc_samplers_start(&job.samplers, spline))
-    return HC_NO_MEMORY(error);
-  const hcmap_status status = hc_run_tasks(hc_task_count(count, POINTS_PER_TASK), evaluate_points,
-                                           &job, (hc_stage){0}, error);
-  hc_samplers_free(&job.samplers);
-  return status;
+  return hc_run_sampling(spline, count, POINTS_PER_TASK, evaluate_points, &job, (hc_stage){0},
+                         error);
 }

@@ -12,7 +12,7 @@ enum { PATCHES_PER_TASK = 16 };
 typedef struct inspection {
   const hcmap_model *model;
   const hc_field *field;
-  hc_samplers samplers[2];
+  hc_sampler **samplers[2];
   double *gaps; /* [patch_count][6]: the widest across each side */
 } inspection;
 
@@ -86,14 +86,11 @@ static double widest_gap(const inspector *self, const hc_family *family, hc_node
 }
 
 static hcmap_status measure_gaps(void *context, int64_t task, int thread, hcmap_error *error) {
+  (void)error;
   const inspection *job = context;
   const hcmap_grid *grid = job->model->grid;
   const inspector self = {
-      job->model,
-      job->field,
-      {hc_samplers_get(&job->samplers[0], thread), hc_samplers_get(&job->samplers[1], thread)}};
-  if (!self.samplers[0] || !self.samplers[1])
-    return HC_NO_MEMORY(error);
+      job->model, job->field, {job->samplers[0][thread], job->samplers[1][thread]}};
   const int64_t end = (task + 1) * PATCHES_PER_TASK;
   for (int32_t patch = task * PATCHES_PER_TASK; patch < end && patch < grid->patch_count; patch++) {
     const hc_family roots = hc_family_of_patch(grid, patch);
@@ -140,17 +137,18 @@ hcmap_status hc_field_find_jumps(hcmap_model *model, hc_field *field, hc_origin 
                                  hc_stage stage, hcmap_error *error) {
   field->jumps = hc_spline_may_jump(field->spline);
   const int64_t count = model->grid->patch_count;
-  inspection job = {
-      .model = model, .field = field, .gaps = hc_allocate_zeros(6 * count, sizeof(double))};
-  const bool ready = job.gaps && hc_samplers_start(&job.samplers[0], field->spline) &&
-                     hc_samplers_start(&job.samplers[1], field->spline);
+  inspection job = {model,
+                    field,
+                    {hc_samplers_create(field->spline), hc_samplers_create(field->spline)},
+                    hc_allocate_zeros(6 * count, sizeof(double))};
+  const bool ready = job.gaps && job.samplers[0] && job.samplers[1];
   hcmap_status status =
       ready ? hc_run_tasks(hc_task_count(count, PATCHES_PER_TASK), measure_gaps, &job, stage, error)
             : HC_NO_MEMORY(error);
   if (status == HCMAP_OK)
     status = report_gaps(model, field, job.gaps, origin, error);
-  hc_samplers_free(&job.samplers[0]);
-  hc_samplers_free(&job.samplers[1]);
+  hc_samplers_destroy(job.samplers[0]);
+  hc_samplers_destroy(job.samplers[1]);
   free(job.gaps);
   return status;
 }

@@ -10,15 +10,16 @@ static const double tolerated_share = 0.05;
 
 /* The Jacobian as a vector: a curve's tangent, a surface's normal, or a volume's determinant along
  * x. Zero where that is only rounding. */
-static hc_vector jacobian_of(const hc_vector frame[4], int dimension) {
-  const hc_vector normal = hc_cross(frame[1], frame[2]);
-  const hc_vector jacobian = dimension == 1   ? frame[1]
-                             : dimension == 2 ? normal
-                                              : (hc_vector){hc_dot(normal, frame[3]), 0, 0};
+static hc_vector jacobian_of(const hc_frame *frame, int dimension) {
+  const hc_vector normal = hc_cross(frame->tangent[0], frame->tangent[1]);
+  const hc_vector jacobian = dimension == 1 ? frame->tangent[0]
+                             : dimension == 2
+                                 ? normal
+                                 : (hc_vector){hc_dot(normal, frame->tangent[2]), 0, 0};
   double least = 1e-9;
-  for (int axis = 1; axis <= dimension; axis++) {
-    const double length = hc_length(frame[axis]);
-    least *= length > 1e-13 * hc_length(frame[0]) ? length : INFINITY;
+  for (int axis = 0; axis < dimension; axis++) {
+    const double length = hc_length(frame->tangent[axis]);
+    least *= length > 1e-13 * hc_length(frame->position) ? length : INFINITY;
   }
   return hc_length(jacobian) > least ? jacobian : (hc_vector){0, 0, 0};
 }
@@ -37,10 +38,9 @@ static double singular_share(const hc_spline *spline, hc_sampler *sampler, int32
     double fractions[3];
     for (int axis = 0, rest = sample; axis < 3; axis++, rest /= SAMPLES_PER_AXIS)
       fractions[axis] = (rest % SAMPLES_PER_AXIS + 0.47) / SAMPLES_PER_AXIS;
-    hc_vector frame[4];
-    hc_frame_at(spline, sampler, &domain, fractions, frame);
-    hc_enclose(box, frame[0]);
-    const hc_vector jacobian = jacobian_of(frame, dimension);
+    const hc_frame frame = hc_frame_in_box(sampler, &domain, fractions);
+    hc_enclose(box, frame.position);
+    const hc_vector jacobian = jacobian_of(&frame, dimension);
     first = hc_length(first) > 0 ? first : jacobian;
     if (hc_length(jacobian) == 0)
       continue;

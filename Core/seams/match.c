@@ -128,13 +128,12 @@ static bool reaches(const hc_sides *sides, int32_t patch, int side, double fract
                     hc_vector target, double tolerance) {
   const hc_box domain = hc_spline_domain(sides->geometry, patch);
   for (int iteration = 0; iteration < 16; iteration++) {
-    hc_vector frame[4];
-    hc_frame_at(sides->geometry, sides->samplers[1], &domain, fractions, frame);
-    const hc_vector miss = hc_subtract(target, frame[0]);
+    const hc_frame frame = hc_frame_in_box(sides->samplers[1], &domain, fractions);
+    const hc_vector miss = hc_subtract(target, frame.position);
     if (hc_length(miss) <= tolerance)
       return true;
-    const hc_vector a = frame[1 + hc_tangent(side, 0)];
-    const hc_vector b = frame[1 + hc_tangent(side, 1)];
+    const hc_vector a = frame.tangent[hc_tangent(side, 0)];
+    const hc_vector b = frame.tangent[hc_tangent(side, 1)];
     const double aa = hc_dot(a, a);
     const double ab = hc_dot(a, b);
     const double bb = sides->dimension == 3 ? hc_dot(b, b) : 1;

@@ -10,7 +10,8 @@ enum { HC_LAST = 3 };
 /* Symmetric, so that they meet in any orientation. The inner two tell which way a loop runs. */
 static const double hc_stations[HC_LAST + 1] = {0, 0.3125, 0.6875, 1};
 
-/* Samples are numbered with two bits for each axis. */
+/* Samples are numbered with two bits for each axis: 0x2D, or 10 11 01, is at the stations 1, 3 and
+ * 2 of the first, second and third. */
 static inline int hc_station_of(int point, int axis) {
   return point >> 2 * axis & HC_LAST;
 }
@@ -43,27 +44,10 @@ static inline int hc_side_points(int dimension, int side, hc_detail detail, int 
   return count;
 }
 
-static inline hc_vector hc_to_vector(const double *values, int components) {
-  return (hc_vector){values[0], components > 1 ? values[1] : 0, components > 2 ? values[2] : 0};
-}
-
 static inline hc_vector hc_position_at(const hc_sides *sides, hc_sampler *sampler,
                                        const hc_box *domain, const double fractions[3]) {
   return hc_to_vector(hc_value_in_box(sampler, domain, fractions),
                       hc_spline_components(sides->geometry));
-}
-
-/* The position, then its derivatives by the three fractions. */
-static inline void hc_frame_at(const hc_spline *geometry, hc_sampler *sampler, const hc_box *domain,
-                               const double fractions[3], hc_vector frame[4]) {
-  const int64_t components = hc_spline_components(geometry);
-  double u[3];
-  hc_box_point(domain, fractions, u);
-  const double *values = hc_sampler_derivatives(sampler, domain->patch, u);
-  frame[0] = hc_to_vector(values, (int)components);
-  for (int axis = 0; axis < 3; axis++)
-    frame[axis + 1] = hc_scale(domain->high[axis] - domain->low[axis],
-                               hc_to_vector(&values[(axis + 1) * components], (int)components));
 }
 
 #endif

@@ -19,11 +19,10 @@ static double sample_patch(const hc_sides *sides, hc_sampler *sampler, int32_t p
       samples[point] = hc_position_at(sides, sampler, &domain, fractions);
       continue;
     }
-    hc_vector frame[4];
-    hc_frame_at(sides->geometry, sampler, &domain, fractions, frame);
-    samples[point] = frame[0];
-    const hc_vector normal = hc_cross(frame[1], frame[2]);
-    volume += sides->dimension == 3 ? hc_dot(normal, frame[3]) : normal.z;
+    const hc_frame frame = hc_frame_in_box(sampler, &domain, fractions);
+    samples[point] = frame.position;
+    const hc_vector normal = hc_cross(frame.tangent[0], frame.tangent[1]);
+    volume += sides->dimension == 3 ? hc_dot(normal, frame.tangent[2]) : normal.z;
   }
   return volume;
 }
@@ -90,23 +89,13 @@ static void rate_sides(const hc_sides *sides, int32_t patch) {
   }
 }
 
-typedef struct survey {
-  hc_sides *sides;
-  hc_samplers samplers;
-} survey;
-
-static hcmap_status measure_patches(void *context, int64_t task, int thread, hcmap_error *error) {
-  survey *job = context;
-  hc_sampler *sampler = hc_samplers_get(&job->samplers, thread);
-  if (!sampler)
-    return HC_NO_MEMORY(error);
-  for (int64_t patch = task * PATCHES_PER_TASK;
-       patch < (task + 1) * PATCHES_PER_TASK && patch < job->sides->patch_count; patch++) {
-    const double volume = sample_patch(job->sides, sampler, (int32_t)patch);
-    job->sides->handedness[patch] = (int8_t)((volume > 0) - (volume < 0));
-    rate_sides(job->sides, (int32_t)patch);
+static void measure_patches(void *context, int64_t begin, int64_t end, hc_sampler *sampler) {
+  const hc_sides *sides = context;
+  for (int32_t patch = (int32_t)begin; patch < end; patch++) {
+    const double volume = sample_patch(sides, sampler, patch);
+    sides->handedness[patch] = (int8_t)((volume > 0) - (volume < 0));
+    rate_sides(sides, patch);
   }
-  return HCMAP_OK;
 }
 
 hcmap_status hc_sides_measure(const hc_spline *geometry, hc_stage stage, hc_sides *sides,
@@ -120,14 +109,10 @@ hcmap_status hc_sides_measure(const hc_spline *geometry, hc_stage stage, hc_side
                       .items = hc_allocate_zeros(6 * count, sizeof(hc_side)),
                       .handedness = hc_allocate(count, sizeof(int8_t)),
                       .samplers = {hc_sampler_create(geometry), hc_sampler_create(geometry)}};
-  survey job = {.sides = sides};
   if (!sides->samples || !sides->items || !sides->handedness || !sides->samplers[0] ||
-      !sides->samplers[1] || !hc_samplers_start(&job.samplers, geometry))
+      !sides->samplers[1])
     return HC_NO_MEMORY(error);
-  const hcmap_status status =
-      hc_run_tasks(hc_task_count(count, PATCHES_PER_TASK), measure_patches, &job, stage, error);
-  hc_samplers_free(&job.samplers);
-  return status;
+  return hc_run_sampling(geometry, count, PATCHES_PER_TASK, measure_patches, sides, stage, error);
 }
 
 void hc_sides_free(hc_sides *sides) {

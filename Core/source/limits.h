@@ -2,8 +2,9 @@
 #ifndef HC_SOURCE_LIMITS_H
 #define HC_SOURCE_LIMITS_H
 
+#include "bernstein/polynomial.h" /* HC_MAX_DEGREE */
+
 enum {
-  HC_MAX_DEGREE = 24,
   HC_MAX_COMPONENTS = 1024,
   HC_MAX_ELEMENTS = 1 << 28,
   /* The knots made for patches that list fewer manual levels than another of their object. */

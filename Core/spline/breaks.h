@@ -4,6 +4,19 @@
 
 #include "topology/place.h"
 
+/* A point of parameter space. */
+typedef struct hc_site {
+  int32_t patch;
+  double u[3];
+} hc_site;
+
+static inline hc_site hc_site_between(const hc_site *from, const hc_site *to, double t) {
+  hc_site site = {.patch = from->patch};
+  for (int axis = 0; axis < 3; axis++)
+    site.u[axis] = from->u[axis] + t * (to->u[axis] - from->u[axis]);
+  return site;
+}
+
 /* A box of parameters in one patch. It is flat along an axis where low equals high. */
 typedef struct hc_box {
   int32_t patch;
@@ -58,6 +71,15 @@ static HC_ALWAYS_INLINE hc_box hc_breaks_box(const hc_breaks *breaks, const hc_p
       box.high[axis] = hc_halved_break(lines[axis], halvings, (place->at[axis] + 1) >> 1);
     }
   return box;
+}
+
+static HC_ALWAYS_INLINE hc_site hc_middle_of(const hc_breaks *breaks, const hc_place *place) {
+  const hc_box box = hc_breaks_box(breaks, place);
+  hc_site site = {.patch = box.patch};
+  HC_UNROLL
+  for (int axis = 0; axis < 3; axis++)
+    site.u[axis] = (box.low[axis] + box.high[axis]) / 2;
+  return site;
 }
 
 static HC_ALWAYS_INLINE hc_box hc_cell_box(const hcmap_grid *grid, const hc_breaks *breaks,

@@ -43,6 +43,17 @@ static inline const double *hc_value_in_box(hc_sampler *sampler, const hc_box *b
   return hc_sampler_value(sampler, box->patch, u);
 }
 
+/* Its derivatives are by the fractions. */
+static inline hc_frame hc_frame_in_box(hc_sampler *geometry, const hc_box *box,
+                                       const double fractions[3]) {
+  hc_site site = {.patch = box->patch};
+  hc_box_point(box, fractions, site.u);
+  hc_frame frame = hc_sampler_frame(geometry, &site);
+  for (int axis = 0; axis < 3; axis++)
+    frame.tangent[axis] = hc_scale(box->high[axis] - box->low[axis], frame.tangent[axis]);
+  return frame;
+}
+
 /* The fractions in an interface's second patch of a point on the side of its first. */
 static inline void hc_fractions_across(const hcmap_interface *interface, const double here[3],
                                        double there[3]) {

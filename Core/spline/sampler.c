@@ -16,10 +16,9 @@ hc_sampler *hc_sampler_create(const hc_spline *spline) {
     return NULL;
   const int *degree = spline->highest_degree;
   const int64_t planes = spline->components + 1;
-  const int64_t size = (int64_t)(degree[0] + 1) * (degree[1] + 1) * (degree[2] + 1);
   sampler->components = spline->components;
   sampler->work = hc_allocate(hc_kernel_work_size(degree), sizeof(double));
-  sampler->coefs = hc_allocate(planes * size + HC_LANES, sizeof(double));
+  sampler->coefs = hc_allocate(planes * hc_coefficient_count(degree) + HC_LANES, sizeof(double));
   sampler->result = hc_allocate(16 * planes, sizeof(double));
   if (!hc_locator_init(&sampler->focus, spline) || !sampler->work || !sampler->coefs ||
       !sampler->result)
@@ -77,6 +76,14 @@ const double *hc_sampler_derivatives(hc_sampler *sampler, int32_t patch, const d
   return sampler->result;
 }
 
+hc_frame hc_sampler_frame(hc_sampler *sampler, const hc_site *site) {
+  const double *rows = hc_sampler_derivatives(sampler, site->patch, site->u);
+  const int n = sampler->components;
+  return (hc_frame){
+      hc_to_vector(rows, n),
+      {hc_to_vector(rows + n, n), hc_to_vector(rows + 2 * n, n), hc_to_vector(rows + 3 * n, n)}};
+}
+
 /* Whether a box lies in the element in focus, but for the last digits of a file's knots. */
 static bool nearly_holds(const hc_locator *focus, const hc_box *box) {
   for (int axis = 0; axis < 3; axis++) {
@@ -121,12 +128,12 @@ static inline bool focus_on_corner(hc_locator *focus, const hc_box *box) {
 static inline hc_bezier restrict_element(hc_sampler *sampler, const hc_box *box) {
   sampler->focus.kernels->restrict_to(&sampler->focus.element, box->low, box->high, sampler->work,
                                       sampler->coefs);
-  hc_bezier piece = {{0, 0, 0}, 1, sampler->components, is_rational(sampler), sampler->coefs};
-  for (int axis = 0; axis < 3; axis++) {
-    piece.degree[axis] = box->low[axis] < box->high[axis] ? sampler->focus.element.degree[axis] : 0;
-    piece.size *= piece.degree[axis] + 1;
-  }
-  return piece;
+  int degree[3];
+  for (int axis = 0; axis < 3; axis++)
+    degree[axis] = box->low[axis] < box->high[axis] ? sampler->focus.element.degree[axis] : 0;
+  const hc_polynomial first = hc_polynomial_of(degree, sampler->coefs);
+  double *last = hc_polynomial_after(first, sampler->components).coefs;
+  return (hc_bezier){first, sampler->components, is_rational(sampler) ? last : NULL};
 }
 
 bool hc_sampler_restrict(hc_sampler *sampler, const hc_box *box, hc_bezier *piece) {
@@ -140,12 +147,11 @@ bool hc_sampler_restrict(hc_sampler *sampler, const hc_box *box, hc_bezier *piec
 /* Widens the result to hold the element in focus, on a box in it. */
 static void bound_element(hc_sampler *sampler, const hc_box *box) {
   const hc_bezier piece = restrict_element(sampler, box);
-  const double *weights = piece.coefs + (int64_t)piece.components * piece.size;
-  for (int64_t component = 0; component < piece.components; component++) {
-    double *plane = piece.coefs + component * piece.size;
-    for (int i = 0; piece.rational && i < piece.size; i++)
-      plane[i] /= weights[i];
-    sampler->focus.kernels->widen(plane, piece.size, sampler->result + 2 * component);
+  for (int component = 0; component < piece.components; component++) {
+    const hc_polynomial plane = hc_polynomial_after(piece.first, component);
+    for (int i = 0; piece.weights && i < plane.size; i++)
+      plane.coefs[i] /= piece.weights[i];
+    sampler->focus.kernels->widen(plane.coefs, plane.size, sampler->result + 2 * component);
   }
 }
 

@@ -6,20 +6,24 @@
 #ifndef HC_SPLINE_SAMPLER_H
 #define HC_SPLINE_SAMPLER_H
 
+#include "bernstein/polynomial.h"
 #include "spline/spline.h"
 
 typedef struct hc_sampler hc_sampler;
 
-/* A polynomial piece in the Bernstein basis of a box. `coefs` holds one plane for each component,
- * each of `size` values with the first axis fastest. If it is rational, the planes are multiplied
- * by the weights, and one more plane holds those. */
+/* A spline on a box: a polynomial for each component, one after another. If it is rational, they
+ * are multiplied by the weights, and one more holds those. */
 typedef struct hc_bezier {
-  int degree[3]; /* 0 along flat axes, and beyond the dimension */
-  int size;
+  hc_polynomial first; /* of degree 0 along flat axes, and beyond the dimension */
   int components;
-  bool rational;
-  double *coefs;
+  double *weights; /* null unless it is rational */
 } hc_bezier;
+
+/* A position with its derivative along each axis. */
+typedef struct hc_frame {
+  hc_vector position;
+  hc_vector tangent[3];
+} hc_frame;
 
 /* Null if memory is out. */
 hc_sampler *hc_sampler_create(const hc_spline *spline);
@@ -30,6 +34,9 @@ const double *hc_sampler_value(hc_sampler *sampler, int32_t patch, const double 
 
 /* [4][components]: the value, then its derivative along each axis (0 beyond the dimension). */
 const double *hc_sampler_derivatives(hc_sampler *sampler, int32_t patch, const double u[3]);
+
+/* The same, of a geometry. */
+hc_frame hc_sampler_frame(hc_sampler *sampler, const hc_site *site);
 
 /* The piece of the element that holds the middle of a box, on that box. Returns whether the box
  * lies in that element, give or take rounding; if not, the piece is the element's continued. */

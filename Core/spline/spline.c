@@ -113,6 +113,10 @@ int hc_spline_degree(const hc_spline *spline, int32_t patch, int axis) {
   return spline->patches[patch].degree[axis];
 }
 
+const int *hc_spline_highest_degrees(const hc_spline *spline) {
+  return spline->highest_degree;
+}
+
 bool hc_spline_is_rational(const hc_spline *spline, int32_t patch) {
   return spline->patches[patch].planes > spline->components;
 }

@@ -34,6 +34,8 @@ void hc_spline_destroy(hc_spline **spline);
 const hc_hierarchy *hc_spline_hierarchy(const hc_spline *spline);
 int hc_spline_components(const hc_spline *spline);
 int hc_spline_degree(const hc_spline *spline, int32_t patch, int axis);
+/* For each axis, in any patch. */
+const int *hc_spline_highest_degrees(const hc_spline *spline);
 bool hc_spline_is_rational(const hc_spline *spline, int32_t patch);
 /* Whether some knot inside a patch is repeated more often than the degree. */
 bool hc_spline_may_jump(const hc_spline *spline);

@@ -8,6 +8,11 @@ typedef struct hc_vector {
   double x, y, z;
 } hc_vector;
 
+/* From 1 to 3 coordinates. */
+static inline hc_vector hc_to_vector(const double *values, int count) {
+  return (hc_vector){values[0], count > 1 ? values[1] : 0, count > 2 ? values[2] : 0};
+}
+
 static inline hc_vector hc_add(hc_vector a, hc_vector b) {
   return (hc_vector){a.x + b.x, a.y + b.y, a.z + b.z};
 }

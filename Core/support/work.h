@@ -37,8 +37,9 @@ static inline int64_t hc_task_count(int64_t items, int64_t items_per_task) {
   return (items + items_per_task - 1) / items_per_task;
 }
 
-/* Runs tasks 0 to count - 1 in any order, until one fails or the caller cancels. To give the same
- * output on any number of threads, split the work by its size and never by hc_thread_count(). */
+/* Runs tasks 0 to count - 1 in any order, until one fails or the caller cancels; a single one on
+ * thread 0. To give the same output on any number of threads, split the work by its size and never
+ * by hc_thread_count(). */
 hcmap_status hc_run_tasks(int64_t count, hc_task *task, void *context, hc_stage stage,
                           hcmap_error *error);
 

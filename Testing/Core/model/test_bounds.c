@@ -82,9 +82,9 @@ static void check_element_range(const hcmap_model *model, const hc_field *field,
   for (int component = 0; component < field->components; component++) {
     double low = INFINITY;
     double high = -INFINITY;
-    for (int i = 0; i < piece.size; i++) {
-      low = fmin(low, piece.coefs[component * piece.size + i]);
-      high = fmax(high, piece.coefs[component * piece.size + i]);
+    for (int i = 0; i < piece.first.size; i++) {
+      low = fmin(low, piece.first.coefs[component * piece.first.size + i]);
+      high = fmax(high, piece.first.coefs[component * piece.first.size + i]);
     }
     const hc_range range = field->ranges[at->node * field->components + component];
     assert_true(range.low <= low + 1e-14 && range.high >= high - 1e-14);

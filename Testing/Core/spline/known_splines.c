@@ -62,9 +62,9 @@ static void check_deep_polynomial(int dimension, int degree, int depth, double c
     assert_true(value[1] == 0.1);
     hc_bezier piece;
     if (hc_sampler_restrict(made.sampler, &box, &piece))
-      CHECK_NEAR(piece.coefs[0], expected, 8 * DBL_EPSILON);
-    for (int i = 0; i < piece.size; i++)
-      assert_true(piece.coefs[piece.size + i] == 0.1);
+      CHECK_NEAR(piece.first.coefs[0], expected, 8 * DBL_EPSILON);
+    for (int i = 0; i < piece.first.size; i++)
+      assert_true(piece.first.coefs[piece.first.size + i] == 0.1);
   }
   free_built(&made);
   free_object(&object);
@@ -123,7 +123,7 @@ TEST(a_box_may_leave_its_element_by_rounding_only) {
   box.low[0] = 0.333333333;
   box.high[0] = 2.0 / 3;
   assert_false(hc_sampler_restrict(made.sampler, &box, &piece));
-  assert_true(piece.coefs[0] == 2);
+  assert_true(piece.first.coefs[0] == 2);
   assert_memory_equal(hc_sampler_bounds(made.sampler, &box), ((double[]){1, 2}), 16);
   free_built(&made);
 }
@@ -137,7 +137,7 @@ TEST(a_piece_is_continued_beyond_its_element) {
   hc_bezier piece;
   assert_false(hc_sampler_restrict(made.sampler, &(hc_box){0, {0.1}, {0.8}}, &piece));
   for (int i = 0; i < 3; i++)
-    CHECK_NEAR(piece.coefs[i], 0.01 * (double)power(8, i), 1e-15);
+    CHECK_NEAR(piece.first.coefs[i], 0.01 * (double)power(8, i), 1e-15);
   free_built(&made);
   free_object(&object);
 }

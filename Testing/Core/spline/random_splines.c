@@ -119,10 +119,10 @@ TEST(values_and_derivatives_follow_the_definitions) {
 
 static double bernstein_sum(const hc_bezier *piece, int plane, const double fraction[3]) {
   long double sum = 0;
-  for (int i = 0; i < piece->size; i++) {
-    long double term = piece->coefs[plane * piece->size + i];
-    for (int axis = 0, rest = i; axis < 3; rest /= piece->degree[axis++] + 1) {
-      const int degree = piece->degree[axis];
+  for (int i = 0; i < piece->first.size; i++) {
+    long double term = piece->first.coefs[plane * piece->first.size + i];
+    for (int axis = 0, rest = i; axis < 3; rest /= piece->first.degree[axis++] + 1) {
+      const int degree = piece->first.degree[axis];
       const int power = rest % (degree + 1);
       for (int k = 0; k < degree; k++)
         term *= k < power ? (long double)fraction[axis] * (degree - k) / (k + 1)
@@ -139,16 +139,16 @@ static void check_pieces(trial *now) {
     const hc_box box = random_part(now, random_element(now));
     hc_bezier piece;
     CHECK(hc_sampler_restrict(now->made.sampler, &box, &piece), "seed %d", (int)now->seed);
-    assert_int_equal(piece.rational, now->pair->patches[box.patch].rational);
+    assert_int_equal(piece.weights != NULL, now->pair->patches[box.patch].rational);
     for (int axis = 0; axis < 3; axis++) {
       const int degree = now->pair->patches[box.patch].levels[0].axes[axis].degree;
-      assert_int_equal(piece.degree[axis], box.low[axis] < box.high[axis] ? degree : 0);
+      assert_int_equal(piece.first.degree[axis], box.low[axis] < box.high[axis] ? degree : 0);
     }
     double fraction[3];
     double u[3];
     point_in(now, &box, fraction, u);
     const double *value = hc_sampler_value(other, box.patch, u);
-    const double weight = piece.rational ? bernstein_sum(&piece, piece.components, fraction) : 1;
+    const double weight = piece.weights ? bernstein_sum(&piece, piece.components, fraction) : 1;
     for (int i = 0; i < now->components; i++)
       CHECK_CLOSE(now, bernstein_sum(&piece, i, fraction) / weight, value[i], 1e-13);
   }
@@ -203,7 +203,8 @@ static void check_history(trial *now) {
     hc_sampler_bounds(used, &element);
     assert_int_equal(hc_sampler_restrict(used, &box, &pieces[0]),
                      hc_sampler_restrict(fresh, &box, &pieces[1]));
-    assert_memory_equal(pieces[0].coefs, pieces[1].coefs, (size_t)pieces[0].size * size);
+    assert_memory_equal(pieces[0].first.coefs, pieces[1].first.coefs,
+                        (size_t)pieces[0].first.size * size);
     hc_sampler_bounds(used, &element);
     assert_memory_equal(hc_sampler_bounds(used, &box), hc_sampler_bounds(fresh, &box), 2 * size);
     hc_sampler_destroy(&fresh);

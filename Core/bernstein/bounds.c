@@ -1,14 +1,6 @@
-#include "levelset/bernstein.h"
-
-#include "source/limits.h"
-#include "support/vector.h"
-
-/* Squaring doubles the degree. */
-enum { MAX_ORDER = 2 * HC_MAX_DEGREE + 1 };
-
-static hc_interval widen(hc_interval range, double value) {
-  return (hc_interval){hc_min(range.low, value), hc_max(range.high, value)};
-}
+/* What the coefficients tell of the values. */
+#include "bernstein/polynomial.h"
+#include "support/hints.h"
 
 /* Two lanes, which compilers turn into vector instructions. */
 hc_interval hc_polynomial_range(const hc_polynomial *polynomial) {
@@ -31,7 +23,7 @@ static HC_ALWAYS_INLINE hc_interval slope_along(const hc_polynomial *polynomial,
   hc_interval steps = {INFINITY, -INFINITY};
   for (int start = 0; start < polynomial->size; start += stride * (degree + 1))
     for (int i = start; i < start + stride * degree; i++)
-      steps = widen(steps, polynomial->coefs[i + stride] - polynomial->coefs[i]);
+      steps = hc_widen(steps, polynomial->coefs[i + stride] - polynomial->coefs[i]);
   return (hc_interval){degree * steps.low, degree * steps.high};
 }
 
@@ -53,7 +45,7 @@ static HC_ALWAYS_INLINE double curvature_of(const hc_polynomial *polynomial) {
       hc_interval row = {*coef, *coef};
       coef++;
       for (int i = 1; i <= degree[0]; i++)
-        row = widen(row, *coef++ - i * step[0]);
+        row = hc_widen(row, *coef++ - i * step[0]);
       const double offset = k * step[2] + j * step[1];
       rest =
           (hc_interval){hc_min(rest.low, row.low - offset), hc_max(rest.high, row.high - offset)};
@@ -78,58 +70,35 @@ hc_variation hc_polynomial_variation(const hc_polynomial *polynomial) {
   return variation_of(*polynomial);
 }
 
-/* Multiplies each coefficient by its binomial coefficients, or divides. Between the two, a product
- * of polynomials is a plain convolution. */
-static void weigh(const int degree[3], const double *from, bool divide, double *to) {
-  double factor[3][MAX_ORDER];
-  for (int axis = 0; axis < 3; axis++) {
-    double binomial = 1;
-    for (int i = 0; i <= degree[axis]; i++) {
-      factor[axis][i] = divide ? 1 / binomial : binomial;
-      binomial = binomial * (degree[axis] - i) / (i + 1);
+double hc_polynomial_deviation(const hc_polynomial *polynomial, const double *weights) {
+  const int *degree = polynomial->degree;
+  const int step[3] = {1, degree[0] + 1, (degree[0] + 1) * (degree[1] + 1)};
+  const double *values = polynomial->coefs;
+  double sum = 0;
+  for (int a = 0; a < 3; a++)
+    for (int b = a; b < 3; b++) {
+      int last[3] = {degree[0], degree[1], degree[2]};
+      last[a]--;
+      last[b]--;
+      double largest = 0;
+      for (int k = 0; k <= last[2]; k++)
+        for (int j = 0; j <= last[1]; j++)
+          for (int i = 0; i <= last[0]; i++) {
+            const int first = i + j * step[1] + k * step[2];
+            const int at[4] = {first, first + step[a], first + step[b], first + step[a] + step[b]};
+            double y[4];
+            for (int n = 0; n < 4; n++)
+              y[n] = weights ? values[at[n]] / weights[at[n]] : values[at[n]];
+            largest = hc_max(largest, fabs(y[0] - y[1] - y[2] + y[3]));
+          }
+      sum += largest * degree[a] * (a == b ? (degree[a] - 1) / 8.0 : degree[b] / 4.0);
     }
-  }
-  for (int k = 0; k <= degree[2]; k++)
-    for (int j = 0; j <= degree[1]; j++)
-      for (int i = 0; i <= degree[0]; i++)
-        *to++ = (from ? *from++ : 1) * factor[2][k] * factor[1][j] * factor[0][i];
-}
-
-static void add_self_convolution(const int degree[3], const double *terms, double factor,
-                                 double *sum) {
-  const int row = degree[0] + 1;
-  const int rows = (degree[1] + 1) * (degree[2] + 1);
-  for (int a = 0; a < rows; a++)
-    for (int b = a; b < rows; b++) {
-      const int j = a % (degree[1] + 1) + b % (degree[1] + 1);
-      const int k = a / (degree[1] + 1) + b / (degree[1] + 1);
-      double *target = &sum[(2 * row - 1) * (j + (2 * degree[1] + 1) * k)];
-      for (int i = 0; i < row; i++) {
-        const double term = (a == b ? 1 : 2) * factor * terms[a * row + i];
-        for (int other = 0; other < row; other++)
-          target[i + other] += term * terms[b * row + other];
-      }
-    }
-}
-
-void hc_polynomial_sum_squares(const hc_polynomial *first, int count, const double *last,
-                               double last_factor, double *scratch, double *square) {
-  const int *degree = first->degree;
-  const int doubled[3] = {2 * degree[0], 2 * degree[1], 2 * degree[2]};
-  const int size = (doubled[0] + 1) * (doubled[1] + 1) * (doubled[2] + 1);
-  memset(square, 0, (size_t)size * sizeof *square);
-  for (int i = 0; i < count + (last != NULL); i++) {
-    weigh(degree, i < count ? first->coefs + (int64_t)i * first->size : last, false, scratch);
-    add_self_convolution(degree, scratch, i < count ? 1 : last_factor, square);
-  }
-  weigh(doubled, square, true, square);
-  for (int i = 0; i < size && !last; i++)
-    square[i] += last_factor;
+  return sum;
 }
 
 /* De Casteljau's algorithm, for a degree of at least 1. */
 static double evaluate(const double *coefs, int degree, double t, double *slope) {
-  double work[MAX_ORDER];
+  double work[HC_MAX_ORDER];
   for (; degree > 1; degree--, coefs = work)
     for (int i = 0; i < degree; i++)
       work[i] = coefs[i] + t * (coefs[i + 1] - coefs[i]);

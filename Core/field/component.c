@@ -1,0 +1,102 @@
+#include "field/component.h"
+
+#include "spline/sampler.h"
+
+typedef struct state {
+  int index, components;
+  hc_sampler *sampler;
+  double *scratch;
+  double excess[];
+} state;
+
+static void *open_state(const hc_scalar *scalar) {
+  const hc_component *self = (const hc_component *)scalar;
+  const int size = hc_coefficient_count(hc_spline_highest_degrees(self->field->spline));
+  const size_t excess_size = (size_t)size * (scalar->excess_is_squared ? 8 : 1);
+  state *own = hc_allocate(1, sizeof *own + (excess_size + (size_t)size) * sizeof(double));
+  if (!own)
+    return NULL;
+  *own = (state){self->index, self->field->components, hc_sampler_create(self->field->spline),
+                 own->excess + excess_size};
+  if (own->sampler)
+    return own;
+  free(own);
+  return NULL;
+}
+
+static void close_state(void *context) {
+  hc_sampler_destroy(&((state *)context)->sampler);
+  free(context);
+}
+
+static double dot(const double *a, const double *b, int count) {
+  double sum = 0;
+  for (int i = 0; i < count; i++)
+    sum += a[i] * b[i];
+  return sum;
+}
+
+static double value_at(void *context, const hc_site *site) {
+  const state *own = context;
+  const double *value = hc_sampler_value(own->sampler, site->patch, site->u);
+  return own->index == HCMAP_MAGNITUDE ? sqrt(dot(value, value, own->components))
+                                       : value[own->index];
+}
+
+static void slopes_at(void *context, const hc_site *site, double slopes[3]) {
+  const state *own = context;
+  const double *rows = hc_sampler_derivatives(own->sampler, site->patch, site->u);
+  for (int axis = 0; axis < 3; axis++) {
+    const double *row = rows + (axis + 1) * own->components;
+    slopes[axis] =
+        own->index == HCMAP_MAGNITUDE ? dot(rows, row, own->components) : row[own->index];
+  }
+}
+
+static hc_interval bounds_on(void *context, const hc_box *box) {
+  const state *own = context;
+  const double *bounds = hc_sampler_bounds(own->sampler, box);
+  if (own->index != HCMAP_MAGNITUDE)
+    return (hc_interval){bounds[2 * own->index], bounds[2 * own->index + 1]};
+  hc_interval squares = {0, 0};
+  for (int c = 0; c < own->components; c++)
+    squares = hc_add_squares(squares, bounds[2 * c], bounds[2 * c + 1]);
+  return (hc_interval){sqrt(squares.low), sqrt(squares.high)};
+}
+
+static hc_interval known_bounds(const hc_scalar *scalar, hc_node node) {
+  const hc_component *self = (const hc_component *)scalar;
+  const hc_range *ranges = &self->field->ranges[(int64_t)node * self->field->components];
+  if (self->index != HCMAP_MAGNITUDE)
+    return (hc_interval){ranges[self->index].low, ranges[self->index].high};
+  hc_interval squares = {0, 0};
+  for (int c = 0; c < self->field->components; c++)
+    squares = hc_add_squares(squares, ranges[c].low, ranges[c].high);
+  return (hc_interval){sqrt(squares.low), sqrt(squares.high)};
+}
+
+/* With the field N / W, that is N - isovalue W, or |N|^2 - (isovalue W)^2 for a magnitude. */
+static bool excess_on(void *context, const hc_box *box, double isovalue, hc_polynomial *excess) {
+  state *own = context;
+  hc_bezier piece;
+  if (!hc_sampler_restrict(own->sampler, box, &piece))
+    return false;
+  if (own->index == HCMAP_MAGNITUDE) {
+    *excess = hc_polynomial_sum_squares(&piece.first, piece.components, piece.weights,
+                                        -isovalue * fabs(isovalue), own->scratch, own->excess);
+    return true;
+  }
+  *excess = hc_polynomial_after(piece.first, own->index);
+  for (int i = 0; i < excess->size; i++)
+    own->excess[i] = excess->coefs[i] - (piece.weights ? isovalue * piece.weights[i] : isovalue);
+  excess->coefs = own->excess;
+  return true;
+}
+
+hc_component hc_component_of(const hc_field *field, int index) {
+  index = field->components == 1 ? 0 : index;
+  return (hc_component){{open_state, close_state, value_at, slopes_at, bounds_on, excess_on,
+                         known_bounds, index == HCMAP_MAGNITUDE, field->jumps},
+                        field,
+                        index};
+}

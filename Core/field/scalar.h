@@ -1,0 +1,36 @@
+/* A real function on a model's patches: all that a level set knows of its input.
+ *
+ * A kind of function is a struct that starts with an hc_scalar. component.h has one. */
+#ifndef HC_FIELD_SCALAR_H
+#define HC_FIELD_SCALAR_H
+
+#include "bernstein/polynomial.h"
+#include "spline/breaks.h"
+#include "topology/tree.h"
+
+typedef struct hc_scalar hc_scalar;
+
+struct hc_scalar {
+  /* One thread's state, which the next four take. Null if memory is out. */
+  void *(*open)(const hc_scalar *scalar);
+  void (*close)(void *state);
+
+  /* The same, bit for bit, whatever was asked before. */
+  double (*value)(void *state, const hc_site *site);
+  /* The derivative along each axis, times some positive factor. */
+  void (*slopes)(void *state, const hc_site *site, double slopes[3]);
+  /* On any box. They must close in as it shrinks. */
+  hc_interval (*bounds)(void *state, const hc_box *box);
+
+  /* May be null. A polynomial with the sign of the value minus `isovalue`, which lasts until the
+   * next call; false if there is none on this box. Without it, every cell that the level set
+   * crosses is made as small as the tolerance. */
+  bool (*excess)(void *state, const hc_box *box, double isovalue, hc_polynomial *excess);
+  /* May be null. Bounds that are known beforehand, for a node of the model's tree. */
+  hc_interval (*known_bounds)(const hc_scalar *scalar, hc_node node);
+
+  bool excess_is_squared; /* it is the difference of the squares of the two */
+  bool jumps;             /* so that a cell's bounds need not hold at its vertices */
+};
+
+#endif
