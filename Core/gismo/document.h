@@ -2,8 +2,7 @@
 #ifndef HC_GISMO_DOCUMENT_H
 #define HC_GISMO_DOCUMENT_H
 
-#include "source/source.h"
-#include "support/error.h"
+#include "source/fault.h"
 #include "support/work.h"
 
 typedef enum hc_tag {
@@ -87,14 +86,7 @@ static inline hc_origin hc_node_origin(const hc_xml_node *node) {
   return (hc_origin){node->document->file, node->line};
 }
 
-/* Fails with a message that begins with the file and the line. */
-#define HC_FAIL_AT(error, status, origin, ...)                                                     \
-  (hc_error_set_at(error, status, origin, __VA_ARGS__), (status))
 #define HC_BAD_NODE(error, node, ...)                                                              \
   HC_FAIL_AT(error, HCMAP_ERROR_FORMAT, hc_node_origin(node), __VA_ARGS__)
-
-HC_PRINTF(4)
-void hc_error_set_at(hcmap_error *error, hcmap_status status, hc_origin origin, const char *format,
-                     ...);
 
 #endif

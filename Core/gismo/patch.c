@@ -2,7 +2,7 @@
 
 #include "gismo/limits.h"
 #include "gismo/values.h"
-#include "source/limits.h"
+#include "source/validity.h"
 #include "support/text.h"
 
 #include <inttypes.h>
@@ -106,22 +106,8 @@ static hcmap_status make_uniform_knots(hc_patch_reader *reader, const hc_xml_nod
   return HCMAP_OK;
 }
 
-static hcmap_status check_knots(const hc_xml_node *node, const hc_knot_vector *vector,
-                                hcmap_error *error) {
-  const double *knots = vector->knots;
-  const int least = 2 * vector->degree + 2;
-  if (vector->count < least)
-    return HC_BAD_NODE(error, node, "too few knots: %" PRId64 ", where degree %d needs %d",
-                       vector->count, vector->degree, least);
-  for (int64_t i = 1; i < vector->count; i++)
-    if (knots[i] < knots[i - 1])
-      return HC_FAIL_AT(error, HCMAP_ERROR_FORMAT, hc_origin_of_real(node, i),
-                        "the knots decrease: knot %" PRId64 " is less than the one before", i + 1);
-  if (knots[vector->degree] == knots[vector->count - vector->degree - 1])
-    return HC_BAD_NODE(error, node, "the knots leave an empty domain at degree %d", vector->degree);
-  if (!isfinite(knots[vector->count - 1] - knots[0]))
-    return HC_BAD_NODE(error, node, "the range of the knots is not finite");
-  return HCMAP_OK;
+static hc_origin origin_of_number(const void *node, int64_t index) {
+  return hc_origin_of_real(node, index);
 }
 
 static hcmap_status read_knots(hc_patch_reader *reader, const hc_xml_node *basis,
@@ -131,10 +117,7 @@ static hcmap_status read_knots(hc_patch_reader *reader, const hc_xml_node *basis
   HC_TRY(require_child(basis, HC_TAG_KNOTS, &node, error));
   HC_TRY(hc_require_integer(node, "degree", 0, &degree, error));
   vector->origin = hc_node_origin(node);
-  if (degree > HC_MAX_DEGREE)
-    return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, vector->origin,
-                      "degree %s is beyond the limit of %d",
-                      HC_QUOTE(hc_attribute(node, "degree", "")), HC_MAX_DEGREE);
+  HC_TRY(hc_check_degree(degree, vector->origin, error));
   vector->degree = (int)degree;
   vector->periodic = is_set(node, "periodic");
   if (strcmp(hc_attribute(node, "mode", ""), "uniform") == 0)
@@ -144,7 +127,9 @@ static hcmap_status read_knots(hc_patch_reader *reader, const hc_xml_node *basis
   const hcmap_status status = hc_read_reals(node, &numbers, error);
   vector->knots = numbers.values;
   vector->count = numbers.count;
-  return status == HCMAP_OK ? check_knots(node, vector, error) : status;
+  return status == HCMAP_OK
+             ? hc_check_knots(vector, (hc_number_finder){origin_of_number, node}, error)
+             : status;
 }
 
 /* A tensor basis holds one basis for each axis, or is itself that of a line. */
@@ -231,11 +216,7 @@ static hcmap_status read_weights(const hc_xml_node *basis, hc_patch_source *patc
   const hc_xml_node *node = NULL;
   HC_TRY(require_child(basis, HC_TAG_WEIGHTS, &node, error));
   HC_TRY(hc_read_reals(node, &patch->weights, error));
-  for (int64_t i = 0; i < patch->weights.count; i++)
-    if (patch->weights.values[i] <= 0)
-      return HC_FAIL_AT(error, HCMAP_ERROR_FORMAT, hc_origin_of_real(node, i),
-                        "weight %" PRId64 " is not positive", i + 1);
-  return HCMAP_OK;
+  return hc_check_weights(&patch->weights, (hc_number_finder){origin_of_number, node}, error);
 }
 
 /* Bases wrap one another: rational round hierarchical round tensor. */
@@ -267,10 +248,7 @@ static hcmap_status read_coefs(const hc_xml_node *geometry, hc_patch_source *pat
   int64_t components = 0;
   HC_TRY(require_child(geometry, HC_TAG_COEFS, &node, error));
   HC_TRY(hc_require_integer(node, "geoDim", 1, &components, error));
-  if (components > HC_MAX_COMPONENTS)
-    return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, hc_node_origin(node),
-                      "geoDim=\"%s\" is beyond the limit of %d components",
-                      HC_QUOTE(hc_attribute(node, "geoDim", "")), HC_MAX_COMPONENTS);
+  HC_TRY(hc_check_components(components, hc_node_origin(node), error));
   patch->components = (int)components;
   patch->by_coordinate = strcmp(hc_attribute(node, "order", ""), "coordinates") == 0;
   return hc_read_reals(node, &patch->coefs, error);

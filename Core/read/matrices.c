@@ -150,8 +150,8 @@ static hcmap_status make_object(const matcher *self, const hc_matrix *matrix, re
     return hc_warn(self->warnings, self->error, "%s; mend that to see the Matrix as a spline",
                    fault);
   if (chosen.map && chosen.map->rows > HC_MAX_ELEMENTS / matrix->columns)
-    return HC_FAULT(self->error, HCMAP_ERROR_LIMIT, origin,
-                    "the mapped spline is beyond the limit of %d numbers", HC_MAX_ELEMENTS);
+    return HC_FAIL_AT(self->error, HCMAP_ERROR_LIMIT, origin,
+                      "the mapped spline is beyond the limit of %d numbers", HC_MAX_ELEMENTS);
   if (chosen.is_a_guess)
     HC_TRY(hc_warn(self->warnings, self->error,
                    "%s:%ld: the Matrix fits more than one basis, and is given the first; save it "
@@ -181,8 +181,8 @@ static hcmap_status match(matcher *self) {
   for (const hc_matrix *matrix = catalogue->matrices.items; matrix < end; matrix++)
     if (!matrix->is_sparse &&
         !path_has_object(catalogue, catalogue->objects.count, matrix->heading.path_index))
-      return HC_FAULT(self->error, HCMAP_ERROR_FORMAT, matrix->heading.origin,
-                      "the file holds no spline, and " HC_STRAY_MATRIX, matrix->rows);
+      return HC_FAIL_AT(self->error, HCMAP_ERROR_FORMAT, matrix->heading.origin,
+                        "the file holds no spline, and " HC_STRAY_MATRIX, matrix->rows);
   return HCMAP_OK;
 }
 

@@ -1,4 +1,4 @@
-/* Failures that name a place in a file. */
+/* Failures and warnings that name a place in a file. */
 #ifndef HC_SOURCE_FAULT_H
 #define HC_SOURCE_FAULT_H
 
@@ -7,11 +7,15 @@
 
 #include <inttypes.h>
 
-/* As HC_FAIL, with "file:line: " in front. `format` is a literal with at least one argument. */
-#define HC_FAULT(error, status, origin, format, ...)                                               \
-  HC_FAIL(error, status, "%s:%ld: " format, (origin).file, (origin).line, __VA_ARGS__)
+/* As HC_FAIL, with "file:line: " in front. */
+#define HC_FAIL_AT(error, status, origin, ...)                                                     \
+  (hc_error_set_at(error, status, origin, __VA_ARGS__), (status))
 
-/* As hc_warn, likewise. */
+HC_PRINTF(4)
+void hc_error_set_at(hcmap_error *error, hcmap_status status, hc_origin origin, const char *format,
+                     ...);
+
+/* As hc_warn, likewise. `format` is a literal with at least one argument. */
 #define HC_WARN_AT(warnings, error, origin, format, ...)                                           \
   hc_warn(warnings, error, "%s:%ld: " format, (origin).file, (origin).line, __VA_ARGS__)
 

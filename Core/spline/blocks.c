@@ -173,9 +173,9 @@ static hcmap_status check_total(double total, const hc_object *object, int32_t p
                                 hcmap_error *error) {
   if (total <= (double)HC_MAX_COEFFICIENTS)
     return HCMAP_OK;
-  return HC_FAULT(error, HCMAP_ERROR_LIMIT, object->patches.items[patch].origin,
-                  "the spline needs more than the limit of %lld coefficients on its elements",
-                  HC_MAX_COEFFICIENTS);
+  return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, object->patches.items[patch].origin,
+                    "the spline needs more than the limit of %lld coefficients on its elements",
+                    HC_MAX_COEFFICIENTS);
 }
 
 hcmap_status hc_spline_check_size(const hc_spline *spline, const hc_object *object,

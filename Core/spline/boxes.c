@@ -42,22 +42,22 @@ hcmap_status hc_boxes_count_levels(hc_box_reader *reader, const hc_patch_source 
     const hc_refinement_box *box = &source->boxes.items[i];
     const hc_origin origin = {source->origin.file, box->line};
     if (box->level < 0)
-      return HC_FAULT(error, HCMAP_ERROR_FORMAT, origin, "a box has the negative level %" PRId64,
-                      box->level);
+      return HC_FAIL_AT(error, HCMAP_ERROR_FORMAT, origin, "a box has the negative level %" PRId64,
+                        box->level);
     if (is_empty(box, grid->dimension))
       continue;
     if (source->manual_levels && box->level >= source->level_count)
-      return HC_FAULT(error, HCMAP_ERROR_FORMAT, origin,
-                      "a box has level %" PRId64 ", but the last level listed is %d", box->level,
-                      source->level_count - 1);
+      return HC_FAIL_AT(error, HCMAP_ERROR_FORMAT, origin,
+                        "a box has level %" PRId64 ", but the last level listed is %d", box->level,
+                        source->level_count - 1);
     if (is_outside(grid, box, patch)) {
       reader->outside = reader->outside.file ? reader->outside : origin;
       continue;
     }
     if (box->level >= grid->level_limit)
-      return HC_FAULT(error, HCMAP_ERROR_LIMIT, origin,
-                      "a box has level %" PRId64 ", and the limit for this mesh is %d", box->level,
-                      grid->level_limit - 1);
+      return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, origin,
+                        "a box has level %" PRId64 ", and the limit for this mesh is %d",
+                        box->level, grid->level_limit - 1);
     if (box->level >= *level_count)
       *level_count = (int)box->level + 1;
   }
@@ -174,10 +174,10 @@ static hcmap_status cover(const hcmap_grid *grid, const hc_patch_source *source,
     const hc_refinement_box *box = &source->boxes.items[i];
     if (box->level == level + 1 && !is_empty(box, grid->dimension) &&
         !is_outside(grid, box, patch) && !round_box(grid, box, patch, vertices, &bricks[count++]))
-      status = HC_FAULT(error, HCMAP_ERROR_FORMAT, ((hc_origin){source->origin.file, box->line}),
-                        "the indices of a box of level %d have no meaning, as a manual level of "
-                        "patch %d splits a span into more parts than halving can number",
-                        level + 1, (int)patch);
+      status = HC_FAIL_AT(error, HCMAP_ERROR_FORMAT, ((hc_origin){source->origin.file, box->line}),
+                          "the indices of a box of level %d have no meaning, as a manual level of "
+                          "patch %d splits a span into more parts than halving can number",
+                          level + 1, (int)patch);
   }
   const int64_t enough = vertices ? INT64_MAX : HC_MAX_ELEMENTS >> grid->dimension;
   if (status == HCMAP_OK && !hc_region_from_bricks(bricks, count, enough, cells))

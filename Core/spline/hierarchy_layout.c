@@ -33,8 +33,8 @@ bool hc_region_of_level(const hcmap_grid *grid, int level, int32_t patch, hc_reg
 }
 
 static hcmap_status too_many_elements(hc_origin origin, hcmap_error *error) {
-  return HC_FAULT(error, HCMAP_ERROR_LIMIT, origin,
-                  "the mesh has more than the limit of %d elements", HC_MAX_ELEMENTS);
+  return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, origin,
+                    "the mesh has more than the limit of %d elements", HC_MAX_ELEMENTS);
 }
 
 static hcmap_status count_roots(const hc_object *object, const hc_levels *levels,
@@ -153,9 +153,9 @@ hcmap_status hc_layout_grow_tree(const hc_object *object, hc_hierarchy_layout *l
   for (int64_t i = 0; i < layout->split_count; i++) {
     hc_next_listed_cell(hierarchy->grid, layout->split_ids, i, &cell);
     if (!can_split(&hierarchy->breaks, &cell))
-      return HC_FAULT(error, HCMAP_ERROR_LIMIT, object->patches.items[cell.patch].origin,
-                      "the elements of level %d in patch %d are too small for double precision",
-                      cell.level + 1, (int)cell.patch);
+      return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, object->patches.items[cell.patch].origin,
+                        "the elements of level %d in patch %d are too small for double precision",
+                        cell.level + 1, (int)cell.patch);
     layout->split_nodes[i] = hc_tree_find(tree, &cell);
     HC_TRY(hc_tree_split(tree, layout->split_nodes[i], &cell, error));
   }

@@ -15,8 +15,8 @@ static hcmap_status find_spans(hc_knots *knots, hc_origin origin, hcmap_error *e
     if (ends[0] == ends[1])
       continue;
     if (!hc_span_has_width(ends[0], ends[1]))
-      return HC_FAULT(error, HCMAP_ERROR_LIMIT, origin,
-                      "the knots %g and %g are too close for double precision", ends[0], ends[1]);
+      return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, origin,
+                        "the knots %g and %g are too close for double precision", ends[0], ends[1]);
     knots->first_function[knots->spans++] = function;
   }
   return HCMAP_OK;
@@ -44,13 +44,13 @@ static int count_wrapped(const hc_knots *knots) {
 hcmap_status hc_knots_init(hc_knots *knots, const hc_knot_vector *vector, hcmap_error *error) {
   *knots = (hc_knots){.degree = vector->degree, .count = vector->count};
   if (vector->degree > HC_MAX_DEGREE)
-    return HC_FAULT(error, HCMAP_ERROR_LIMIT, vector->origin, "degree %d is above the limit of %d",
-                    vector->degree, HC_MAX_DEGREE);
+    return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, vector->origin,
+                      "degree %d is above the limit of %d", vector->degree, HC_MAX_DEGREE);
   const double first = vector->knots[0];
   const double last = vector->knots[vector->count - 1];
   if (!isfinite(last - first))
-    return HC_FAULT(error, HCMAP_ERROR_LIMIT, vector->origin,
-                    "the knots %g and %g are too far apart for double precision", first, last);
+    return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, vector->origin,
+                      "the knots %g and %g are too far apart for double precision", first, last);
   knots->values = hc_copy(vector->knots, vector->count, sizeof *knots->values);
   if (!knots->values)
     return HC_NO_MEMORY(error);
@@ -86,8 +86,8 @@ hcmap_status hc_knots_halve(const hc_knots *coarse, hc_origin origin, hc_knots *
 
   HC_TRY(find_spans(fine, origin, error));
   if (fine->spans != 2 * coarse->spans)
-    return HC_FAULT(error, HCMAP_ERROR_LIMIT, origin,
-                    "%" PRId64 " spans cannot all be halved in double precision", coarse->spans);
+    return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, origin,
+                      "%" PRId64 " spans cannot all be halved in double precision", coarse->spans);
   return HCMAP_OK;
 }
 

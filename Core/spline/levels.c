@@ -8,9 +8,9 @@ static hcmap_status count_listed(const hc_object *object, int *listed, hcmap_err
   for (int64_t patch = 0; patch < object->patches.count; patch++) {
     const hc_patch_source *source = &object->patches.items[patch];
     if (source->level_count > HC_MAX_LEVELS)
-      return HC_FAULT(error, HCMAP_ERROR_LIMIT, source->origin,
-                      "patch %" PRId64 " lists %d levels, and the limit is %d", patch,
-                      source->level_count, HC_MAX_LEVELS);
+      return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, source->origin,
+                        "patch %" PRId64 " lists %d levels, and the limit is %d", patch,
+                        source->level_count, HC_MAX_LEVELS);
     if (source->level_count > *listed)
       *listed = source->level_count;
   }
@@ -24,10 +24,10 @@ static hcmap_status count_listed(const hc_object *object, int *listed, hcmap_err
           growth *
           (double)source->vectors[(source->level_count - 1) * object->dimension + axis].count;
     if (implied > HC_MAX_IMPLIED_KNOTS)
-      return HC_FAULT(error, HCMAP_ERROR_LIMIT, source->origin,
-                      "halving patch %" PRId64 " to match the %d manual levels of another takes "
-                      "more than the limit of %d knots",
-                      patch, *listed, HC_MAX_IMPLIED_KNOTS);
+      return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, source->origin,
+                        "halving patch %" PRId64 " to match the %d manual levels of another takes "
+                        "more than the limit of %d knots",
+                        patch, *listed, HC_MAX_IMPLIED_KNOTS);
   }
   return HCMAP_OK;
 }
@@ -49,10 +49,10 @@ static hcmap_status fill_axis(const hc_patch_source *source, int32_t patch, int 
     if (vector->periodic && !knots->wrapped && !*open_end)
       *open_end = vector;
     if (level > 0 && !hc_knots_nest(knots - level_stride, knots))
-      return HC_FAULT(error, HCMAP_ERROR_FORMAT, vector->origin,
-                      "the levels of patch %d do not nest: level %d must have the degree, the "
-                      "domain and all the knots of level %d",
-                      (int)patch, level, level - 1);
+      return HC_FAIL_AT(error, HCMAP_ERROR_FORMAT, vector->origin,
+                        "the levels of patch %d do not nest: level %d must have the degree, the "
+                        "domain and all the knots of level %d",
+                        (int)patch, level, level - 1);
   }
   return HCMAP_OK;
 }
@@ -146,5 +146,5 @@ hcmap_status hc_levels_make_grid(const hc_levels *levels, hc_origin origin, hcma
   free(tables);
   if (status == HCMAP_ERROR_MEMORY)
     return HC_NO_MEMORY(error);
-  return status == HCMAP_OK ? HCMAP_OK : HC_FAULT(error, status, origin, "%s", cause.message);
+  return status == HCMAP_OK ? HCMAP_OK : HC_FAIL_AT(error, status, origin, "%s", cause.message);
 }

@@ -56,12 +56,13 @@ static hcmap_status check_basis(const basis *functions, hc_origin origin, int32_
     const hc_knots *knots = functions->axes[axis].knots;
     count *= (double)functions->size[axis];
     if (refined && hc_knots_multiplicity(knots) > knots->degree + 1)
-      return HC_FAULT(error, HCMAP_ERROR_FORMAT, origin,
-                      "patch %d is refined and has a knot more than degree + 1 times", (int)patch);
+      return HC_FAIL_AT(error, HCMAP_ERROR_FORMAT, origin,
+                        "patch %d is refined and has a knot more than degree + 1 times",
+                        (int)patch);
   }
   if (count > 0x1p62)
-    return HC_FAULT(error, HCMAP_ERROR_LIMIT, origin,
-                    "a level of patch %d has too many functions to number", (int)patch);
+    return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, origin,
+                      "a level of patch %d has too many functions to number", (int)patch);
   return HCMAP_OK;
 }
 
@@ -72,12 +73,12 @@ static hcmap_status check_count(const hc_numbers *numbers, const char *what, int
   if (numbers->count_is_exact ? whole && given == functions : given >= functions)
     return HCMAP_OK;
   if (whole)
-    return HC_FAULT(error, HCMAP_ERROR_FORMAT, numbers->origin,
-                    "patch %d has %" PRId64 " %s, its basis has %" PRId64, (int)patch, given, what,
-                    functions);
-  return HC_FAULT(error, HCMAP_ERROR_FORMAT, numbers->origin,
-                  "patch %d has %" PRId64 " numbers, its basis has %" PRId64 " %s of %d each",
-                  (int)patch, numbers->count, functions, what, each);
+    return HC_FAIL_AT(error, HCMAP_ERROR_FORMAT, numbers->origin,
+                      "patch %d has %" PRId64 " %s, its basis has %" PRId64, (int)patch, given,
+                      what, functions);
+  return HC_FAIL_AT(error, HCMAP_ERROR_FORMAT, numbers->origin,
+                    "patch %d has %" PRId64 " numbers, its basis has %" PRId64 " %s of %d each",
+                    (int)patch, numbers->count, functions, what, each);
 }
 
 static hcmap_status check_numbers(const hc_patch_source *source, int32_t patch, int64_t functions,
@@ -88,9 +89,9 @@ static hcmap_status check_numbers(const hc_patch_source *source, int32_t patch, 
   HC_TRY(check_count(&source->weights, "weights", patch, functions, 1, error));
   for (int64_t i = 0; i < functions; i++)
     if (!(source->weights.values[i] > 0))
-      return HC_FAULT(error, HCMAP_ERROR_FORMAT, source->weights.origin,
-                      "weight %" PRId64 " of patch %d is %g, which is not positive", i, (int)patch,
-                      source->weights.values[i]);
+      return HC_FAIL_AT(error, HCMAP_ERROR_FORMAT, source->weights.origin,
+                        "weight %" PRId64 " of patch %d is %g, which is not positive", i,
+                        (int)patch, source->weights.values[i]);
   return HCMAP_OK;
 }
 

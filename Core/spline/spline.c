@@ -1,6 +1,6 @@
 #include "spline/spline.h"
 
-#include "source/fault.h"
+#include "source/validity.h"
 #include "spline/storage.h"
 
 hcmap_status hc_hierarchy_build(const hc_object *object, hc_hierarchy *hierarchy,
@@ -24,22 +24,6 @@ void hc_hierarchy_free(hc_hierarchy *hierarchy) {
   hcmap_grid_destroy(&hierarchy->grid);
 }
 
-static hcmap_status count_components(const hc_object *object, int *components, hcmap_error *error) {
-  for (int64_t patch = 0; patch < object->patches.count; patch++) {
-    const hc_patch_source *source = &object->patches.items[patch];
-    if (source->components < 1)
-      return HC_FAULT(error, HCMAP_ERROR_FORMAT, source->origin,
-                      "patch %" PRId64 " has no coefficients", patch);
-    if (source->components > HC_MAX_COMPONENTS)
-      return HC_FAULT(error, HCMAP_ERROR_LIMIT, source->coefs.origin,
-                      "patch %" PRId64 " has %d components, and the limit is %d", patch,
-                      source->components, HC_MAX_COMPONENTS);
-    if (source->components > *components)
-      *components = source->components;
-  }
-  return HCMAP_OK;
-}
-
 static void describe_patch(hc_spline *spline, const hc_patch_source *source, int32_t patch,
                            int level_count) {
   hc_spline_patch *own = &spline->patches[patch];
@@ -58,7 +42,8 @@ static void describe_patch(hc_spline *spline, const hc_patch_source *source, int
 
 static hcmap_status build(const hc_object *object, hc_stage stage, hc_spline *spline,
                           hc_hierarchy_layout *layout, hc_warnings *warnings, hcmap_error *error) {
-  HC_TRY(count_components(object, &spline->components, error));
+  HC_TRY(hc_check_object(object, error));
+  spline->components = hc_object_components(object);
   HC_TRY(hc_layout_make(object, &spline->levels, &spline->hierarchy, layout, warnings, error));
   spline->patches = hc_allocate_zeros(layout->patch_count, sizeof *spline->patches);
   if (!spline->patches)
