@@ -4,6 +4,7 @@ import gc
 import re
 import shutil
 import weakref
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -32,6 +33,7 @@ from vtkmodules.vtkFiltersSources import vtkSphereSource
 
 from hcmap.paraview._series import SeriesReader
 from hcmap.vtk import HierarchicalSplineReader, SplineLevelSet, SplineWireframe
+from hcmap.vtk._properties import PROPERTIES
 from hcmap.vtk._provenance import Provenance
 
 
@@ -297,3 +299,22 @@ def test_a_bad_series_file_is_named_in_an_error(tmp_path, text):
     assert output(reader).GetNumberOfCells() == 0
     assert len(errors) == 1
     assert str(series) in errors[0]
+
+
+@pytest.mark.parametrize("algorithm", PROPERTIES)
+def test_the_table_of_properties_is_that_of_the_proxy_xml(algorithm):
+    files = [ElementTree.parse(ROOT / name / f"{name}.xml") for name in ("Readers", "Filters")]
+    (proxy,) = (p for file in files for p in file.iterfind(f".//*[@class='vtk{algorithm}']"))
+    setters = {p.get("name"): p for p in proxy if p.get("command") == f"Set{p.get('name')}"}
+    table = {declared.name: declared for declared in PROPERTIES[algorithm]}
+    assert set(table) - {"Field"} == set(setters) - {"FileName", "PointArrayStatus"}
+
+    # The proxies turn the defaults of these into the algorithm's own.
+    for name in set(table) - {"Field", "Geometry", "Component", "SliderValue"}:
+        declared, element = table[name], setters[name]
+        kind = {bool: "Int", int: "Int"}.get(type(declared.default), "Double")
+        assert element.tag == f"{kind}VectorProperty"
+        assert (element.find("BooleanDomain") is not None) == isinstance(declared.default, bool)
+        assert_array_equal([*map(float, element.get("default_values").split())], declared.default)
+        entries = [(int(entry.get("value")), entry.get("text")) for entry in element.iter("Entry")]
+        assert entries == list(enumerate(declared.choices))

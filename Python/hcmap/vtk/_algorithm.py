@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, Callable
+from typing import TYPE_CHECKING, Any, Callable
 
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonCore import vtkObject, vtkOutputWindow
 from vtkmodules.vtkCommonMisc import vtkErrorCode
 
 from .._errors import Error
+from ._properties import PROPERTIES
 
 _ERROR_CODES = {
     "io": vtkErrorCode.CannotOpenFileError,
@@ -23,10 +24,6 @@ class Aborted(Exception):
     """Carries AbortExecute out of the library."""
 
 
-def clamp(value: int, low: int, high: int = 2**31 - 1) -> int:
-    return min(max(value, low), high)
-
-
 class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
     """A failure gives an error message, an error code and an empty output.
 
@@ -34,6 +31,20 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
     """
 
     _error_code: int = vtkErrorCode.NoError
+
+    def __init_subclass__(cls) -> None:
+        if cls.__module__.startswith(__package__):
+            for declared in PROPERTIES.get(cls.__name__, ()):
+                for name, member in declared.members().items():
+                    setattr(cls, name, member)
+
+    def __init__(self, **ports: Any) -> None:
+        super().__init__(**ports)
+        self._settings: dict[str, Any] = {}
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, accessor: str) -> Any: ...
 
     def GetErrorCode(self) -> int:
         return self._error_code

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any
 
 from vtkmodules.vtkCommonDataModel import vtkDataSet
@@ -11,7 +10,7 @@ from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline 
 from .. import _c
 from .._dataset import Dataset
 from .._errors import ArgumentError, Error
-from ._algorithm import Algorithm, clamp
+from ._algorithm import Algorithm
 from ._convert import moved
 from ._provenance import Provenance
 
@@ -70,30 +69,9 @@ class _SplineFilter(Algorithm):
 class SplineLevelSet(_SplineFilter):
     """Extracts watertight level sets of a spline field, as a vtkPolyData. See Model.level_set."""
 
-    EXACT, LINEAR = range(2)
-    ALL, SEED = range(2)
-    NONE, ABOVE, BELOW = range(3)
-
     def __init__(self) -> None:
         super().__init__()
-        self._field: str | None = None
-        self._component = _c.MAGNITUDE
         self._values: list[float] = []
-        self._use_slider = False
-        self._slider_value = 0.0
-        self._method = self.EXACT
-        self._tolerance = 1e-3
-        self._cap = self.NONE
-        self._search = self.ALL
-        self._seed_point: tuple[float, ...] = (0.0, 0.0, 0.0)
-        self._triangulate = True
-
-    def SetField(self, name: str | None) -> None:
-        """The default, None, is the model's first field."""
-        self._set("_field", name)
-
-    def GetField(self) -> str | None:
-        return self._field
 
     def SetInputArrayToProcess(
         self, index: int, port: int, connection: int, association: int, name: str | None
@@ -101,15 +79,8 @@ class SplineLevelSet(_SplineFilter):
         """Another way to set Field. Only the name matters."""
         self.SetField(name)
 
-    def SetComponent(self, component: int) -> None:
-        """A component, or -1, the default, for the magnitude. Ignored for a scalar field."""
-        self._set("_component", clamp(component, _c.MAGNITUDE))
-
-    def GetComponent(self) -> int:
-        return self._component
-
     def SetValue(self, index: int, value: float) -> None:
-        """One of the levels. Setting one beyond the end lengthens the list."""
+        """One of the contour values. Setting one beyond the end lengthens the list."""
         if index < 0:
             raise ArgumentError(f"there is no value {index}")
         self.SetNumberOfValues(max(index + 1, len(self._values)))
@@ -124,93 +95,9 @@ class SplineLevelSet(_SplineFilter):
     def GetNumberOfValues(self) -> int:
         return len(self._values)
 
-    def SetUseSlider(self, use: bool) -> None:
-        """For ParaView's slider: makes SliderValue the only level. Off by default."""
-        self._set("_use_slider", bool(use))
-
-    def GetUseSlider(self) -> bool:
-        return self._use_slider
-
-    def SetSliderValue(self, value: float) -> None:
-        self._set("_slider_value", float(value))
-
-    def GetSliderValue(self) -> float:
-        return self._slider_value
-
-    def SetMethod(self, method: int) -> None:
-        """EXACT, the default, or LINEAR."""
-        self._set("_method", clamp(method, self.EXACT, self.LINEAR))
-
-    def GetMethod(self) -> int:
-        return self._method
-
-    def SetMethodToExact(self) -> None:
-        self.SetMethod(self.EXACT)
-
-    def SetMethodToLinear(self) -> None:
-        self.SetMethod(self.LINEAR)
-
-    def SetTolerance(self, tolerance: float) -> None:
-        """A share of the diagonal of the model's bounding box; 1e-3 by default."""
-        self._set("_tolerance", float(tolerance))
-
-    def GetTolerance(self) -> float:
-        return self._tolerance
-
-    def SetCap(self, cap: int) -> None:
-        """NONE, the default, or the solid to close with the domain's boundary: ABOVE or BELOW."""
-        self._set("_cap", clamp(cap, self.NONE, self.BELOW))
-
-    def GetCap(self) -> int:
-        return self._cap
-
-    def SetCapToNone(self) -> None:
-        self.SetCap(self.NONE)
-
-    def SetCapToAbove(self) -> None:
-        self.SetCap(self.ABOVE)
-
-    def SetCapToBelow(self) -> None:
-        self.SetCap(self.BELOW)
-
-    def SetSearch(self, search: int) -> None:
-        """ALL components, the default, or with SEED only the one nearest SeedPoint."""
-        self._set("_search", clamp(search, self.ALL, self.SEED))
-
-    def GetSearch(self) -> int:
-        return self._search
-
-    def SetSearchToAll(self) -> None:
-        self.SetSearch(self.ALL)
-
-    def SetSearchToSeed(self) -> None:
-        self.SetSearch(self.SEED)
-
-    def SetSeedPoint(self, *point: Any) -> None:
-        """Three coordinates, or a sequence of them."""
-        coordinates: Sequence[float] = point[0] if len(point) == 1 else point
-        x, y, z = map(float, coordinates)
-        self._set("_seed_point", (x, y, z))
-
-    def GetSeedPoint(self) -> tuple[float, ...]:
-        return self._seed_point
-
-    def SetTriangulate(self, triangulate: bool) -> None:
-        """On by default. Off gives a polygon for each loop round a cell."""
-        self._set("_triangulate", bool(triangulate))
-
-    def GetTriangulate(self) -> bool:
-        return self._triangulate
-
-    def TriangulateOn(self) -> None:
-        self.SetTriangulate(True)
-
-    def TriangulateOff(self) -> None:
-        self.SetTriangulate(False)
-
     def _extract(self, data: vtkDataSet, provenance: Provenance) -> Dataset | None:
         model, fields = provenance.model, provenance.fields_in(data)
-        field = self._field or next(iter(model.field_names), "")
+        field = self.GetField() or next(iter(model.field_names), "")
         if field and model._own_name(field) is None:
             model = provenance.step.model_with(field)
             fields = fields if model is provenance.model else model.field_names
@@ -218,21 +105,19 @@ class SplineLevelSet(_SplineFilter):
         if field and field not in fields and data.GetPointData().HasArray(field):
             raise Error(_FOREIGN_ARRAY.format(field))
         # The panel hides Component for a scalar, so a choice made for a vector must not linger.
-        is_scalar = model.component_count(field) == 1
-        values = [self._slider_value] if self._use_slider else self._values
+        is_scalar, component = model.component_count(field) == 1, self.GetComponent()
+        values = [self.GetSliderValue()] if self.GetUseSlider() else self._values
         if not values:
             return None
         return model.level_set(
             field,
             values,
-            _c.METHODS[self._method],
-            self._tolerance,
-            _c.CAPS[self._cap],
-            component=None
-            if is_scalar or self._component == _c.MAGNITUDE_IN_PANEL
-            else self._component,
-            seed=self._seed_point if self._search == self.SEED else None,
-            triangulate=self._triangulate,
+            _c.METHODS[self.GetMethod()],
+            self.GetTolerance(),
+            _c.CAPS[self.GetCap()],
+            component=None if is_scalar or component == _c.MAGNITUDE_IN_PANEL else component,
+            seed=self.GetSeedPoint() if self.GetSearch() == self.SEED else None,
+            triangulate=self.GetTriangulate(),
             fields=[field, *fields],
             piece=provenance.piece,
             piece_count=provenance.piece_count,
@@ -243,31 +128,9 @@ class SplineLevelSet(_SplineFilter):
 class SplineWireframe(_SplineFilter):
     """Draws a spline's elements, patches or control net, as a vtkPolyData of polylines."""
 
-    ELEMENTS, PATCHES, CONTROL_NET = range(3)
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._lines = self.ELEMENTS
-
-    def SetLines(self, lines: int) -> None:
-        """ELEMENTS, the default, PATCHES or CONTROL_NET."""
-        self._set("_lines", clamp(lines, self.ELEMENTS, self.CONTROL_NET))
-
-    def GetLines(self) -> int:
-        return self._lines
-
-    def SetLinesToElements(self) -> None:
-        self.SetLines(self.ELEMENTS)
-
-    def SetLinesToPatches(self) -> None:
-        self.SetLines(self.PATCHES)
-
-    def SetLinesToControlNet(self) -> None:
-        self.SetLines(self.CONTROL_NET)
-
     def _extract(self, data: vtkDataSet, provenance: Provenance) -> Dataset:
         return provenance.model.wireframe(
-            _c.LINES[self._lines],
+            _c.LINES[self.GetLines()],
             fields=provenance.fields_in(data),
             piece=provenance.piece,
             piece_count=provenance.piece_count,

@@ -17,7 +17,7 @@ from .._call import Progress
 from .._errors import Error
 from .._model import Model, can_read
 from .._series import Series, list_steps
-from ._algorithm import Aborted, Algorithm, clamp
+from ._algorithm import Aborted, Algorithm
 from ._convert import moved
 from ._provenance import Provenance
 from ._step import QuietSeries, Step
@@ -42,16 +42,10 @@ class HierarchicalSplineReader(Algorithm):
     change.
     """
 
-    CONFORMING, ELEMENTS, BEZIER, BOUNDARY = range(4)
-
     def __init__(self) -> None:
         super().__init__(nInputPorts=0, nOutputPorts=1, outputType="vtkUnstructuredGrid")
         self._file_names: tuple[Path, ...] = ()
         self._extra_files: tuple[Path, ...] = ()
-        self._geometry: str | None = None
-        self._find_interfaces = True
-        self._mesh_type = self.CONFORMING
-        self._subdivisions = 0
 
         self._opened: dict[_Source, Series] = {}
         self._step: Step | None = None
@@ -109,55 +103,9 @@ class HierarchicalSplineReader(Algorithm):
         self._opened, self._step, self._last_warnings = {}, None, []
         self.Modified()
 
-    def SetGeometry(self, name: str | None) -> None:
-        """The object that is the shape. None or "Automatic" leaves the choice to the reader."""
-        self._set("_geometry", name)
-
-    def GetGeometry(self) -> str | None:
-        return self._geometry
-
     def GetGeometryChoices(self) -> vtkStringArray:
         """The names that SetGeometry takes, after UpdateInformation."""
         return self._geometry_choices
-
-    def SetFindInterfaces(self, find: bool) -> None:
-        """Whether to glue sides that coincide though no interface is listed. On by default."""
-        self._set("_find_interfaces", bool(find))
-
-    def GetFindInterfaces(self) -> bool:
-        return self._find_interfaces
-
-    def FindInterfacesOn(self) -> None:
-        self.SetFindInterfaces(True)
-
-    def FindInterfacesOff(self) -> None:
-        self.SetFindInterfaces(False)
-
-    def SetMeshType(self, mesh_type: int) -> None:
-        """CONFORMING, the default, ELEMENTS, BEZIER or BOUNDARY. See Model.mesh."""
-        self._set("_mesh_type", clamp(mesh_type, self.CONFORMING, self.BOUNDARY))
-
-    def GetMeshType(self) -> int:
-        return self._mesh_type
-
-    def SetMeshTypeToConforming(self) -> None:
-        self.SetMeshType(self.CONFORMING)
-
-    def SetMeshTypeToElements(self) -> None:
-        self.SetMeshType(self.ELEMENTS)
-
-    def SetMeshTypeToBezier(self) -> None:
-        self.SetMeshType(self.BEZIER)
-
-    def SetMeshTypeToBoundary(self) -> None:
-        self.SetMeshType(self.BOUNDARY)
-
-    def SetSubdivisions(self, count: int) -> None:
-        """Pieces an edge. 0, the default, is as fine as a smooth picture needs."""
-        self._set("_subdivisions", clamp(count, 0))
-
-    def GetSubdivisions(self) -> int:
-        return self._subdivisions
 
     def GetPointDataArraySelection(self) -> vtkDataArraySelection:
         """Which fields become point arrays; all, by default. UpdateInformation lists them."""
@@ -204,8 +152,8 @@ class HierarchicalSplineReader(Algorithm):
             share_of_reading = 0 if self._step and self._step.index == index else 0.5
             step, model = self._read(series, index, self._progress(0.2, 0.5))
             mesh = model.mesh(
-                _c.MESH_TYPES[self._mesh_type],
-                self._subdivisions,
+                _c.MESH_TYPES[self.GetMeshType()],
+                self.GetSubdivisions(),
                 fields=filter(self._selection.ArrayIsEnabled, self._fields),
                 piece=piece,
                 piece_count=piece_count,
@@ -222,8 +170,8 @@ class HierarchicalSplineReader(Algorithm):
         return 1
 
     def _open(self, progress: Progress) -> Series:
-        geometry = None if self._geometry == _AUTOMATIC else self._geometry
-        source = _Source(self._file_names, self._extra_files, geometry, self._find_interfaces)
+        geometry = None if self.GetGeometry() == _AUTOMATIC else self.GetGeometry()
+        source = _Source(self._file_names, self._extra_files, geometry, self.GetFindInterfaces())
         if source not in self._opened:
             self._opened, self._step, self._last_warnings = {}, None, []
             self._opened[source] = QuietSeries(

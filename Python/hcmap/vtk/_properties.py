@@ -1,0 +1,89 @@
+"""The plain properties of every algorithm, from which its accessors are made.
+
+The proxy XML declares them to ParaView, and a test holds this table against it.
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import Any, Callable
+
+from .. import _c
+
+
+@dataclass(frozen=True)
+class Property:
+    """Its type is that of its default. An enumeration has `choices`, and its value is an index."""
+
+    name: str
+    default: Any
+    doc: str
+    choices: tuple[str, ...] = ()
+    least: int = 0
+
+    def convert(self, value: Any) -> Any:
+        """What is stored for a value that is set. As in VTK, an integer is clamped."""
+        kind = type(self.default)
+        if kind is int:
+            return min(max(value, self.least), len(self.choices or range(2**31)) - 1)
+        if kind is tuple:
+            x, y, z = map(float, value)
+            return x, y, z
+        return value if self.default is None else kind(value)
+
+    def members(self) -> dict[str, object]:
+        """By name, the methods and constants that VTK's macros would give."""
+
+        def get(algorithm: Any) -> Any:
+            return algorithm._settings.get(self.name, self.default)
+
+        def put(algorithm: Any, *given: Any, **named: Any) -> None:
+            values = (*given, *named.values())
+            if len(values) != 1 and not isinstance(self.default, tuple):
+                raise TypeError(f"Set{self.name} takes one value, not {len(values)}")
+            value = self.convert(values[0] if len(values) == 1 else values)
+            if value != get(algorithm):
+                algorithm._settings[self.name] = value
+                algorithm.Modified()
+
+        def shortcut(value: int) -> Callable[[Any], None]:
+            return lambda algorithm: getattr(algorithm, f"Set{self.name}")(value)
+
+        get.__doc__ = put.__doc__ = self.doc
+        members: dict[str, object] = {f"Get{self.name}": get, f"Set{self.name}": put}
+        if isinstance(self.default, bool):
+            members |= {f"{self.name}On": shortcut(True), f"{self.name}Off": shortcut(False)}
+        for value, choice in enumerate(self.choices):
+            members[f"Set{self.name}To{choice}"] = shortcut(value)
+            members[re.sub(r"\B(?=[A-Z])", "_", choice).upper()] = value
+        return members
+
+
+PROPERTIES = {
+    "HierarchicalSplineReader": (
+        Property(
+            "Geometry", None, 'The shape\'s name. None or "Automatic" leaves it to the reader.'
+        ),
+        Property("FindInterfaces", True, "Whether to glue sides that no interface lists."),
+        Property(
+            "MeshType", 0, "See Model.mesh.", ("Conforming", "Elements", "Bezier", "Boundary")
+        ),
+        Property("Subdivisions", 0, "Pieces an edge; 0 is as fine as a smooth picture needs."),
+    ),
+    "SplineLevelSet": (
+        Property("Field", None, "A field's name; None is the model's first."),
+        Property("Component", _c.MAGNITUDE, "From 0; -1 is the magnitude.", least=_c.MAGNITUDE),
+        Property("UseSlider", False, "For ParaView's slider: makes SliderValue the only value."),
+        Property("SliderValue", 0.0, "The contour value while UseSlider is on."),
+        Property("Method", 0, "See Model.level_set.", ("Exact", "Linear")),
+        Property("Tolerance", 1e-3, "A share of the diagonal of the model's bounding box."),
+        Property("Cap", 0, "The solid to close with the boundary.", ("None", "Above", "Below")),
+        Property("Search", 0, "Every component, or that nearest SeedPoint.", ("All", "Seed")),
+        Property("SeedPoint", (0.0, 0.0, 0.0), "Three coordinates, or a sequence of them."),
+        Property("Triangulate", True, "Off gives a polygon for each loop round a cell."),
+    ),
+    "SplineWireframe": (
+        Property("Lines", 0, "See Model.wireframe.", ("Elements", "Patches", "ControlNet")),
+    ),
+}
