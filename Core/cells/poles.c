@@ -11,6 +11,14 @@ hc_outer_sides hc_outer_sides_of(const hcmap_model *model, const hcmap_cell *cel
   return sides;
 }
 
+int64_t hc_drop_repeats(int64_t *points, int64_t count) {
+  int64_t kept = 0;
+  for (int64_t i = 0; i < count; i++)
+    if (kept == 0 || points[i] != points[kept - 1])
+      points[kept++] = points[i];
+  return kept > 1 && points[kept - 1] == points[0] ? kept - 1 : kept;
+}
+
 unsigned hc_still_axes(const hcmap_model *model, const hc_place *place) {
   unsigned axes = 0;
   for (unsigned sides = hc_place_sides(model->grid, place); sides; sides &= sides - 1)

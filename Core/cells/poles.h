@@ -42,6 +42,9 @@ static inline int hc_edge_count(const hcmap_grid *grid) {
   return grid->dimension << (grid->dimension - 1);
 }
 
+/* Makes one of each run of equal points round a polygon, and returns how many are left. */
+int64_t hc_drop_repeats(int64_t *points, int64_t count);
+
 /* A cell's sides on the domain's boundary, a bit for each. */
 typedef struct hc_outer_sides {
   unsigned open;

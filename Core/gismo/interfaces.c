@@ -1,4 +1,4 @@
-#include "gismo/interfaces.h"
+#include "gismo/objects.h"
 
 #include "gismo/values.h"
 #include "source/fault.h"

@@ -1,4 +1,4 @@
-#include "gismo/matrix.h"
+#include "gismo/objects.h"
 
 #include "gismo/values.h"
 #include "source/limits.h"

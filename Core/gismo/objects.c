@@ -1,8 +1,6 @@
 #include "gismo/objects.h"
 
-#include "gismo/interfaces.h"
 #include "gismo/limits.h"
-#include "gismo/matrix.h"
 #include "gismo/patch.h"
 #include "gismo/splinepy.h"
 #include "gismo/values.h"

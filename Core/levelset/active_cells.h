@@ -1,5 +1,6 @@
-/* The cells to trace for one isovalue, in the tree that they are leaves of. The steps that find
- * them are in select.c, refine.c and untangle.c, and come in that order. */
+/* The active cells: those that the contour may cross. We start from the elements whose bounds hold
+ * the isovalue (select.c), and split them until each is simple enough to trace (refine.c,
+ * untangle.c). */
 #ifndef HC_LEVELSET_ACTIVE_CELLS_H
 #define HC_LEVELSET_ACTIVE_CELLS_H
 
@@ -19,8 +20,8 @@ typedef HC_LIST(hc_job) hc_jobs;
 typedef struct hc_active_cells {
   const hc_tree *tree; /* the model's, until a cell is split; then `copy` */
   hc_tree copy;
-  hc_jobs jobs;              /* in depth-first order */
-  HC_LIST(uint8_t) is_taken; /* for each leaf, whether it has a job; a split passes this on */
+  hc_jobs jobs;               /* in depth-first order */
+  HC_LIST(uint8_t) is_active; /* for each leaf, whether it has a job; children inherit it */
   bool hit_depth_limit;
   bool hit_size_limit;
 } hc_active_cells;
@@ -47,9 +48,21 @@ hcmap_status hc_active_cells_untangle(hc_active_cells *active, const hc_contour 
 hcmap_status hc_active_cells_split(hc_active_cells *active, hc_node node, const hcmap_cell *cell,
                                    hcmap_error *error);
 
-/* Replaces the jobs by those of the taken leaves below them. */
+/* Replaces the jobs by those of the active leaves below them. */
 hcmap_status hc_active_cells_descend(hc_active_cells *active, hcmap_error *error);
 
 void hc_active_cells_free(hc_active_cells *active);
+
+/* Whether the facets that a cell's vertices give are true to the spline, or it must be split. */
+typedef enum hc_verdict {
+  HC_EMPTY,    /* has no part in the result */
+  HC_GOOD,     /* its facets are true */
+  HC_DOUBTFUL, /* within the tolerance, but splitting would settle its topology */
+  HC_COARSE,   /* must be split */
+  HC_UNCLEAR,  /* must be split, and the field has no slope there that promises an end to that */
+  HC_STUCK     /* should be split, but is as small as a cell may be */
+} hc_verdict;
+
+hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell);
 
 #endif

@@ -15,7 +15,8 @@ typedef struct hc_case {
   hc_cube_edge edges[6]; /* anticlockwise as seen from the outside corners */
 } hc_case;
 
-/* Bit c of a case's number says that corner c is inside. */
+/* Bit c of a case's number says that corner c is inside. Case 3 has the corners 0 and 1, so
+ * its loop has the edges up the axes 1 and 2 from each, and crosses the sides 0, 1, 2 and 4. */
 void hc_cases_fill(hc_case cases[256]);
 
 #endif

@@ -1,4 +1,4 @@
-#include "levelset/cell_test.h"
+#include "levelset/active_cells.h"
 
 #include "levelset/hull.h"
 

@@ -5,10 +5,10 @@
 /* Null if all is well. */
 static const char *option_fault(const hcmap_level_set_options *options) {
   if (options->value_count < 0 || (options->value_count > 0 && !options->values))
-    return "the list of levels is missing";
+    return "the list of values is missing";
   for (int i = 0; i < options->value_count; i++)
     if (!isfinite(options->values[i]))
-      return "a level is not a finite number";
+      return "a value is not a finite number";
   if ((unsigned)options->method > HCMAP_METHOD_LINEAR ||
       (unsigned)options->search > HCMAP_SEARCH_SEED || (unsigned)options->cap > HCMAP_CAP_BELOW)
     return "the method, search or cap is unknown";

@@ -23,7 +23,7 @@ static void look_across(hc_cutter *cutter, const hc_place *face, int side) {
   if (!hc_cell_across(model->grid, &inner, side, &job.cell, NULL))
     return;
   job.node = hc_tree_find(active->tree, &job.cell);
-  if (active->is_taken.items[job.node])
+  if (active->is_active.items[job.node])
     return;
   hcmap_cell element = job.cell;
   job.element = model->tree.first_element[hc_tree_find(&model->tree, &element)];
@@ -31,10 +31,10 @@ static void look_across(hc_cutter *cutter, const hc_place *face, int side) {
   cutter->found.items[cutter->found.count++] = job;
 }
 
-static bool side_is_taken(const hc_cutter *cutter, int side) {
+static bool side_is_active(const hc_cutter *cutter, int side) {
   const hc_node node = hc_neighbour(&cutter->outline.round, hc_slot_across[side]);
   return node >= 0 && hc_tree_is_leaf(cutter->active->tree, node) &&
-         cutter->active->is_taken.items[node];
+         cutter->active->is_active.items[node];
 }
 
 /* The quick way for a cube without hanging vertices, cap or pole. Returns false, having done
@@ -56,7 +56,7 @@ static bool trace_plain_cube(hc_cutter *cutter) {
                          -1);
   hc_cutter_add_facet(cutter, NULL);
   for (int side = 0; side < 6; side++)
-    if (loop->sides >> side & 1 && !side_is_taken(cutter, side)) {
+    if (loop->sides >> side & 1 && !side_is_active(cutter, side)) {
       const hc_place face = hc_place_of_side(contour->model->grid, cell, side);
       look_across(cutter, &face, side);
     }
@@ -141,7 +141,7 @@ static void look_across_edges(hc_cutter *cutter) {
   for (int64_t i = 0; i < cutter->outline.traced.edges.count; i++) {
     static const int side_of_rim[4] = {2, 1, 3, 0};
     const hc_outline_edge *edge = &cutter->outline.traced.edges.items[i];
-    if (cutter->edges.items[i].crossing >= 0 && !side_is_taken(cutter, side_of_rim[edge->rim]))
+    if (cutter->edges.items[i].crossing >= 0 && !side_is_active(cutter, side_of_rim[edge->rim]))
       look_across(cutter, &edge->place, side_of_rim[edge->rim]);
   }
 }
@@ -162,7 +162,7 @@ static bool trace_outline(hc_cutter *cutter) {
     const hc_face *face = &outline->traced.faces.items[f];
     const int64_t before = cutter->segments.count;
     hc_cutter_cut_face(cutter, face);
-    if (is_volume && cutter->segments.count > before && !side_is_taken(cutter, face->side))
+    if (is_volume && cutter->segments.count > before && !side_is_active(cutter, face->side))
       look_across(cutter, &face->place, face->side);
   }
   for (int64_t i = 0; is_volume && i < cutter->segments.count; i++)

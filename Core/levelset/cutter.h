@@ -30,7 +30,7 @@ typedef struct hc_cutter {
   const hc_active_cells *active;
   hc_points points;
   hc_outline outline;
-  hc_jobs found; /* cells into which the level set runs on, and which are not taken; may repeat */
+  hc_jobs found; /* cells into which the level set runs on, and which are not active; may repeat */
 
   const hc_job *job;
   hc_outer_sides outer;

@@ -38,4 +38,12 @@ bool hc_evaluator_excess(hc_evaluator *evaluator, const hc_box *box, double isov
 /* Bounds on the value in a cell of the model's tree. */
 hc_interval hc_evaluator_bounds(hc_evaluator *evaluator, const hc_walk *at);
 
+/* A unit normal that points away from the inside, and on a surface is tangent to it: along the
+ * gradient, or along `fallback` where that vanishes. */
+hc_vector hc_contour_normal(hc_evaluator *evaluator, const hc_site *site, const hc_frame *frame,
+                            hc_vector fallback);
+
+/* Out of one side of a volume; zero if `side` is -1. */
+hc_vector hc_side_normal(hc_evaluator *evaluator, hc_site site, int side);
+
 #endif

@@ -64,8 +64,8 @@ static hcmap_status warn_of_limits(const extraction *work, const hc_active_cells
   if (!active->hit_size_limit && !active->hit_depth_limit)
     return HCMAP_OK;
   return hc_warn(&work->dataset->warnings, error,
-                 "refinement at the level %g hit its %s limit: the result is watertight, but in "
-                 "places coarser than the tolerance; try a larger tolerance, or another level if "
+                 "refinement at the value %g hit its %s limit: the result is watertight, but in "
+                 "places coarser than the tolerance; try a larger tolerance, or another value if "
                  "the field is flat at this one",
                  work->contour.isovalue, active->hit_size_limit ? "size" : "depth");
 }
@@ -144,22 +144,6 @@ hcmap_status hc_level_set_of(const hcmap_model *model, const hc_scalar *scalar,
   return status;
 }
 
-static hcmap_status check_field(const hcmap_model *model, const hcmap_level_set_options *options,
-                                hcmap_error *error) {
-  if (model->fields.count == 0)
-    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
-                   "the model has no field to take a level set of; read the field's file with it");
-  if (options->field < 0 || options->field >= model->fields.count)
-    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "there is no field %d; the model has %d",
-                   options->field, (int)model->fields.count);
-  const hc_field *field = &model->fields.items[options->field];
-  if (options->component < HCMAP_MAGNITUDE || options->component >= field->components)
-    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
-                   "there is no component %d: the field \"%s\" has %d, counted from 0",
-                   options->component, field->name, field->components);
-  return HCMAP_OK;
-}
-
 hcmap_status hcmap_level_set_extract(const hcmap_model *model,
                                      const hcmap_level_set_options *options,
                                      hcmap_dataset **level_set, hcmap_error *error) {
@@ -169,7 +153,13 @@ hcmap_status hcmap_level_set_extract(const hcmap_model *model,
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "the model or the address for the result is null");
   hcmap_level_set_options given = defaults;
   HC_TRY(hc_options_take(&given, sizeof given, options, error));
-  HC_TRY(check_field(model, &given, error));
+  if (model->fields.count == 0)
+    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
+                   "the model has no field to take a level set of; read the field's file with it");
+  if (given.field == HCMAP_GEOMETRY)
+    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "there is no field %d", given.field);
+  const hc_spline *spline = NULL;
+  HC_TRY(hc_model_spline(model, given.field, given.component, &spline, error));
   const hc_component component =
       hc_component_of(&model->fields.items[given.field], given.component);
   return hc_level_set_of(model, &component.scalar, &given, level_set, error);

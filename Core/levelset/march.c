@@ -1,7 +1,5 @@
 #include "levelset/march.h"
 
-#include "levelset/nearest.h"
-
 enum { JOBS_PER_PART = 2048 };
 
 static hc_cutter cutter_for(const hc_active_cells *active, hc_evaluator *evaluator,
@@ -25,9 +23,9 @@ static hcmap_status flood(hc_cutter *cutter, hc_active_cells *active, hc_stage s
                           hcmap_error *error) {
   for (int64_t traced = 0; cutter->found.count > 0;) {
     const hc_job job = cutter->found.items[--cutter->found.count];
-    if (active->is_taken.items[job.node])
+    if (active->is_active.items[job.node])
       continue;
-    active->is_taken.items[job.node] = true;
+    active->is_active.items[job.node] = true;
     if (!hc_cutter_cut(cutter, &job))
       return HC_NO_MEMORY(error);
     if (++traced % JOBS_PER_PART == 0)

@@ -2,8 +2,7 @@
 #ifndef HC_LEVELSET_MARCH_H
 #define HC_LEVELSET_MARCH_H
 
-#include "levelset/active_cells.h"
-#include "levelset/surface.h"
+#include "levelset/cutter.h"
 
 /* The paper's full flood. The exact method runs on all threads. The linear one keeps to one, and so
  * evaluates each vertex once. */
@@ -14,5 +13,10 @@ hcmap_status hc_march_all(hc_active_cells *active, hc_evaluator *evaluators, hc_
  * and perhaps others that come almost as near. */
 hcmap_status hc_march_from(hc_active_cells *active, hc_evaluator *evaluator, hc_vector seed,
                            hc_stage stage, hc_surface *surface, hcmap_error *error);
+
+/* Traces jobs, nearest first, until none that is left can hold a point nearer than one found. Only
+ * those are then active. */
+hcmap_status hc_trace_nearest(hc_cutter *cutter, hc_active_cells *active, hc_vector seed,
+                              hc_stage stage, hcmap_error *error);
 
 #endif

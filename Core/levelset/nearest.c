@@ -1,4 +1,4 @@
-#include "levelset/nearest.h"
+#include "levelset/march.h"
 
 enum { JOBS_PER_REPORT = 2048 };
 
@@ -57,7 +57,7 @@ static hcmap_status trace_from_heap(hc_cutter *cutter, hc_active_cells *active, 
   int64_t count = active->jobs.count;
   list_candidates(active, cutter->points.evaluator, seed, heap);
   for (int64_t i = 0; i < count; i++)
-    active->is_taken.items[active->jobs.items[i].node] = false;
+    active->is_active.items[active->jobs.items[i].node] = false;
 
   const hc_surface *surface = cutter->points.surface;
   double nearest = INFINITY;
@@ -69,7 +69,7 @@ static hcmap_status trace_from_heap(hc_cutter *cutter, hc_active_cells *active, 
       sift_down(heap, count, 0);
       continue;
     }
-    active->is_taken.items[job->node] = true;
+    active->is_active.items[job->node] = true;
     if (!hc_cutter_cut(cutter, job))
       return HC_NO_MEMORY(error);
     for (; measured < surface->points.count; measured++)

@@ -1,4 +1,4 @@
-#include "levelset/normal.h"
+#include "levelset/evaluator.h"
 
 #include "spline/domain.h"
 

@@ -1,7 +1,5 @@
 #include "levelset/points.h"
 
-#include "levelset/normal.h"
-
 void hc_points_restart(hc_points *points, hc_surface *surface) {
   hc_table_clear(&points->value_numbers);
   hc_table_clear(&points->point_numbers);

@@ -62,11 +62,7 @@ static bool filter_facets(hc_surface *surface, facet_filter *filter, const void 
 
 static int32_t without_repeats(const void *context, const hc_output_cell *facet, int64_t *corners) {
   (void)context;
-  int32_t size = 1;
-  for (int32_t i = 1; i < facet->size; i++)
-    if (corners[i] != corners[size - 1])
-      corners[size++] = corners[i];
-  size -= size > 1 && corners[size - 1] == corners[0];
+  const int32_t size = (int32_t)hc_drop_repeats(corners, facet->size);
   return size == facet->size || size >= 3 ? size : 0;
 }
 

@@ -2,7 +2,6 @@
  * split to make the next. So an element that runs out of allowance is refined evenly up to there.
  */
 #include "levelset/active_cells.h"
-#include "levelset/cell_test.h"
 
 enum { CELLS_PER_TASK = 512 };
 
@@ -37,7 +36,7 @@ static batch batch_at(const refinement *work, int64_t index) {
   return (batch){{job->cell, {1, 1, 1}}, job->node, (int32_t)index};
 }
 
-/* Leaves each verdict in `is_taken`, where all but HC_EMPTY count as true. */
+/* Leaves each verdict in `is_active`, where all but HC_EMPTY count as true. */
 static hcmap_status test_some(void *context, int64_t task, int thread, hcmap_error *error) {
   (void)error;
   const refinement *work = context;
@@ -46,7 +45,7 @@ static hcmap_status test_some(void *context, int64_t task, int thread, hcmap_err
     const batch some = batch_at(work, i);
     for (int64_t rank = 0; rank < hc_family_count(&some.cells); rank++) {
       const hcmap_cell cell = hc_family_child(&some.cells, rank);
-      work->active->is_taken.items[some.first_node + rank] =
+      work->active->is_active.items[some.first_node + rank] =
           (uint8_t)hc_test_cell(&work->evaluators[thread], &cell);
     }
   }
@@ -61,7 +60,7 @@ static bool list_demands(const refinement *work, batches *demands) {
     const batch some = batch_at(work, i);
     for (int64_t rank = 0; rank < hc_family_count(&some.cells); rank++) {
       const hc_node node = some.first_node + (hc_node)rank;
-      const hc_verdict verdict = active->is_taken.items[node];
+      const hc_verdict verdict = active->is_active.items[node];
       active->hit_depth_limit |= verdict == HC_STUCK;
       if (verdict == HC_EMPTY || verdict == HC_GOOD || verdict == HC_STUCK)
         continue;
@@ -85,7 +84,7 @@ static hcmap_status grant(hc_active_cells *active, batches *demands, hcmap_error
     batch children = demands->items[i];
     const hc_node parent = children.first_node;
     if (active->jobs.items[children.job].allowance < 0) {
-      active->hit_size_limit |= active->is_taken.items[parent] != HC_DOUBTFUL;
+      active->hit_size_limit |= active->is_active.items[parent] != HC_DOUBTFUL;
       continue;
     }
     const hcmap_cell cell = hc_grid_parent(active->tree->grid, children.cells.first);

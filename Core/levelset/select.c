@@ -52,8 +52,8 @@ hcmap_status hc_active_cells_select(hc_active_cells *active, hc_evaluator *evalu
   const hc_tree *tree = &evaluator->contour->model->tree;
   const int64_t nodes = tree->first_child.count;
   *active =
-      (hc_active_cells){.tree = tree, .is_taken = {hc_allocate_zeros(nodes, 1), nodes, nodes}};
-  if (!active->is_taken.items)
+      (hc_active_cells){.tree = tree, .is_active = {hc_allocate_zeros(nodes, 1), nodes, nodes}};
+  if (!active->is_active.items)
     return HC_NO_MEMORY(error);
 
   hc_walk walk;
@@ -63,7 +63,7 @@ hcmap_status hc_active_cells_select(hc_active_cells *active, hc_evaluator *evalu
       const hc_job job = {walk.cell, walk.node, tree->first_element[walk.node], walk.cell.level, 0};
       if (!HC_PUSH(&active->jobs, job))
         return HC_NO_MEMORY(error);
-      active->is_taken.items[walk.node] = true;
+      active->is_active.items[walk.node] = true;
     }
     hc_walk_next(&walk, chosen);
   }
@@ -112,7 +112,7 @@ hcmap_status hc_active_cells_confine(hc_active_cells *active, const hcmap_model 
       mark_surroundings(&marks, &round, &job->cell);
   }
 
-  /* The jobs that go stay taken, so that no flood runs into them. */
+  /* The jobs that go stay active, so that no flood runs into them. */
   int64_t kept = 0;
   for (int64_t i = 0; i < active->jobs.count; i++) {
     hcmap_cell cell = active->jobs.items[i].cell;

@@ -1,4 +1,4 @@
-#include "mesh/accuracy.h"
+#include "mesh/subdivisions.h"
 
 #include "cells/poles.h"
 #include "mesh/splines.h"

@@ -1,6 +1,7 @@
 /* The model's grid with each span cut into `scale` parts. Its levels nest as the model's do, so the
  * parts of the elements form a hierarchical mesh again, which is never stored. The keys of its
- * places name the points of linear cells and of lines. */
+ * places name the points of linear cells and of lines. At a scale of 3, the span at 3 has the parts
+ * at 7, 9 and 11, in the half spans of place.h. */
 #ifndef HC_MESH_LATTICE_H
 #define HC_MESH_LATTICE_H
 

@@ -1,7 +1,6 @@
 #include "mesh/subdivisions.h"
 
 #include "cells/rings.h"
-#include "mesh/accuracy.h"
 #include "mesh/lattice.h"
 #include "support/vector.h"
 

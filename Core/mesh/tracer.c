@@ -69,15 +69,6 @@ void hc_tracer_add_edge(hc_tracer *tracer, hc_place edge, int axis) {
   add_tails(tracer, 0, walk.traced->edges.count);
 }
 
-/* Returns how many keys are left of a face when each run of equal ones has become one. */
-static int64_t drop_repeats(int64_t *keys, int64_t count) {
-  int64_t kept = 0;
-  for (int64_t i = 0; i < count; i++)
-    if (kept == 0 || keys[i] != keys[kept - 1])
-      keys[kept++] = keys[i];
-  return kept > 1 && keys[kept - 1] == keys[0] ? kept - 1 : kept;
-}
-
 void hc_tracer_add_face(hc_tracer *tracer, const hc_place *face, int u, int v) {
   const hc_face_walk walk = start_walk(tracer);
   tracer->failed |= !hc_trace_face(&walk, face, -1, u, v);
@@ -88,7 +79,7 @@ void hc_tracer_add_face(hc_tracer *tracer, const hc_place *face, int u, int v) {
     part.first_edge = first;
     part.edge_count = tracer->keys.count - first;
     if (tracer->near_pole && part.edge_count > 0)
-      part.edge_count = drop_repeats(tracer->keys.items + first, part.edge_count);
+      part.edge_count = hc_drop_repeats(tracer->keys.items + first, part.edge_count);
     tracer->keys.count = first + (part.edge_count < 3 ? 0 : part.edge_count);
     tracer->failed |= part.edge_count >= 3 && !HC_PUSH(&tracer->faces, part);
   }

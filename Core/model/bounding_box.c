@@ -1,4 +1,4 @@
-#include "model/bounding_box.h"
+#include "model/steps.h"
 
 #include "field/ranges.h"
 #include "seams/samples.h"

@@ -1,9 +1,6 @@
 /* From the objects of the files to a model, step by step. */
 #include "field/ranges.h"
-#include "model/bounding_box.h"
-#include "model/glue.h"
-#include "model/jumps.h"
-#include "model/shape.h"
+#include "model/steps.h"
 #include "roles/roles.h"
 #include "source/limits.h"
 #include "topology/splits.h"

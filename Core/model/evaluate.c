@@ -51,7 +51,7 @@ hcmap_status hcmap_model_evaluate(const hcmap_model *model, int field, int32_t p
                                   const double *parameters, double *values, hcmap_error *error) {
   const hc_spline *spline = NULL;
   double domain[6];
-  HC_TRY(hc_model_spline(model, field, &spline, error));
+  HC_TRY(hc_model_spline(model, field, 0, &spline, error));
   HC_TRY(hcmap_model_domain(model, patch, domain, error));
   if (count < 0 || (count > 0 && (!parameters || !values)))
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "the count is negative or an array is null");

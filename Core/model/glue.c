@@ -1,4 +1,4 @@
-#include "model/glue.h"
+#include "model/steps.h"
 
 #include <stdio.h>
 
@@ -98,15 +98,9 @@ static bool tie_interface(const gluer *self, const hcmap_interface *interface) {
   return tied;
 }
 
-/* Whether the axes of the two patches are of opposite hands. */
-static bool changes_hand(const hcmap_interface *interface) {
-  const bool odd_permutation = (interface->axis[0] + 1) % 3 != interface->axis[1];
-  return odd_permutation ^ interface->reversed[0] ^ interface->reversed[1] ^ interface->reversed[2];
-}
-
 /* Glues a pair, or returns what prevents it. HC_OBSTACLE_COUNT is success. */
 static hc_obstacle glue_pair(const gluer *self, const hcmap_interface *interface, bool listed) {
-  const bool mirror = changes_hand(interface);
+  const bool mirror = hc_changes_hand(interface->axis[0], interface->axis[1], interface->reversed);
   const int hands = self->handedness[interface->patch[0]] * self->handedness[interface->patch[1]];
   if (!listed && hands == (mirror ? 1 : -1))
     return HC_FOLDED;

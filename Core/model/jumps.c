@@ -1,4 +1,4 @@
-#include "model/jumps.h"
+#include "model/steps.h"
 
 #include "spline/domain.h"
 #include "spline/samplers.h"

@@ -45,9 +45,10 @@ hcmap_status hc_model_build(const hc_roles *roles, const hcmap_read_options *opt
                             hc_stage stage, hc_warnings *warnings, hcmap_model **model,
                             hcmap_error *error);
 
-/* The spline of a field, or of HCMAP_GEOMETRY. */
-hcmap_status hc_model_spline(const hcmap_model *model, int field, const hc_spline **spline,
-                             hcmap_error *error);
+/* The spline of a field or of HCMAP_GEOMETRY, if it has the component, which may be
+ * HCMAP_MAGNITUDE. */
+hcmap_status hc_model_spline(const hcmap_model *model, int field, int component,
+                             const hc_spline **spline, hcmap_error *error);
 
 /* The number of the first element of a piece. */
 static inline int64_t hc_model_piece_begin(const hcmap_model *model, int piece, int piece_count) {

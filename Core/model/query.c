@@ -63,12 +63,16 @@ int hcmap_model_field_count(const hcmap_model *model) {
   return (int)model->fields.count;
 }
 
-hcmap_status hc_model_spline(const hcmap_model *model, int field, const hc_spline **spline,
-                             hcmap_error *error) {
+hcmap_status hc_model_spline(const hcmap_model *model, int field, int component,
+                             const hc_spline **spline, hcmap_error *error) {
   if (field < HCMAP_GEOMETRY || field >= model->fields.count)
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "there is no field %d; the model has %d", field,
                    (int)model->fields.count);
   *spline = field == HCMAP_GEOMETRY ? model->geometry : model->fields.items[field].spline;
+  if (component < HCMAP_MAGNITUDE || component >= hc_spline_components(*spline))
+    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
+                   "there is no component %d: \"%s\" has %d, counted from 0", component,
+                   hcmap_model_field_name(model, field), hc_spline_components(*spline));
   return HCMAP_OK;
 }
 
@@ -80,8 +84,8 @@ const char *hcmap_model_field_name(const hcmap_model *model, int field) {
 
 int hcmap_model_field_components(const hcmap_model *model, int field) {
   const hc_spline *spline = NULL;
-  return hc_model_spline(model, field, &spline, NULL) == HCMAP_OK ? hc_spline_components(spline)
-                                                                  : 0;
+  return hc_model_spline(model, field, 0, &spline, NULL) == HCMAP_OK ? hc_spline_components(spline)
+                                                                     : 0;
 }
 
 hcmap_status hcmap_model_find_field(const hcmap_model *model, const char *name, int *field,
@@ -106,10 +110,7 @@ hcmap_status hcmap_model_find_field(const hcmap_model *model, const char *name, 
 hcmap_status hcmap_model_field_range(const hcmap_model *model, int field, int component,
                                      double range[2], hcmap_error *error) {
   const hc_spline *spline = NULL;
-  HC_TRY(hc_model_spline(model, field, &spline, error));
-  if (component < HCMAP_MAGNITUDE || component >= hc_spline_components(spline))
-    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "there is no component %d; \"%s\" has %d",
-                   component, hcmap_model_field_name(model, field), hc_spline_components(spline));
+  HC_TRY(hc_model_spline(model, field, component, &spline, error));
   const double precision = 1e-3;
   if (field != HCMAP_GEOMETRY) {
     const hc_ranged ranged = {spline, &model->tree, &model->breaks,

@@ -1,4 +1,4 @@
-#include "model/shape.h"
+#include "model/steps.h"
 
 #include "roles/roles.h"
 #include "spline/domain.h"

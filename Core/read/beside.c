@@ -1,4 +1,4 @@
-#include "read/beside.h"
+#include "read/steps.h"
 
 #include "read/read.h"
 #include "roles/roles.h"

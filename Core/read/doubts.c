@@ -1,4 +1,4 @@
-#include "read/doubts.h"
+#include "read/steps.h"
 
 #include "roles/evidence.h"
 #include "source/fault.h"

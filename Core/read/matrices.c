@@ -1,4 +1,6 @@
-#include "read/matrices.h"
+/* A Matrix with a row for each function of a basis holds its coefficients. With a SparseMatrix that
+ * has such rows, and a column for each row of the Matrix, their product does: a mapped spline. */
+#include "read/steps.h"
 
 #include "source/fault.h"
 #include "source/limits.h"

@@ -2,9 +2,7 @@
 
 #include "gismo/objects.h"
 #include "gismo/splinepy.h"
-#include "read/beside.h"
-#include "read/doubts.h"
-#include "read/matrices.h"
+#include "read/steps.h"
 #include "source/fault.h"
 #include "support/options.h"
 

@@ -77,7 +77,7 @@ static void rate_sides(const hc_sides *sides, int32_t patch) {
   }
   /* All sides may stand still along an axis, as those of a ball do. */
   const hc_vector *samples = hc_samples_of(sides, patch);
-  const int inner = 0x15 & ((1 << 2 * sides->dimension) - 1);
+  const int inner = (1 + 4 + 16) & ((1 << 2 * sides->dimension) - 1);
   for (int axis = 0; axis < sides->dimension; axis++)
     reach[axis] =
         hc_max(reach[axis], hc_distance(samples[inner], samples[inner + (1 << 2 * axis)]));

@@ -21,7 +21,11 @@ typedef struct hc_run {
 } hc_run;
 
 /* Rising runs along the last axis, each followed by its cross-section in the same form. Runs that
- * touch differ, so equal regions are equal byte for byte. Starts as {0}. */
+ * touch differ, so equal regions are equal byte for byte. Starts as {0}.
+ *
+ *   1 # . .    {0, 1, 4}  {0, 1, 1} {0, 3, 0}  {1, 2, 1} {0, 1, 0}
+ *   0 # # #     all of z   row 0     its x      row 1     its x
+ */
 typedef HC_LIST(hc_run) hc_region;
 
 void hc_region_free(hc_region *region);

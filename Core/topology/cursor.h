@@ -2,7 +2,8 @@
  *
  * A cursor is in its patch's own axes; only hc_cursor_of and hc_cursor_dart know of mirroring. The
  * moves do not depend on which way round faces run, so they also work on a reversed cursor, which
- * has no number. */
+ * has no number. Dart 2 of the square in hcmap/grid.h has the tail 3, the axis 0 and the normal 1.
+ */
 #ifndef HC_TOPOLOGY_CURSOR_H
 #define HC_TOPOLOGY_CURSOR_H
 

@@ -103,12 +103,6 @@ static hcmap_status add_interface(hcmap_grid *grid, const hcmap_interface *glue,
   return HCMAP_OK;
 }
 
-/* Whether the link's signed permutation of the axes is a reflection. */
-static bool changes_hand(const hc_link *link) {
-  const bool swaps = link->axis[1] != (link->axis[0] + 1) % 3;
-  return (swaps + link->reversed[0] + link->reversed[1] + link->reversed[2]) % 2;
-}
-
 /* Gives the handedness of `start` to all patches that are connected to it. */
 static hcmap_status orient_from(hcmap_grid *grid, int32_t start, bool *reached, int32_t *stack,
                                 hcmap_error *error) {
@@ -121,7 +115,8 @@ static hcmap_status orient_from(hcmap_grid *grid, int32_t start, bool *reached, 
       const hc_link *link = hc_grid_link(grid, patch, side);
       if (link->patch < 0)
         continue;
-      const bool mirrored = grid->mirrored[patch] != changes_hand(link);
+      const bool mirrored =
+          grid->mirrored[patch] != hc_changes_hand(link->axis[0], link->axis[1], link->reversed);
       if (!reached[link->patch]) {
         reached[link->patch] = true;
         grid->mirrored[link->patch] = mirrored;
@@ -183,7 +178,8 @@ hcmap_status hc_grid_check_gluing(const hcmap_grid *grid, hcmap_error *error) {
                        "crossing side %d of patch %d and crossing back does not return there", side,
                        patch);
       HC_TRY(check_conforming(grid, patch, side, link, error));
-      if ((grid->mirrored[patch] != grid->mirrored[link->patch]) != changes_hand(link))
+      if ((grid->mirrored[patch] != grid->mirrored[link->patch]) !=
+          hc_changes_hand(link->axis[0], link->axis[1], link->reversed))
         return HC_FAIL(error, HCMAP_ERROR_TOPOLOGY,
                        "the darts of patches %d and %d have opposite orientations", patch,
                        link->patch);

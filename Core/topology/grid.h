@@ -28,6 +28,11 @@ typedef struct hc_link {
   bool reversed[3];
 } hc_link;
 
+/* Whether a signed permutation of the axes, given where the first two go, is a reflection. */
+static inline bool hc_changes_hand(int first, int second, const bool reversed[3]) {
+  return (second != (first + 1) % 3) ^ reversed[0] ^ reversed[1] ^ reversed[2];
+}
+
 struct hcmap_grid {
   int dimension;
   int32_t patch_count;

@@ -3,7 +3,9 @@
  *
  * A k-cell of the map is a k-dimensional place that some elements of its own level touch, and no
  * split cell. The one of those elements with the lowest id owns it. An element's k-dimensional
- * places are its parts, numbered with the first axis fastest: for k = 0 they are its corners. */
+ * places are its parts, numbered with the first axis fastest: for k = 0 they are its corners. So of
+ * two squares side by side, the left owns its parts 0 to 3 (mask 15), the right 1 and 3 (mask 10).
+ */
 #ifndef HC_TOPOLOGY_OWNERSHIP_H
 #define HC_TOPOLOGY_OWNERSHIP_H
 

@@ -132,7 +132,7 @@ static bool visit_round_edge(const hcmap_grid *grid, const hc_place *place, unsi
 
 static HC_ALWAYS_INLINE bool visit_other_forms(const hcmap_grid *grid, const hc_place *place,
                                                unsigned sides, form_visitor *visit, void *context) {
-  const int side_count = !!(sides & 0x03) + !!(sides & 0x0C) + !!(sides & 0x30);
+  const int side_count = !!(sides & 3) + !!(sides >> 2 & 3) + !!(sides >> 4 & 3);
   if (side_count == grid->dimension) {
     const int64_t own = corner_number(place);
     for (int64_t other = grid->next_corner[own]; other != own; other = grid->next_corner[other]) {

@@ -7,7 +7,13 @@
 
 /* A vertex, edge, face or cell of one level, in the axes of one patch. Coordinates count half
  * spans: 2i is the i-th vertex along an axis, and 2i + 1 the span after it. So a vertex is even on
- * every axis and an edge is odd on one. Axes beyond the dimension hold 0. */
+ * every axis and an edge is odd on one. Axes beyond the dimension hold 0.
+ *
+ *   2 +---e---+    v = (0, 0), a vertex
+ *   1 |   f   |    e = (1, 2), an edge
+ *   0 v-------+    f = (1, 1), a face
+ *     0   1   2
+ */
 typedef struct hc_place {
   int32_t level;
   int32_t patch;
@@ -74,33 +80,39 @@ bool hc_place_visit_cells(const hcmap_grid *grid, const hc_place *place, hc_cell
                           void *context);
 
 /* Turns a place into the one form that all who share it arrive at, and returns its key: a number,
- * not negative, that no other place has. A vertex goes to the coarsest level that has it. */
+ * not negative, that no other place has. A vertex goes to the coarsest level that has it.
+ *
+ * A place is 0, 1 or 2 half spans up each axis from a cell's low corner: 27 choices in all, and 2
+ * only at a patch's end. So the edge e above, if its cell has the id 5 and ends the patch, has the
+ * key 27 * 5 + 1 + 3 * 2. */
 int64_t hc_place_identify(const hcmap_grid *grid, hc_place *place);
 
 /* The key alone. Inside a patch whose every level halves the one before, it needs no search. */
 static inline int64_t hc_place_key(const hcmap_grid *grid, const hc_place *place) {
-  const int32_t patch = place->patch;
   const int64_t x = place->at[0];
   const int64_t y = place->at[1];
   const int64_t z = place->at[2];
   int level = place->level;
-  const hc_line *lines = hc_grid_line(grid, 0, patch, 0);
-  if (grid->listed_levels > 1 || x == 0 || (y == 0 && grid->dimension > 1) ||
-      (z == 0 && grid->dimension > 2) || x >> level == 2 * lines[0].spans ||
+  const hc_line *lines = hc_grid_line(grid, 0, place->patch, 0);
+  const bool starts_patch =
+      x == 0 || (y == 0 && grid->dimension > 1) || (z == 0 && grid->dimension > 2);
+  if (grid->listed_levels > 1 || starts_patch || x >> level == 2 * lines[0].spans ||
       y >> level == 2 * lines[1].spans || z >> level == 2 * lines[2].spans) {
     hc_place shared = *place;
     return hc_place_identify(grid, &shared);
   }
-  const int64_t odd = (x & 1) + 3 * (y & 1) + 9 * (z & 1);
-  const int drop = odd ? 1 : hc_trailing_zeros((uint64_t)(x | y | z) | (uint64_t)2 << level);
-  level -= drop - 1;
-  const int64_t row = (y >> drop) + (lines[1].spans << level) * (z >> drop);
-  return odd + 27 * (grid->level_first_cell[level] +
-                     (grid->patch_first_cell[patch] << grid->dimension * level) + (x >> drop) +
-                     (lines[0].spans << level) * row);
+  /* One shift turns half spans into spans. A vertex rises a level for each further common zero. */
+  const int64_t offset = (x & 1) + 3 * (y & 1) + 9 * (z & 1);
+  const int shift = offset ? 1 : hc_trailing_zeros((uint64_t)(x | y | z) | (uint64_t)2 << level);
+  level -= shift - 1;
+  const int64_t first = grid->level_first_cell[level] +
+                        (grid->patch_first_cell[place->patch] << grid->dimension * level);
+  const int64_t row = (y >> shift) + (lines[1].spans << level) * (z >> shift);
+  return 27 * (first + (x >> shift) + (lines[0].spans << level) * row) + offset;
 }
 
-/* The keys round a cube that touches no side of its patch go in even steps along each axis. */
+/* The keys round a cube that touches no side of its patch go in even steps along each axis: 27,
+ * 27 * 4 and 27 * 16 in a patch of 4 x 4 x 4 cells. An edge adds 1, 3 or 9 to its lower end's. */
 typedef struct hc_key_steps {
   int64_t first; /* -1 if the cube is not such a one, or its level is a manual one */
   int64_t step[3];

@@ -1,12 +1,12 @@
 /** Level sets that are watertight by construction.
  *
  *  A volume gives polygons that face the higher values, a surface gives two-point lines with the
- *  higher values on their left, and a curve gives points. A value equal to the level counts as
+ *  higher values on their left, and a curve gives points. The contour value itself counts as
  *  above it. docs/level-sets.md says what is guaranteed.
  *
  *  Point data  the fields; "Normals" on polygons from HCMAP_METHOD_EXACT
  *  Cell data   "Patch", "Level" and "ElementId", as for a mesh; "ValueIndex" (int32), the place of
- *              the cell's level in `values`; with a cap, "Cap" (uint8), 1 on the cap's cells
+ *              the cell's value in `values`; with a cap, "Cap" (uint8), 1 on the cap's cells
  *  Field data  "FieldEvaluations" and "PositionEvaluations" (int64)
  *  Pieces are those of mesh.h, and their points carry "GlobalPointIds". */
 #ifndef HCMAP_LEVEL_SET_H
@@ -33,7 +33,7 @@ typedef enum hcmap_search {
  *  the result is the filled region. */
 typedef enum hcmap_cap {
   HCMAP_CAP_NONE,
-  HCMAP_CAP_ABOVE, /**< The solid where the field is at least the level. */
+  HCMAP_CAP_ABOVE, /**< The solid where the field is at least the value. */
   HCMAP_CAP_BELOW  /**< The rest of the domain. */
 } hcmap_cap;
 
@@ -41,7 +41,7 @@ typedef struct hcmap_level_set_options {
   size_t struct_size;
   int field;            /**< Default: 0, the first. */
   int component;        /**< Default: HCMAP_MAGNITUDE. */
-  const double *values; /**< The levels. */
+  const double *values; /**< The contour values. */
   int value_count;
   hcmap_method method;
   hcmap_search search;

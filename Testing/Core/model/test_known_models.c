@@ -94,7 +94,7 @@ static void check_bounds(const hcmap_model *model) {
   for (int field = HCMAP_GEOMETRY; field < model->fields.count; field++) {
     const hc_spline *spline = NULL;
     hcmap_error error;
-    CHECK_OK(hc_model_spline(model, field, &spline, &error));
+    CHECK_OK(hc_model_spline(model, field, HCMAP_MAGNITUDE, &spline, &error));
     hc_sampler *sampler = hc_sampler_create(spline);
     const int components = hc_spline_components(spline);
     hc_walk walk;
