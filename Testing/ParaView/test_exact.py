@@ -64,7 +64,7 @@ def test_reference_curves(name):
         assert curve.length == pytest.approx(shape["length"], rel=2e-3)
 
 
-def test_the_papers_example():
+def test_paper3():
     surface = Surface(level_set(read("paper3", MeshType="Boundary"), 0.15, Tolerance=1e-4))
     surface.assert_closed()
     assert (surface.components, surface.euler) == (1, 2)

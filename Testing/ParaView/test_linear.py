@@ -15,20 +15,35 @@ def sorted_points(data):
     return np.unique(points(data), axis=0)
 
 
-def test_the_papers_example():
+def test_paper3():
     reader = read("paper3", MeshType="Boundary", Subdivisions=1)
     everything = linear(reader, 0.15)
     surface = Surface(everything)
     surface.assert_closed()
     assert (surface.components, surface.euler) == (1, 2)
+    # The volume is that of the dart-by-dart twin in Core/levelset/test_paper.c.
     assert surface.volume == pytest.approx(0.742, abs=1e-3)
-    assert field_value(everything, "FieldEvaluations") <= 260_000
+    assert field_value(everything, "FieldEvaluations") <= 75_000
     assert field_value(everything, "PositionEvaluations") > 0
 
     flooded = linear(reader, 0.15, Search="Seed", SeedPoint=[0.5, 0.5, 0])
     assert np.array_equal(sorted_points(flooded), sorted_points(everything))
     assert flooded.GetNumberOfCells() == everything.GetNumberOfCells()
-    assert field_value(flooded, "FieldEvaluations") <= 90_000
+    assert field_value(flooded, "FieldEvaluations") <= 75_000
+
+
+# From the same twin. It fans each loop about its mean, which moves a coarse volume by up to 3%.
+VOLUMES_OF_THE_TWIN = {
+    "jumps3d": 1.05,
+    "manual-levels3d": 1.146,
+    "mixed-degrees": 0.986,
+    "multipatch3d": 1.553,
+    "paper3-small": 0.727,
+    "sphere-hb": 1.331,
+    "sphere-thb": 1.331,
+    "torus": 0.471,
+    "unaligned3d": 0.933,
+}
 
 
 @pytest.mark.parametrize("triangulate", [1, 0])
@@ -37,7 +52,10 @@ def test_surfaces_are_closed_and_face_higher_values(name, triangulate):
     shape = EXPECTED[name]["level_set"]
     surface = Surface(linear(read(name), shape["value"], Triangulate=triangulate))
     surface.assert_closed()
-    assert 0.5 * shape["volume"] < surface.volume < 1.01 * shape["volume"]
+    if name in VOLUMES_OF_THE_TWIN:
+        assert surface.volume == pytest.approx(VOLUMES_OF_THE_TWIN[name], rel=0.04)
+    else:
+        assert 0.8 * shape["volume"] < surface.volume < shape["volume"]
     assert (np.diff(surface.offsets).max() == 3) == bool(triangulate)
     if "radius" in shape:
         assert (surface.components, surface.euler) == (1, 2)

@@ -29,11 +29,11 @@ def run_demo(plugin, folder, *arguments):
     return dict(re.findall(r"^([\w ]+): +(.*)$", report, re.MULTILINE))
 
 
-def test_demo_of_the_papers_example(plugin, tmp_path):
+def test_demo_of_paper3(plugin, tmp_path):
     report = run_demo(plugin, tmp_path, "--method", "linear", "--seed", -0.5, 0, 0)
     surface = Surface(output(simple.OpenDataFile(str(tmp_path / "level_set.vtp"))))
     surface.assert_closed()
-    assert surface.volume == pytest.approx(0.742, abs=1e-3)
+    assert surface.volume == pytest.approx(0.742, abs=1e-3)  # See test_linear.py.
     assert report["elements"] == "219808"
     assert int(report["triangles"]) == surface.data.GetNumberOfPolys()
     assert [report[name] for name in ("open edges", "components", "Euler number")] == [

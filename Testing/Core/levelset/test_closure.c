@@ -61,8 +61,9 @@ TEST(random_signs_give_closed_manifolds) {
 }
 
 TEST(random_fields_give_closed_manifolds_when_exact) {
-  for (int seed = 0; seed < 256; seed += 3) {
-    recipe how = random_signs(2 + seed % 2, seed);
+  for (int trial = 0; trial < 2 * 43; trial++) {
+    const int seed = 3 * (trial / 2);
+    recipe how = random_signs(2 + trial % 2, seed);
     how.is_whole = seed % 5 == 0;
     hcmap_model *model = make_model(how);
     hcmap_level_set_options options = options_for(model, "f", &(double){0});

@@ -297,7 +297,26 @@ TEST(a_tolerance_that_cannot_be_met_is_reported) {
   hcmap_model_destroy(&model);
 }
 
-TEST(a_level_out_of_range_gives_all_or_nothing) {
+static void gutter(hc_vector x, double *value) {
+  *value = (x.x - 0.4) * (x.x - 0.4);
+}
+
+TEST(a_tangency_uses_up_the_size_limit_and_says_so) {
+  hcmap_model *model = make_model((recipe){3, 1, blocks, 1, gutter, .field_degree = 2});
+  hcmap_level_set_options options = options_for(model, "f", &(double){1e-9});
+  options.tolerance = 1e-6;
+  options.cap = HCMAP_CAP_ABOVE;
+  hcmap_dataset *solid = extract(model, &options);
+  assert_int_equal(hcmap_dataset_warning_count(solid), 1);
+  assert_non_null(strstr(hcmap_dataset_warning(solid, 0), "size limit"));
+  const inspection found = inspect(solid);
+  CHECK(found.open + found.wrong + found.fused == 0, "no solid");
+  CHECK_NEAR(found.content, 1, 1e-4);
+  hcmap_dataset_destroy(&solid);
+  hcmap_model_destroy(&model);
+}
+
+TEST(a_value_out_of_range_gives_all_or_nothing) {
   hcmap_model *model = read_reference("annulus-nurbs.xml");
   hcmap_level_set_options options = options_for(model, "f", &(double){1e6});
   options.tolerance = 1e-4;
@@ -344,7 +363,8 @@ int main(void) {
       cmocka_unit_test(a_plateau_at_the_level_is_bounded_by_the_faces_of_its_elements),
       cmocka_unit_test(a_field_whose_knots_run_through_the_elements_is_followed_too),
       cmocka_unit_test(a_tolerance_that_cannot_be_met_is_reported),
-      cmocka_unit_test(a_level_out_of_range_gives_all_or_nothing),
+      cmocka_unit_test(a_tangency_uses_up_the_size_limit_and_says_so),
+      cmocka_unit_test(a_value_out_of_range_gives_all_or_nothing),
       cmocka_unit_test(a_curve_gives_points_or_the_parts_between_them)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-/* Seeds, pieces, several levels, threads, progress and bad options. */
+/* Seeds, pieces, several values, threads, progress and bad options. */
 #include "model_builder.h"
 
 #include "support/table.h"
@@ -10,7 +10,7 @@
 #include <omp.h>
 #endif
 
-TEST(the_papers_example_is_one_closed_surface_from_few_evaluations) {
+TEST(paper3_is_one_closed_surface_from_few_evaluations) {
   hcmap_model *model = read_reference("paper3.xml.gz");
   hcmap_level_set_options options = options_for(model, "f", &(double){0.15});
   options.method = HCMAP_METHOD_LINEAR;
@@ -20,11 +20,11 @@ TEST(the_papers_example_is_one_closed_surface_from_few_evaluations) {
 
   const inspection found = inspect(all);
   CHECK(found.components == 1 && found.euler == 2 && found.open + found.wrong == 0, "no sphere");
-  CHECK_NEAR(found.content, 0.742, 1e-3);
+  CHECK_NEAR(found.content, 0.742, 1e-3); /* as test_paper.c finds */
   assert_int_equal(inspect(seeded).cells, found.cells);
   CHECK_NEAR(inspect(seeded).content, found.content, 1e-12);
-  assert_in_range(count_of(all, "FieldEvaluations"), found.points, 260000);
-  assert_in_range(count_of(seeded, "FieldEvaluations"), found.points, 90000);
+  assert_in_range(count_of(all, "FieldEvaluations"), found.points, 75000);
+  assert_in_range(count_of(seeded, "FieldEvaluations"), found.points, 75000);
   assert_in_range(count_of(all, "PositionEvaluations"), found.points, found.points * 11 / 10);
   hcmap_dataset_destroy(&all);
   hcmap_dataset_destroy(&seeded);
@@ -32,7 +32,7 @@ TEST(the_papers_example_is_one_closed_surface_from_few_evaluations) {
   options = options_for(model, "f", &(double){0.15});
   const inspection exact = survey(model, &options);
   CHECK(exact.components == 1 && exact.euler == 2 && exact.open + exact.wrong == 0, "no sphere");
-  CHECK_NEAR(exact.content, 0.7556, 3e-3);
+  CHECK_NEAR(exact.content, 0.7556, 3e-3); /* from dense samples: paper3.expected.json */
   hcmap_model_destroy(&model);
 }
 
@@ -253,7 +253,7 @@ TEST(bad_options_are_refused_with_the_cause) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(the_papers_example_is_one_closed_surface_from_few_evaluations),
+      cmocka_unit_test(paper3_is_one_closed_surface_from_few_evaluations),
       cmocka_unit_test(a_seed_picks_the_nearest_component),
       cmocka_unit_test(pieces_add_up_to_the_whole),
       cmocka_unit_test(pieces_agree_at_poles_and_trace_little_more_than_their_share),
