@@ -61,7 +61,7 @@
       <IntVectorProperty name="UseSlider" label="Use Slider" command="SetUseSlider"
                          number_of_elements="1" default_values="0">
         <BooleanDomain name="bool" />
-        <Documentation>Take a single level from a slider, in place of the list. With Auto Apply, the
+        <Documentation>Take a single value from a slider, in place of the list. With Auto Apply, the
         level set follows the slider.</Documentation>
       </IntVectorProperty>
 
@@ -77,7 +77,7 @@
             <Property name="Component" function="ComponentSelection" />
           </RequiredProperties>
         </ArrayRangeDomain>
-        <Documentation>One or more levels. The cell array ValueIndex says which of them a cell
+        <Documentation>One or more contour values. The cell array ValueIndex says which of them a cell
         belongs to.</Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -95,7 +95,7 @@
             <Property name="Component" function="ComponentSelection" />
           </RequiredProperties>
         </ArrayRangeDomain>
-        <Documentation>The level, while Use Slider is on. It starts from the first of
+        <Documentation>The contour value, while Use Slider is on. It starts from the first of
         Values.</Documentation>
         <Hints>
           <NoDefault />
@@ -131,7 +131,7 @@
           <Entry value="1" text="Above" />
           <Entry value="2" text="Below" />
         </EnumerationDomain>
-        <Documentation>Close the solid where the field is above or below the level with the domain's
+        <Documentation>Close the solid where the field is above or below the value with the domain's
         boundary, facing outwards. On a surface this gives the filled region. The cell array Cap
         marks the added cells.</Documentation>
       </IntVectorProperty>
@@ -161,7 +161,7 @@
         cell.</Documentation>
       </IntVectorProperty>
 
-      <PropertyGroup label="Levels">
+      <PropertyGroup label="Contour Values">
         <Property name="UseSlider" />
         <Property name="SliderValue" />
         <Property name="Values" />

@@ -29,7 +29,7 @@ def parse_arguments() -> argparse.Namespace:
         prog="Scripts/demo.sh", description="Extract a level set of a hierarchical spline."
     )
     add = parser.add_argument
-    add("files", nargs="*", type=Path, metavar="FILE", help="default: the paper's example")
+    add("files", nargs="*", type=Path, metavar="FILE", help="default: paper3.xml.gz")
     add("--field", metavar="NAME", help="default: the first")
     add("--value", type=float, metavar="C", help="default: the middle of the field's range")
     add("--method", type=str.capitalize, choices=["Exact", "Linear"], default="Exact")

@@ -1,5 +1,5 @@
 #!/bin/bash
-# Builds the plugin and extracts a level set with it; by default, that of the paper's example.
+# Builds the plugin and extracts a level set with it; by default, that of paper3.
 # Usage: Scripts/demo.sh [FILE...] [--field NAME] [--value C] [--method M] [--seed X Y Z]
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
