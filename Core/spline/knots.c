@@ -43,14 +43,6 @@ static int count_wrapped(const hc_knots *knots) {
 
 hcmap_status hc_knots_init(hc_knots *knots, const hc_knot_vector *vector, hcmap_error *error) {
   *knots = (hc_knots){.degree = vector->degree, .count = vector->count};
-  if (vector->degree > HC_MAX_DEGREE)
-    return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, vector->origin,
-                      "degree %d is above the limit of %d", vector->degree, HC_MAX_DEGREE);
-  const double first = vector->knots[0];
-  const double last = vector->knots[vector->count - 1];
-  if (!isfinite(last - first))
-    return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, vector->origin,
-                      "the knots %g and %g are too far apart for double precision", first, last);
   knots->values = hc_copy(vector->knots, vector->count, sizeof *knots->values);
   if (!knots->values)
     return HC_NO_MEMORY(error);

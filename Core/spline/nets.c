@@ -86,13 +86,7 @@ static hcmap_status check_numbers(const hc_patch_source *source, int32_t patch, 
   HC_TRY(check_count(&source->coefs, "coefficients", patch, functions, source->components, error));
   if (!source->rational)
     return HCMAP_OK;
-  HC_TRY(check_count(&source->weights, "weights", patch, functions, 1, error));
-  for (int64_t i = 0; i < functions; i++)
-    if (!(source->weights.values[i] > 0))
-      return HC_FAIL_AT(error, HCMAP_ERROR_FORMAT, source->weights.origin,
-                        "weight %" PRId64 " of patch %d is %g, which is not positive", i,
-                        (int)patch, source->weights.values[i]);
-  return HCMAP_OK;
+  return check_count(&source->weights, "weights", patch, functions, 1, error);
 }
 
 /* `next` is the net after the last one counted, and `active` has a region for each net. */

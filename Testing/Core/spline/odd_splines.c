@@ -60,11 +60,11 @@ TEST(wrong_counts_are_named) {
   check_refused(&object, HCMAP_ERROR_FORMAT,
                 "duct.xml:30: patch 2 has 80 weights, its basis has 81");
   set_weights(patch, 81)[80] = 0;
-  check_refused(&object, HCMAP_ERROR_FORMAT, "duct.xml:30: weight 80 of patch 2 is 0");
+  check_refused(&object, HCMAP_ERROR_FORMAT, "duct.xml:30: weight 81 is not positive");
   patch->components = 0;
   check_refused(&object, HCMAP_ERROR_FORMAT, "duct.xml:10: patch 2 has no coefficients");
   patch->components = HC_MAX_COMPONENTS + 1;
-  check_refused(&object, HCMAP_ERROR_LIMIT, "duct.xml:41: patch 2 has 1025 components");
+  check_refused(&object, HCMAP_ERROR_LIMIT, "duct.xml:41: 1025 components are beyond");
   free_object(&object);
 }
 
@@ -114,10 +114,9 @@ TEST(knots_that_cannot_be_used_are_refused) {
   hc_object object;
   hc_patch_source *patch = start(&object, 1, HC_MAX_DEGREE + 1, 1);
   set_coefs(patch, 1, 1000);
-  check_refused(&object, HCMAP_ERROR_LIMIT, "duct.xml:20: degree 25 is above");
+  check_refused(&object, HCMAP_ERROR_LIMIT, "duct.xml:20: degree 25 is beyond");
   SET_KNOTS(patch->vectors, 0, -1e308, 1e308);
-  check_refused(&object, HCMAP_ERROR_LIMIT,
-                "duct.xml:20: the knots -1e+308 and 1e+308 are too far");
+  check_refused(&object, HCMAP_ERROR_FORMAT, "duct.xml:20: the range of the knots is not finite");
   SET_KNOTS(patch->vectors, 0, 0, 1e-305);
   check_refused(&object, HCMAP_ERROR_LIMIT, "duct.xml:20: the knots 0 and 1e-305 are too close");
   SET_KNOTS(patch->vectors, 0, 0x1p40, 0x1p40 + 1);
