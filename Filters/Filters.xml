@@ -204,9 +204,11 @@
           <Entry value="0" text="Elements" />
           <Entry value="1" text="Patches" />
           <Entry value="2" text="ControlNet" />
+          <Entry value="3" text="Seams" />
         </EnumerationDomain>
-        <Documentation>The edges of the elements, the edges of the patches, or the geometry's
-        control net.</Documentation>
+        <Documentation>The edges of the elements, the edges of the patches, the geometry's control
+        net, or the outline of each place where patches meet. Colour those by Glued to see where a
+        model leaks, or by Kind: 0 matching, 1 other knots, 2 reparametrised, 3 partial, 4 gap.</Documentation>
       </IntVectorProperty>
 
       <Hints>

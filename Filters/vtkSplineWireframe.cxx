@@ -9,7 +9,8 @@
 
 static_assert(int{ vtkSplineWireframe::ELEMENTS } == HCMAP_LINES_ELEMENTS &&
     int{ vtkSplineWireframe::PATCHES } == HCMAP_LINES_PATCHES &&
-    int{ vtkSplineWireframe::CONTROL_NET } == HCMAP_LINES_CONTROL_NET,
+    int{ vtkSplineWireframe::CONTROL_NET } == HCMAP_LINES_CONTROL_NET &&
+    int{ vtkSplineWireframe::SEAMS } == HCMAP_LINES_SEAMS,
   "Lines is passed on as it is");
 
 vtkStandardNewMacro(vtkSplineWireframe);

@@ -1,6 +1,6 @@
 /**
  * @class   vtkSplineWireframe
- * @brief   draw a spline's elements, patches or control net
+ * @brief   draw a spline's elements, patches, control net or seams
  *
  * Gives polylines that follow the geometry that vtkHierarchicalSplineReader has read, each line
  * once. Unlike the edges of the reader's cells, they show nothing of how elements were subdivided.
@@ -26,18 +26,20 @@ public:
   {
     ELEMENTS = 0, ///< The edges of the mesh.
     PATCHES,      ///< The edges of the patches.
-    CONTROL_NET   ///< The geometry's control net.
+    CONTROL_NET,  ///< The geometry's control net.
+    SEAMS         ///< The outline of each place where patches meet.
   };
 
   ///@{
   /**
    * One of LineTypes. The default is ELEMENTS.
    */
-  vtkSetClampMacro(Lines, int, ELEMENTS, CONTROL_NET);
+  vtkSetClampMacro(Lines, int, ELEMENTS, SEAMS);
   vtkGetMacro(Lines, int);
   void SetLinesToElements() { this->SetLines(ELEMENTS); }
   void SetLinesToPatches() { this->SetLines(PATCHES); }
   void SetLinesToControlNet() { this->SetLines(CONTROL_NET); }
+  void SetLinesToSeams() { this->SetLines(SEAMS); }
   ///@}
 
   vtkSplineWireframe(const vtkSplineWireframe&) = delete;

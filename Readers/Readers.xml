@@ -71,8 +71,22 @@
       <IntVectorProperty name="FindInterfaces" label="Find Interfaces" command="SetFindInterfaces"
                          number_of_elements="1" default_values="1" panel_visibility="advanced">
         <BooleanDomain name="bool" />
-        <Documentation>Glue patches whose sides coincide though the file lists no interface for
+        <Documentation>Glue patches whose sides meet though the file lists no interface for
         them. A crack or a contact that the file lists stays apart either way.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="SeamTolerance" label="Seam Tolerance" command="SetSeamTolerance"
+                            number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>The widest gap between sides that is still glued, as a share of the diagonal
+        of the model's bounding box. 0 allows for rounding alone.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="SplitJumps" label="Split Jumps" command="SetSplitJumps"
+                         number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool" />
+        <Documentation>Where a chosen field jumps, give each side its own points. Off keeps the mesh
+        in one piece, but gives the cells on one side wrong values.</Documentation>
       </IntVectorProperty>
     </SourceProxy>
   </ProxyGroup>
@@ -117,6 +131,8 @@
           <Property name="PointArrayInfo" />
           <Property name="PointArrayStatus" />
           <Property name="FindInterfaces" />
+          <Property name="SeamTolerance" />
+          <Property name="SplitJumps" />
         </ExposedProperties>
       </SubProxy>
 

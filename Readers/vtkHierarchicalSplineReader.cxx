@@ -35,11 +35,12 @@ struct Source
   Strings ExtraFiles;
   std::string Geometry;
   bool FindInterfaces = true;
+  double SeamTolerance = 0;
 
   auto Tie() const
   {
-    return std::tie(
-      this->Paths, this->Times, this->ExtraFiles, this->Geometry, this->FindInterfaces);
+    return std::tie(this->Paths, this->Times, this->ExtraFiles, this->Geometry,
+      this->FindInterfaces, this->SeamTolerance);
   }
 };
 
@@ -73,6 +74,7 @@ public:
     const char* geometry = this->Self->Geometry;
     this->Wanted.Geometry = geometry && std::string(geometry) != ::Automatic ? geometry : "";
     this->Wanted.FindInterfaces = this->Self->FindInterfaces;
+    this->Wanted.SeamTolerance = this->Self->SeamTolerance;
     if (this->Series && this->Wanted.Tie() == this->Opened.Tie())
     {
       return HCMAP_OK;
@@ -84,6 +86,7 @@ public:
     hcmap_read_options_init(&options, sizeof options);
     options.geometry = source.Geometry.c_str();
     options.find_interfaces = source.FindInterfaces;
+    options.seam_tolerance = source.SeamTolerance;
     options.progress = vtkSplineBridge::Progress(this->Self);
 
     const bool hasTimes = source.Times.size() == source.Paths.size();
@@ -153,6 +156,7 @@ public:
     hcmap_mesh_options_init(&options, sizeof options);
     options.type = static_cast<hcmap_mesh_type>(this->Self->MeshType);
     options.subdivisions = this->Self->Subdivisions;
+    options.split_jumps = this->Self->SplitJumps;
     options.fields = fields.get();
     options.piece = outInfo->Get(Pipeline::UPDATE_PIECE_NUMBER());
     options.piece_count = outInfo->Get(Pipeline::UPDATE_NUMBER_OF_PIECES());
@@ -436,6 +440,8 @@ void vtkHierarchicalSplineReader::PrintSelf(ostream& os, vtkIndent indent)
   }
   os << indent << "Geometry: " << (this->Geometry ? this->Geometry : ::Automatic) << "\n";
   os << indent << "FindInterfaces: " << this->FindInterfaces << "\n";
+  os << indent << "SeamTolerance: " << this->SeamTolerance << "\n";
+  os << indent << "SplitJumps: " << this->SplitJumps << "\n";
   os << indent << "MeshType: " << this->MeshType << "\n";
   os << indent << "Subdivisions: " << this->Subdivisions << "\n";
   os << indent << "PointDataArraySelection:\n";

@@ -116,6 +116,24 @@ public:
 
   ///@{
   /**
+   * The widest gap between sides that is still glued, as a share of the diagonal of the model's
+   * bounding box. The default, 0, allows for rounding alone.
+   */
+  vtkSetMacro(SeamTolerance, double);
+  vtkGetMacro(SeamTolerance, double);
+  ///@}
+
+  ///@{
+  /**
+   * Where a selected field jumps, whether each side gets its own points. The default is true.
+   */
+  vtkSetMacro(SplitJumps, bool);
+  vtkGetMacro(SplitJumps, bool);
+  vtkBooleanMacro(SplitJumps, bool);
+  ///@}
+
+  ///@{
+  /**
    * One of MeshTypes. The default is CONFORMING.
    */
   vtkSetClampMacro(MeshType, int, CONFORMING, BOUNDARY);
@@ -161,6 +179,8 @@ protected:
 private:
   char* Geometry = nullptr;
   bool FindInterfaces = true;
+  double SeamTolerance = 0;
+  bool SplitJumps = true;
   int MeshType = CONFORMING;
   int Subdivisions = 0;
 

@@ -13,7 +13,9 @@ typedef struct hc_output_cell {
   uint8_t type; /* 0 for a vertex, a line, a triangle or a polygon, by its size */
   union {
     uint16_t layer; /* in a mesh: see hc_recipe */
-    bool is_cap;    /* in a level set */
+    struct {
+      bool is_cap, is_jump; /* in a level set */
+    };
   };
 } hc_output_cell;
 

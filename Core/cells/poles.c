@@ -1,12 +1,19 @@
 #include "cells/poles.h"
 
+static bool is_partly_open(const hcmap_model *model, const hcmap_cell *cell, int side) {
+  const hc_box box = hc_box_side(hc_cell_box(model->grid, &model->breaks, cell), side);
+  return hc_overlay_touches_boundary(&model->overlay, &box);
+}
+
 hc_outer_sides hc_outer_sides_of(const hcmap_model *model, const hcmap_cell *cell) {
+  const hc_patch *patch = &model->patches[cell->patch];
   hc_outer_sides sides = {0, 0};
   for (int side = 0; side < 2 * model->dimension; side++) {
     const int64_t end =
         side % 2 ? hc_grid_spans(model->grid, cell->level, cell->patch, side / 2) - 1 : 0;
-    if (cell->index[side / 2] == end && hc_grid_link(model->grid, cell->patch, side)->patch < 0)
-      *(model->patches[cell->patch].collapsed[side] ? &sides.collapsed : &sides.open) |= 1U << side;
+    if (cell->index[side / 2] == end && hc_grid_link(model->grid, cell->patch, side)->patch < 0 &&
+        (!(patch->joined >> side & 1) || is_partly_open(model, cell, side)))
+      *(patch->collapsed[side] ? &sides.collapsed : &sides.open) |= 1U << side;
   }
   return sides;
 }
@@ -17,6 +24,11 @@ int64_t hc_drop_repeats(int64_t *points, int64_t count) {
     if (kept == 0 || points[i] != points[kept - 1])
       points[kept++] = points[i];
   return kept > 1 && points[kept - 1] == points[0] ? kept - 1 : kept;
+}
+
+bool hc_face_is_open(const hc_overlay *overlay, const hc_spot_face *face, hc_outer_sides outer) {
+  return face->spot.member < 0 ? face->side < 0 || outer.open >> face->side & 1
+                               : hc_spot_is_open(overlay, &face->spot);
 }
 
 unsigned hc_still_axes(const hcmap_model *model, const hc_place *place) {

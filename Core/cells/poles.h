@@ -5,7 +5,7 @@
 #define HC_CELLS_POLES_H
 
 #include "model/model.h"
-#include "support/table.h"
+#include "seams/spot_outline.h"
 
 enum { HC_NO_POLE = -1 };
 
@@ -47,11 +47,14 @@ int64_t hc_drop_repeats(int64_t *points, int64_t count);
 
 /* A cell's sides on the domain's boundary, a bit for each. */
 typedef struct hc_outer_sides {
-  unsigned open;
+  unsigned open; /* perhaps only in part, if they are cut into joints */
   unsigned collapsed;
 } hc_outer_sides;
 
 hc_outer_sides hc_outer_sides_of(const hcmap_model *model, const hcmap_cell *cell);
+
+/* Whether a face of a cell with such sides is on the boundary, or is the cell itself. */
+bool hc_face_is_open(const hc_overlay *overlay, const hc_spot_face *face, hc_outer_sides outer);
 
 /* The axes, a bit for each, along which the geometry stands still at a place. */
 unsigned hc_still_axes(const hcmap_model *model, const hc_place *place);

@@ -96,7 +96,7 @@ static bool excess_on(void *context, const hc_box *box, double isovalue, hc_poly
 hc_component hc_component_of(const hc_field *field, int index) {
   index = field->components == 1 ? 0 : index;
   return (hc_component){{open_state, close_state, value_at, slopes_at, bounds_on, excess_on,
-                         known_bounds, index == HCMAP_MAGNITUDE, field->jumps},
+                         known_bounds, index == HCMAP_MAGNITUDE, field->continuity},
                         field,
                         index};
 }

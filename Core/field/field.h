@@ -3,6 +3,7 @@
 #define HC_FIELD_FIELD_H
 
 #include "field/ranges.h"
+#include "field/scalar.h"
 
 typedef struct hc_field {
   char *name;
@@ -10,7 +11,8 @@ typedef struct hc_field {
   hc_spline *spline;
   int components;
   hc_range *ranges; /* [node of the model's tree][components] */
-  bool jumps;       /* within a patch or across an interface, so that `ranges` can mislead */
+  hc_continuity continuity;
+  bool fits_mesh; /* each of its knots is one of the mesh's */
 } hc_field;
 
 #endif

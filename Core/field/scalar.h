@@ -8,6 +8,16 @@
 #include "spline/breaks.h"
 #include "topology/tree.h"
 
+typedef enum hc_continuity {
+  HC_CONTINUOUS,
+  HC_BLURRED, /* it jumps by no more than rounding in a file explains */
+  HC_JUMPS_BETWEEN_PATCHES,
+  HC_JUMPS_BETWEEN_ELEMENTS
+} hc_continuity;
+
+/* Of a function's largest value: what that rounding does at most. */
+#define HC_BLUR 2e-5
+
 typedef struct hc_scalar hc_scalar;
 
 struct hc_scalar {
@@ -17,7 +27,7 @@ struct hc_scalar {
 
   /* The same, bit for bit, whatever was asked before. */
   double (*value)(void *state, const hc_site *site);
-  /* The derivative along each axis, times some positive factor. */
+  /* The derivative along each axis, times the value if `excess_is_squared`. */
   void (*slopes)(void *state, const hc_site *site, double slopes[3]);
   /* On any box. They must close in as it shrinks. */
   hc_interval (*bounds)(void *state, const hc_box *box);
@@ -26,11 +36,12 @@ struct hc_scalar {
    * next call; false if there is none on this box. Without it, every cell that the level set
    * crosses is made as small as the tolerance. */
   bool (*excess)(void *state, const hc_box *box, double isovalue, hc_polynomial *excess);
-  /* May be null. Bounds that are known beforehand, for a node of the model's tree. */
+  /* May be null, unless it jumps. Bounds that are known beforehand, for a node of the model's
+   * tree. They lie within its parent's. */
   hc_interval (*known_bounds)(const hc_scalar *scalar, hc_node node);
 
   bool excess_is_squared; /* it is the difference of the squares of the two */
-  bool jumps;             /* so that a cell's bounds need not hold at its vertices */
+  hc_continuity continuity;
 };
 
 #endif

@@ -138,7 +138,7 @@ static hcmap_status find_included(const loader *l, const hc_xml_node *include, c
   return HCMAP_OK;
 }
 
-static const hc_member *find_member(const hc_bundle *bundle, const hc_parsed_file *file) {
+static const hc_bundled_file *find_member(const hc_bundle *bundle, const hc_parsed_file *file) {
   for (int64_t i = 0; i < bundle->members.count; i++)
     if (bundle->members.items[i].file == file)
       return &bundle->members.items[i];
@@ -146,7 +146,7 @@ static const hc_member *find_member(const hc_bundle *bundle, const hc_parsed_fil
 }
 
 /* Gives a member the time of its include, unless it has that of an earlier one on the way to it. */
-static hcmap_status take_time(const loader *l, hc_member *member, bool *is_wanted) {
+static hcmap_status take_time(const loader *l, hc_bundled_file *member, bool *is_wanted) {
   hc_bundle *bundle = l->bundle;
   const char *time = hc_attribute(member->include, "time", "");
   *is_wanted = true;
@@ -161,12 +161,12 @@ static hcmap_status take_time(const loader *l, hc_member *member, bool *is_wante
 }
 
 /* Adds a member and then, depth first, those that it includes. */
-static hcmap_status add_member(const loader *l, hc_member member, const char *path, int depth,
+static hcmap_status add_member(const loader *l, hc_bundled_file member, const char *path, int depth,
                                hc_stage stage) {
   hc_parsed_file *file = NULL;
   HC_TRY(fetch_file(l, path, member.include, stage, &file));
-  const hc_member *known = find_member(l->bundle, file);
-  if (known && known->is_open)
+  const hc_bundled_file *known = find_member(l->bundle, file);
+  if (member.include && known && known->is_open)
     return HC_BAD_NODE(l->error, member.include, "the includes form a loop: \"%s\" includes itself",
                        HC_QUOTE(included_name(member.include).text));
   if (known)
@@ -187,7 +187,7 @@ static hcmap_status add_member(const loader *l, hc_member member, const char *pa
                    path, file->document.trailing_line));
 
   HC_FOR_CHILDREN(include, hc_member_root(&member), HC_TAG_INCLUDE) {
-    hc_member next = {.include = include, .is_timed = member.is_timed, .time = member.time};
+    hc_bundled_file next = {.include = include, .is_timed = member.is_timed, .time = member.time};
     bool is_wanted = false;
     HC_TRY(take_time(l, &next, &is_wanted));
     if (!is_wanted)
@@ -204,7 +204,7 @@ hcmap_status hc_bundle_read(hc_bundle *bundle, const char *path, hc_stage stage,
                             hc_catalogue *catalogue, hc_warnings *warnings, hcmap_error *error) {
   const loader l = {catalogue, bundle, warnings, error};
   const char *kept = add_path(catalogue, "", hc_whole(path));
-  return kept ? add_member(&l, (hc_member){0}, kept, 0, stage) : HC_NO_MEMORY(error);
+  return kept ? add_member(&l, (hc_bundled_file){0}, kept, 0, stage) : HC_NO_MEMORY(error);
 }
 
 void hc_bundle_free(hc_bundle *bundle) {

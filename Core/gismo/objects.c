@@ -115,7 +115,7 @@ static hc_object *last_object(const gatherer *g) {
 /* Starts an object with what its element's attributes and its file say. */
 static hcmap_status read_heading(const gatherer *g, const hc_xml_node *node, int64_t member,
                                  hc_object *object) {
-  const hc_member *own = &g->bundle->members.items[member];
+  const hc_bundled_file *own = &g->bundle->members.items[member];
   *object =
       (hc_object){.origin = hc_node_origin(node), .changes = own->is_timed, .time = own->time};
   object->has_id = hc_find_integer(node, "id", &object->id);

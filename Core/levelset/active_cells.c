@@ -44,6 +44,7 @@ hcmap_status hc_active_cells_descend(hc_active_cells *active, hcmap_error *error
 }
 
 void hc_active_cells_free(hc_active_cells *active) {
+  hc_overlay_free(&active->own_overlay);
   hc_tree_free(&active->copy);
   free(active->jobs.items);
   free(active->is_active.items);

@@ -22,6 +22,8 @@ typedef struct hc_active_cells {
   hc_tree copy;
   hc_jobs jobs;               /* in depth-first order */
   HC_LIST(uint8_t) is_active; /* for each leaf, whether it has a job; children inherit it */
+  const hc_overlay *overlay;  /* of `tree`, once that is final: the model's, or `own_overlay` */
+  hc_overlay own_overlay;
   bool hit_depth_limit;
   bool hit_size_limit;
 } hc_active_cells;
@@ -30,9 +32,9 @@ typedef struct hc_active_cells {
 hcmap_status hc_active_cells_select(hc_active_cells *active, hc_evaluator *evaluator,
                                     hcmap_error *error);
 
-/* Keeps the jobs that can bear on the facets in a range of elements: those in it or at a pole, and
- * those that touch these. */
-hcmap_status hc_active_cells_confine(hc_active_cells *active, const hcmap_model *model,
+/* Keeps the jobs that can bear on the facets in a range of elements: those in it or at a pole, a
+ * joint or a jump, and those that touch these. */
+hcmap_status hc_active_cells_confine(hc_active_cells *active, const hc_contour *contour,
                                      int64_t begin, int64_t end, hcmap_error *error);
 
 /* Splits cells until hc_test_cell is content, and gives up those that it finds empty. */

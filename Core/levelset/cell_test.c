@@ -1,6 +1,7 @@
 #include "levelset/active_cells.h"
 
 #include "levelset/hull.h"
+#include "levelset/zone.h"
 
 /* Where the level set is smooth, doubt comes only from its grazing a side or an edge. That is rare
  * and soon settled, so such cells may get this much smaller than the tolerance. */
@@ -162,12 +163,16 @@ static hc_verdict test_crossing(const hc_contour *contour, const hc_polynomial *
   return has_slope ? HC_COARSE : HC_UNCLEAR;
 }
 
-static bool cap_is_true(const hc_contour *contour, const hcmap_cell *cell, const hc_hull *hull) {
-  if (hull->diameter <= contour->tolerance)
+/* The same goes for the walls on `torn` sides. */
+static bool cap_is_true(const hc_contour *contour, const hcmap_cell *cell, unsigned torn,
+                        const hc_hull *hull) {
+  if (hull->diameter <= contour->tolerance || hc_contour_dimension(contour) == 0)
     return true;
   if (contour->model->dimension < 3)
     return hull->smooth && hc_hull_is_flat(hull, -1, contour->tolerance);
-  const unsigned sides = hc_outer_sides_of(contour->model, cell).open;
+  const hc_outer_sides outer = hc_outer_sides_of(contour->model, cell);
+  const unsigned sides =
+      (contour->cap == HCMAP_CAP_NONE ? 0 : outer.open) | (torn & ~outer.collapsed);
   for (int side = 0; side < 6; side++)
     if (sides >> side & 1 && !(hull->smooth && hc_hull_is_flat(hull, side, contour->tolerance)))
       return false;
@@ -177,6 +182,13 @@ static bool cap_is_true(const hc_contour *contour, const hcmap_cell *cell, const
 static bool can_split(const hc_contour *contour, const hcmap_cell *cell, const hc_hull *hull) {
   return cell->level + 1 < contour->model->grid->level_limit &&
          hc_hull_thickness(hull) >= 2 * contour->gap;
+}
+
+/* Whether a neighbour's value at a vertex may make up what the excess falls short by. */
+static bool may_blur_across(const hc_contour *contour, double shortfall) {
+  return contour->scalar->continuity == HC_BLURRED &&
+         shortfall <=
+             contour->slack * (contour->scalar->excess_is_squared ? 2 * contour->scale : 1);
 }
 
 hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell) {
@@ -190,14 +202,16 @@ hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell) {
   const double zero = is_polynomial ? 0 : contour->threshold;
   const bool above = range.high >= zero;
   const bool crossed = above && range.low < zero;
-  const bool capped =
-      (crossed || above == (contour->cap == HCMAP_CAP_ABOVE)) && hc_bears_cap(contour, cell);
+  const bool has_inside = crossed || above == (contour->cap == HCMAP_CAP_ABOVE);
+  const unsigned torn = has_inside ? hc_torn_sides(contour, cell) : 0;
+  const bool capped = torn || (has_inside && hc_bears_cap(contour, cell));
   if (!crossed && !capped)
-    return contour->scalar->jumps ? HC_GOOD : HC_EMPTY;
+    return may_blur_across(contour, above ? range.low - zero : zero - range.high) ? HC_GOOD
+                                                                                  : HC_EMPTY;
 
   const hc_hull hull = hc_hull_of(evaluator, &box);
   hc_verdict verdict = HC_GOOD;
-  if ((capped && !cap_is_true(contour, cell, &hull)) ||
+  if ((capped && !cap_is_true(contour, cell, torn, &hull)) ||
       (crossed && !is_polynomial && hull.diameter > contour->tolerance))
     verdict = HC_COARSE;
   else if (crossed && is_polynomial)

@@ -23,35 +23,35 @@ static const char *option_fault(const hcmap_level_set_options *options) {
   return NULL;
 }
 
-static double reach_of(const hcmap_model *model) {
-  double reach = 0;
-  for (int i = 0; i < 6; i++)
-    reach = hc_max(reach, fabs(model->bounds[i]));
-  return reach;
-}
-
-/* Some 30 units in the last place of a float, for a model that is not far from the origin. */
-static double gap_for(const hcmap_model *model) {
-  return hc_min(2e-6 * hc_max(reach_of(model), model->diagonal), 8e-6 * model->diagonal);
-}
-
 hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model, const hc_scalar *scalar,
                              const hcmap_level_set_options *options, hcmap_error *error) {
   const char *fault = option_fault(options);
   if (fault)
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "%s", fault);
 
-  *contour = (hc_contour){.model = model,
-                          .scalar = scalar,
-                          .exact = options->method == HCMAP_METHOD_EXACT,
-                          .triangulate = options->triangulate,
-                          .cap = options->cap,
-                          .tolerance = options->tolerance * model->diagonal,
-                          .gap = gap_for(model),
-                          .reach = reach_of(model),
-                          .has_doublets = hc_grid_has_doublets(model->grid)};
+  /* The linear method does not need a tolerance, and so may have been given none. */
+  const double share = options->tolerance > 0 ? hc_min(options->tolerance, 1) : 1e-3;
+  *contour = (hc_contour){
+      .model = model,
+      .scalar = scalar,
+      .exact = options->method == HCMAP_METHOD_EXACT,
+      .triangulate = options->triangulate,
+      .cap = options->cap,
+      .tolerance = options->tolerance * model->diagonal,
+      .gap = model->grain,
+      .unseen = hc_max(share * model->diagonal / 2, model->grain + 4 * model->widest_gap),
+      .has_doublets = hc_grid_has_doublets(model->grid)};
   hc_cases_fill(contour->cases);
   return HCMAP_OK;
+}
+
+void hc_contour_set_range(hc_contour *contour, hc_interval range) {
+  const bool is_finite = isfinite(range.high - range.low);
+  contour->scale = is_finite ? hc_max(-range.low, range.high) : 0;
+  contour->slack =
+      (contour->scalar->continuity == HC_CONTINUOUS ? 1e-7 : 5 * HC_BLUR) * contour->scale;
+  if (hc_contour_jumps(contour) && is_finite && contour->model->diagonal > 0)
+    contour->slack = 8 * contour->unseen / contour->model->diagonal * (range.high - range.low);
 }
 
 void hc_contour_set_isovalue(hc_contour *contour, double isovalue) {

@@ -16,8 +16,9 @@ typedef struct hc_contour {
   hcmap_cap cap;
   double tolerance;  /* a distance */
   double gap;        /* how far points keep from vertices, so that floats tell them apart */
-  double reach;      /* the largest absolute coordinate */
+  double unseen;     /* a distance between two sides' level sets that is not worth a wall */
   double scale;      /* the scalar's largest absolute value */
+  double slack;      /* by how much a vertex's value may lie outside the bounds of its cell */
   bool has_doublets; /* see hc_grid_has_doublets */
   hc_case cases[256];
 
@@ -27,14 +28,19 @@ typedef struct hc_contour {
   double threshold;
 } hc_contour;
 
-/* Checks the options, and fills all but the scale and the isovalue. */
+/* Checks the options, and fills all but what the next two set. */
 hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model, const hc_scalar *scalar,
                              const hcmap_level_set_options *options, hcmap_error *error);
+void hc_contour_set_range(hc_contour *contour, hc_interval range);
 void hc_contour_set_isovalue(hc_contour *contour, double isovalue);
 
 /* The result faces away from the inside, which is below the isovalue unless the cap is above it. */
 static inline bool hc_is_inside(const hc_contour *contour, double value) {
   return (value >= contour->threshold) == (contour->cap == HCMAP_CAP_ABOVE);
+}
+
+static inline bool hc_contour_jumps(const hc_contour *contour) {
+  return contour->scalar->continuity >= HC_JUMPS_BETWEEN_PATCHES;
 }
 
 /* The dimension of the result's cells. */

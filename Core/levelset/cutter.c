@@ -2,33 +2,71 @@
 
 /* Room for the facets of a cell with so many crossings and cap vertices. Each may bring a bend and
  * a centre, and be a corner in the cap and in a loop. */
-static bool make_room(hc_cutter *cutter, int64_t spots, int64_t faces) {
+static bool make_room(hc_cutter *cutter, int64_t stops, int64_t faces) {
   hc_surface *surface = cutter->points.surface;
-  return hc_points_reserve(&cutter->points, faces, 3 * spots) &&
-         HC_RESERVE(&surface->facets, 4 * spots) && HC_RESERVE(&surface->corners, 12 * spots) &&
-         HC_RESERVE(&surface->welds, cutter->outer.collapsed ? spots : 0) &&
-         HC_RESERVE(&cutter->segments, spots) && HC_RESERVE(&cutter->corners, 2 * spots) &&
+  return hc_points_reserve(&cutter->points, faces, 3 * stops) &&
+         HC_RESERVE(&surface->facets, 4 * stops) && HC_RESERVE(&surface->corners, 12 * stops) &&
+         HC_RESERVE(&surface->welds, cutter->outer.collapsed ? stops : 0) &&
+         HC_RESERVE(&cutter->segments, stops) && HC_RESERVE(&cutter->corners, 2 * stops) &&
          HC_RESERVE(&cutter->found, faces);
+}
+
+/* Finds the leaf beyond a face, or in 2D an edge, on one side of the job. False on the boundary. */
+static bool find_beyond(const hc_cutter *cutter, hc_spot face, int side, hc_job *job) {
+  const hc_overlay *overlay = cutter->points.overlay;
+  const hcmap_model *model = hc_cutter_contour(cutter)->model;
+  if (face.member >= 0) {
+    if (hc_spot_is_open(overlay, &face))
+      return false;
+    face.member = hc_other_member(face.member);
+    const hc_tile tile =
+        hc_tiling_first(&overlay->tiling, hc_box_interior(hc_spot_box(overlay, &face)));
+    *job = (hc_job){.cell = tile.cell, .node = tile.node};
+    return true;
+  }
+  hcmap_cell inner = {face.place.level, face.place.patch, {0, 0, 0}};
+  for (int axis = 0; axis < 3; axis++)
+    inner.index[axis] = (face.place.at[axis] - (side == 2 * axis + 1)) >> 1;
+  if (!hc_cell_across(model->grid, &inner, side, &job->cell, NULL))
+    return false;
+  job->node = hc_tree_find(cutter->active->tree, &job->cell);
+  return true;
 }
 
 /* Notes the cell beyond a face that the level set crosses, unless it has a job already. Closure
  * then never rests on the bounds that chose the jobs. */
-static void look_across(hc_cutter *cutter, const hc_place *face, int side) {
-  const hc_active_cells *active = cutter->active;
-  const hcmap_model *model = hc_cutter_contour(cutter)->model;
-  hcmap_cell inner = {face->level, face->patch, {0, 0, 0}};
-  for (int axis = 0; axis < 3; axis++)
-    inner.index[axis] = (face->at[axis] - (side == 2 * axis + 1)) >> 1;
+static void look_across(hc_cutter *cutter, const hc_spot *face, int side) {
+  const hc_tree *tree = &hc_cutter_contour(cutter)->model->tree;
   hc_job job = {0};
-  if (!hc_cell_across(model->grid, &inner, side, &job.cell, NULL))
-    return;
-  job.node = hc_tree_find(active->tree, &job.cell);
-  if (active->is_active.items[job.node])
+  if (cutter->torn >> side & 1 || !find_beyond(cutter, *face, side, &job) ||
+      cutter->active->is_active.items[job.node])
     return;
   hcmap_cell element = job.cell;
-  job.element = model->tree.first_element[hc_tree_find(&model->tree, &element)];
+  job.element = tree->first_element[hc_tree_find(tree, &element)];
   job.element_level = element.level;
   cutter->found.items[cutter->found.count++] = job;
+}
+
+static bool is_deep_inside(const hc_contour *contour, hcmap_cell cell) {
+  return hc_is_deep_inside(contour, hc_tree_find(&contour->model->tree, &cell));
+}
+
+/* Whether the two sides of a face, or in 2D an edge, may differ in what is inside. */
+static bool may_be_wall(const hc_cutter *cutter, const hc_spot *face, int side) {
+  const hc_contour *contour = hc_cutter_contour(cutter);
+  hc_job beyond;
+  return cutter->torn >> side & 1 &&
+         (cutter->outer.collapsed >> side & 1 ||
+          (find_beyond(cutter, *face, side, &beyond) &&
+           !(is_deep_inside(contour, cutter->job->cell) && is_deep_inside(contour, beyond.cell))));
+}
+
+static hc_face_role role_of(const hc_cutter *cutter, const hc_spot_face *face) {
+  if (hc_cutter_contour(cutter)->cap != HCMAP_CAP_NONE &&
+      hc_face_is_open(cutter->points.overlay, face, cutter->outer))
+    return HC_CAP_FACE;
+  return face->side >= 0 && may_be_wall(cutter, &face->spot, face->side) ? HC_WALL_FACE
+                                                                         : HC_PLAIN_FACE;
 }
 
 static bool side_is_active(const hc_cutter *cutter, int side) {
@@ -57,32 +95,31 @@ static bool trace_plain_cube(hc_cutter *cutter) {
   hc_cutter_add_facet(cutter, NULL);
   for (int side = 0; side < 6; side++)
     if (loop->sides >> side & 1 && !side_is_active(cutter, side)) {
-      const hc_place face = hc_place_of_side(contour->model->grid, cell, side);
+      const hc_spot face = hc_spot_of_place(hc_place_of_side(contour->model->grid, cell, side));
       look_across(cutter, &face, side);
     }
   return true;
 }
 
-/* Fills `edges` but for the crossings' points. Returns the number of spots, as make_room counts. */
+/* Fills `edges` but for the crossings' points. Returns the number of stops, as make_room counts. */
 static int64_t evaluate_edges(hc_cutter *cutter) {
   const hc_contour *contour = hc_cutter_contour(cutter);
-  const hc_outline *outline = &cutter->outline;
-  const bool capped = hc_bears_cap(contour, &cutter->job->cell);
-  int64_t spots = 0;
-  for (int64_t f = 0; f < outline->traced.faces.count; f++) {
-    const hc_face *face = &outline->traced.faces.items[f];
+  const hc_spot_outline *outline = &cutter->spots;
+  const bool capped = cutter->torn || hc_bears_cap(contour, &cutter->job->cell);
+  int64_t stops = 0;
+  for (int64_t f = 0; f < outline->faces.count; f++) {
+    const hc_spot_face *face = &outline->faces.items[f];
     hc_edge_values *edges = &cutter->edges.items[face->first_edge];
-    for (int64_t i = 0; i < face->edge_count; i++) {
-      const hc_place tail = hc_edge_tail(&outline->traced.edges.items[face->first_edge + i]);
-      edges[i].tail = hc_points_value(&cutter->points, &tail);
-    }
+    for (int64_t i = 0; i < face->edge_count; i++)
+      edges[i].tail =
+          hc_points_value(&cutter->points, &outline->edges.items[face->first_edge + i].tail);
     for (int64_t i = 0; i < face->edge_count; i++) {
       edges[i].head = edges[i + 1 < face->edge_count ? i + 1 : 0].tail;
       const bool inside = hc_is_inside(contour, edges[i].tail);
-      spots += (inside != hc_is_inside(contour, edges[i].head)) + (inside && capped);
+      stops += (inside != hc_is_inside(contour, edges[i].head)) + (inside && capped);
     }
   }
-  return spots;
+  return stops;
 }
 
 static int64_t start_of(const hc_cutter *cutter, const hc_segment *segment) {
@@ -138,32 +175,39 @@ static void add_lines(hc_cutter *cutter) {
 }
 
 static void look_across_edges(hc_cutter *cutter) {
-  for (int64_t i = 0; i < cutter->outline.traced.edges.count; i++) {
-    static const int side_of_rim[4] = {2, 1, 3, 0};
-    const hc_outline_edge *edge = &cutter->outline.traced.edges.items[i];
-    if (cutter->edges.items[i].crossing >= 0 && !side_is_active(cutter, side_of_rim[edge->rim]))
-      look_across(cutter, &edge->place, side_of_rim[edge->rim]);
+  static const int side_of_rim[4] = {2, 1, 3, 0};
+  const bool has_lines = hc_cutter_contour(cutter)->cap == HCMAP_CAP_NONE;
+  for (int64_t i = 0; i < cutter->spots.edges.count; i++) {
+    const hc_spot_edge *edge = &cutter->spots.edges.items[i];
+    const int side = side_of_rim[edge->rim];
+    if (cutter->edges.items[i].crossing >= 0 && !side_is_active(cutter, side))
+      look_across(cutter, &edge->spot, side);
+    if (has_lines && may_be_wall(cutter, &edge->spot, side))
+      hc_cutter_stroke_edge(cutter, cutter->spots.faces.items, i, HC_WALL_FACE);
   }
 }
 
 static bool trace_outline(hc_cutter *cutter) {
-  hc_outline *outline = &cutter->outline;
-  if (!hc_outline_trace(outline) || !HC_RESERVE(&cutter->edges, outline->traced.edges.count) ||
-      !hc_points_reserve(&cutter->points, outline->traced.edges.count, 0))
+  hc_spot_outline *outline = &cutter->spots;
+  if (!hc_outline_trace(&cutter->outline))
     return false;
-  const int64_t spots = evaluate_edges(cutter);
-  if (spots == 0)
+  hc_spot_outline_take(outline, &cutter->outline.traced);
+  if (outline->failed || !HC_RESERVE(&cutter->edges, outline->edges.count) ||
+      !hc_points_reserve(&cutter->points, outline->edges.count, 0))
+    return false;
+  const int64_t stops = evaluate_edges(cutter);
+  if (stops == 0)
     return true;
-  if (!make_room(cutter, spots, spots))
+  if (!make_room(cutter, stops, stops))
     return false;
 
-  const bool is_volume = outline->round.tree->grid->dimension == 3;
-  for (int64_t f = 0; f < outline->traced.faces.count; f++) {
-    const hc_face *face = &outline->traced.faces.items[f];
+  const bool is_volume = hc_cutter_contour(cutter)->model->dimension == 3;
+  for (int64_t f = 0; f < outline->faces.count; f++) {
+    const hc_spot_face *face = &outline->faces.items[f];
     const int64_t before = cutter->segments.count;
-    hc_cutter_cut_face(cutter, face);
+    hc_cutter_cut_face(cutter, face, role_of(cutter, face));
     if (is_volume && cutter->segments.count > before && !side_is_active(cutter, face->side))
-      look_across(cutter, &face->place, face->side);
+      look_across(cutter, &face->spot, face->side);
   }
   for (int64_t i = 0; is_volume && i < cutter->segments.count; i++)
     if (cutter->segments.items[i].side >= 0)
@@ -181,43 +225,68 @@ static bool trace_outline(hc_cutter *cutter) {
 static void trace_edge(hc_cutter *cutter) {
   const hc_contour *contour = hc_cutter_contour(cutter);
   const hcmap_cell *cell = &cutter->job->cell;
-  const hc_face whole = {hc_place_of_cell(contour->model->grid, cell), -1, 0, 0};
-  const hc_place ends[2] = {hc_place_of_corner(cell, 0), hc_place_of_corner(cell, 1)};
-  const double low = hc_points_value(&cutter->points, &ends[0]);
-  const double high = hc_points_value(&cutter->points, &ends[1]);
+  const hc_spot_face whole = {hc_spot_of_place(hc_place_of_cell(contour->model->grid, cell)), -1, 0,
+                              0};
   const bool capped = contour->cap != HCMAP_CAP_NONE;
-
-  if (capped && hc_is_inside(contour, low))
-    hc_cutter_add_corner(cutter, hc_points_vertex(&cutter->points, &ends[0], -1), 0, -1);
-  if (hc_is_inside(contour, low) != hc_is_inside(contour, high))
-    hc_cutter_add_corner(cutter, hc_points_crossing(&cutter->points, &whole.place, low, high), 0,
-                         -1);
-  if (capped && hc_is_inside(contour, high))
-    hc_cutter_add_corner(cutter, hc_points_vertex(&cutter->points, &ends[1], -1), 0, -1);
+  hc_spot ends[2];
+  double values[2];
+  for (int end = 0; end < 2; end++) {
+    const hc_place vertex = hc_place_of_corner(cell, end);
+    ends[end] = hc_spot_outline_vertex(&cutter->spots, &vertex);
+    values[end] = hc_points_value(&cutter->points, &ends[end]);
+  }
+  for (int end = 0; end < 2; end++) {
+    if (end && hc_is_inside(contour, values[0]) != hc_is_inside(contour, values[1]))
+      hc_cutter_add_corner(
+          cutter, hc_points_crossing(&cutter->points, &whole.spot, values[0], values[1]), 0, -1);
+    const bool is_wall = !capped && may_be_wall(cutter, &ends[end], end);
+    if (!hc_is_inside(contour, values[end]) || !(capped || is_wall))
+      continue;
+    const int64_t point = hc_points_vertex(&cutter->points, &ends[end], -1);
+    if (capped)
+      hc_cutter_add_corner(cutter, point, 0, -1);
+    if (cutter->torn >> end & 1)
+      hc_cutter_stroke_end(cutter, &ends[end], point, is_wall ? HC_WALL_FACE : HC_CAP_FACE);
+  }
   if (cutter->corners.count > 0)
     hc_cutter_add_facet(cutter, capped ? &whole : NULL);
+}
+
+static void turn_to(hc_cutter *cutter, const hc_job *job) {
+  const hc_contour *contour = hc_cutter_contour(cutter);
+  cutter->job = job;
+  if (contour->cap != HCMAP_CAP_NONE || contour->model->has_poles)
+    cutter->outer = hc_outer_sides_of(contour->model, &job->cell);
+  if (!hc_contour_jumps(contour))
+    return;
+  const hc_box box = hc_cell_box(contour->model->grid, &contour->model->breaks, &job->cell);
+  cutter->zone = hc_zone_of(contour, &job->cell);
+  cutter->torn = cutter->zone.torn & hc_sides_reached(&cutter->zone.box, &box);
+  cutter->points.zone = cutter->torn ? &cutter->zone : NULL;
 }
 
 bool hc_cutter_cut(hc_cutter *cutter, const hc_job *job) {
   const hc_contour *contour = hc_cutter_contour(cutter);
   const int dimension = contour->model->dimension;
-  cutter->job = job;
-  if (contour->cap != HCMAP_CAP_NONE || contour->model->has_poles)
-    cutter->outer = hc_outer_sides_of(contour->model, &job->cell);
-  if (!make_room(cutter, 6, 8))
+  turn_to(cutter, job);
+  const bool is_at_joint = hc_spot_outline_focus(&cutter->spots, &job->cell);
+  if (cutter->spots.failed || !make_room(cutter, 6, 8))
     return false;
   if (dimension == 1) {
     trace_edge(cutter);
-    return true;
+    return !cutter->failed;
   }
   const bool is_plain = hc_outline_focus(&cutter->outline, &job->cell) && dimension == 3 &&
-                        !cutter->outer.open && !cutter->outer.collapsed && !contour->has_doublets;
-  return (is_plain && trace_plain_cube(cutter)) || trace_outline(cutter);
+                        !cutter->outer.open && !cutter->outer.collapsed && !is_at_joint &&
+                        !cutter->torn && !contour->has_doublets;
+  return (is_plain && trace_plain_cube(cutter)) || (trace_outline(cutter) && !cutter->failed);
 }
 
 void hc_cutter_free(hc_cutter *cutter) {
   hc_points_free(&cutter->points);
   hc_traced_free(&cutter->outline.traced);
+  hc_spot_outline_free(&cutter->spots);
+  hc_pole_search_free(&cutter->poles);
   free(cutter->found.items);
   free(cutter->edges.items);
   free(cutter->segments.items);

@@ -25,15 +25,20 @@ typedef struct hc_segment {
   int side;     /* of the cell; -1 once it is in a loop */
 } hc_segment;
 
-/* One thread's work space, which starts as {0} but for the first three members. */
+/* One thread's work space, which starts as {0} but for the first five members. */
 typedef struct hc_cutter {
   const hc_active_cells *active;
   hc_points points;
   hc_outline outline;
+  hc_spot_outline spots; /* the same, with the joints in it */
+  hc_pole_search poles;
   hc_jobs found; /* cells into which the level set runs on, and which are not active; may repeat */
 
   const hc_job *job;
   hc_outer_sides outer;
+  hc_zone zone;
+  unsigned torn; /* the job's sides that are */
+  bool failed;   /* memory ran out */
   HC_LIST(hc_edge_values) edges;
   HC_LIST(hc_segment) segments;
   HC_LIST(hc_corner) corners;
@@ -49,12 +54,32 @@ static inline const hc_contour *hc_cutter_contour(const hc_cutter *cutter) {
   return cutter->points.evaluator->contour;
 }
 
-/* Adds a face's segments to `segments`, and its part of the cap to the surface. */
-void hc_cutter_cut_face(hc_cutter *cutter, const hc_face *face);
+/* What becomes of the part of a face that is inside. */
+typedef enum hc_face_role { HC_PLAIN_FACE, HC_CAP_FACE, HC_WALL_FACE } hc_face_role;
+
+/* Adds a face's segments to `segments`, and its part of a cap or a wall to the surface. */
+void hc_cutter_cut_face(hc_cutter *cutter, const hc_spot_face *face, hc_face_role role);
 
 /* Adds `corners` to the surface as a facet of the job, and empties that list. `cap` is the face
  * that they lie in if they are a part of the cap, else null. */
-void hc_cutter_add_facet(hc_cutter *cutter, const hc_face *cap);
+void hc_cutter_add_facet(hc_cutter *cutter, const hc_spot_face *cap);
+
+static inline hc_output_cell hc_cutter_facet(const hc_cutter *cutter, hc_face_role role) {
+  return (hc_output_cell){.element = cutter->job->element,
+                          .patch = cutter->job->cell.patch,
+                          .level = (uint8_t)cutter->job->element_level,
+                          .is_cap = role == HC_CAP_FACE,
+                          .is_jump = role == HC_WALL_FACE};
+}
+
+/* The next three leave a torn cell's caps and walls to hc_mend. The first takes the part of an
+ * edge that is inside, and the second a segment and the vertex that it bends towards. The third
+ * takes an end of a curve's cell, and its point. */
+void hc_cutter_stroke_edge(hc_cutter *cutter, const hc_spot_face *face, int64_t edge,
+                           hc_face_role role);
+void hc_cutter_stroke_segment(hc_cutter *cutter, const hc_spot_face *face,
+                              const hc_segment *segment, const hc_spot *target, hc_face_role role);
+void hc_cutter_stroke_end(hc_cutter *cutter, const hc_spot *end, int64_t point, hc_face_role role);
 
 static inline void hc_cutter_add_corner(hc_cutter *cutter, int64_t point, unsigned borders,
                                         int64_t edge) {

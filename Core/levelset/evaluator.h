@@ -43,6 +43,9 @@ hc_interval hc_evaluator_bounds(hc_evaluator *evaluator, const hc_walk *at);
 hc_vector hc_contour_normal(hc_evaluator *evaluator, const hc_site *site, const hc_frame *frame,
                             hc_vector fallback);
 
+/* The length of the gradient in space, where the scalar has that value. */
+double hc_contour_steepness(hc_evaluator *evaluator, const hc_site *site, double value);
+
 /* Out of one side of a volume; zero if `side` is -1. */
 hc_vector hc_side_normal(hc_evaluator *evaluator, hc_site site, int side);
 

@@ -6,11 +6,12 @@
 
 typedef struct cutting {
   hc_cutter *cutter;
-  const hc_face *face;
-  const hc_outline_edge *edges; /* the outline's */
-  hc_edge_values *values;       /* likewise */
+  const hc_spot_face *face;
+  const hc_spot_edge *edges; /* the outline's */
+  hc_edge_values *values;    /* likewise */
   bool is_collapsed;
-  bool is_capped;
+  bool is_capped;     /* here and now */
+  hc_face_role later; /* what hc_mend is to make of it */
 } cutting;
 
 static int64_t next_edge(const cutting *cut, int64_t edge) {
@@ -29,8 +30,8 @@ static bool is_inside(const cutting *cut, double value) {
   return hc_is_inside(hc_cutter_contour(cut->cutter), value);
 }
 
-static int64_t key_of(const cutting *cut, hc_place place) {
-  return hc_place_key(cut->cutter->outline.round.tree->grid, &place);
+static int64_t key_of(const cutting *cut, const hc_spot *spot) {
+  return hc_points_key(&cut->cutter->points, spot);
 }
 
 /* Returns their number, and gives an edge that enters the inside if there is one. */
@@ -42,7 +43,7 @@ static int64_t find_crossings(const cutting *cut, int64_t *entry) {
     values->crossing = -1;
     if (is_inside(cut, values->tail) == is_inside(cut, values->head))
       continue;
-    values->crossing = hc_points_crossing(&cut->cutter->points, &cut->edges[edge].place,
+    values->crossing = hc_points_crossing(&cut->cutter->points, &cut->edges[edge].spot,
                                           forward ? values->tail : values->head,
                                           forward ? values->head : values->tail);
     count++;
@@ -59,14 +60,14 @@ static bool must_bend(const cutting *cut, int64_t from, int64_t to) {
                                 hc_cutter_contour(cut->cutter)->has_doublets);
 }
 
-/* The bend of the segment that cuts off the arc between two edges. Both sides of the face aim it at
- * the arc's vertex with the least key. */
-static int64_t bend_round(const cutting *cut, int64_t from, int64_t to) {
-  hc_place target = hc_edge_tail(&cut->edges[to]);
+/* Both sides of the face aim the bend round an arc at the arc's vertex with the least key. */
+static const hc_spot *target_of_bend(const cutting *cut, int64_t from, int64_t to) {
+  const hc_overlay *overlay = cut->cutter->points.overlay;
+  const hc_spot *target = &cut->edges[to].tail;
   for (int64_t edge = next_edge(cut, from); edge != to; edge = next_edge(cut, edge))
-    if (key_of(cut, hc_edge_tail(&cut->edges[edge])) < key_of(cut, target))
-      target = hc_edge_tail(&cut->edges[edge]);
-  return hc_points_bend(&cut->cutter->points, &cut->face->place, cut->face->side, target);
+    if (hc_spot_key(overlay, &cut->edges[edge].tail) < hc_spot_key(overlay, target))
+      target = &cut->edges[edge].tail;
+  return target;
 }
 
 static void add_weld(const cutting *cut, int64_t key, int64_t other) {
@@ -78,19 +79,24 @@ static void add_weld(const cutting *cut, int64_t key, int64_t other) {
 static int64_t cut_off(const cutting *cut, int64_t from, int64_t to) {
   hc_cutter *cutter = cut->cutter;
   const bool arc_is_inside = is_inside(cut, cut->values[from].head);
-  const int64_t bend = must_bend(cut, from, to) ? bend_round(cut, from, to) : -1;
-  cutter->segments.items[cutter->segments.count++] =
-      (hc_segment){(int32_t)(arc_is_inside ? from : to), (int32_t)(arc_is_inside ? to : from), bend,
-                   cut->face->side};
+  const hc_spot *target = must_bend(cut, from, to) ? target_of_bend(cut, from, to) : NULL;
+  const hc_segment segment = {
+      (int32_t)(arc_is_inside ? from : to), (int32_t)(arc_is_inside ? to : from),
+      target ? hc_points_bend(&cutter->points, &cut->face->spot, cut->face->side, target) : -1,
+      cut->face->side};
+  cutter->segments.items[cutter->segments.count++] = segment;
   if (cut->is_collapsed)
-    add_weld(cut, key_of(cut, cut->edges[from].place), key_of(cut, cut->edges[to].place));
-  return bend;
+    add_weld(cut, key_of(cut, &cut->edges[from].spot), key_of(cut, &cut->edges[to].spot));
+  if (cut->later != HC_PLAIN_FACE)
+    hc_cutter_stroke_segment(cutter, cut->face, &segment, target, cut->later);
+  return segment.bend;
 }
 
 /* Whether an edge has no length, because it runs round a pole. */
-static bool stands_still(const cutting *cut, const hc_outline_edge *edge) {
+static bool stands_still(const cutting *cut, const hc_spot_edge *edge) {
   const hcmap_model *model = hc_cutter_contour(cut->cutter)->model;
-  return cut->cutter->outer.collapsed && hc_still_axes(model, &edge->place) >> edge->axis & 1;
+  return cut->cutter->outer.collapsed && edge->spot.member < 0 &&
+         hc_still_axes(model, &edge->spot.place) >> edge->axis & 1;
 }
 
 /* Welds the ends of the edges that are inside and have no length. */
@@ -98,8 +104,8 @@ static void weld_rim(const cutting *cut) {
   for (int64_t i = 0, edge = cut->face->first_edge; i < cut->face->edge_count; i++, edge++)
     if (cut->values[edge].crossing < 0 && is_inside(cut, cut->values[edge].tail) &&
         stands_still(cut, &cut->edges[edge]))
-      add_weld(cut, key_of(cut, hc_edge_tail(&cut->edges[edge])),
-               key_of(cut, hc_edge_tail(&cut->edges[next_edge(cut, edge)])));
+      add_weld(cut, key_of(cut, &cut->edges[edge].tail),
+               key_of(cut, &cut->edges[next_edge(cut, edge)].tail));
 }
 
 static void add_crossing_to_cap(const cutting *cut, int64_t edge) {
@@ -114,8 +120,8 @@ static void add_vertices_to_cap(const cutting *cut, int64_t from, int64_t to) {
     edge = next_edge(cut, edge);
     if (cut->values[edge].crossing < 0 && stands_still(cut, &cut->edges[edge]))
       continue; /* its head stands for it */
-    const hc_place vertex = hc_edge_tail(&cut->edges[edge]);
-    const int64_t point = hc_points_vertex(&cut->cutter->points, &vertex, cut->face->side);
+    const int64_t point =
+        hc_points_vertex(&cut->cutter->points, &cut->edges[edge].tail, cut->face->side);
     hc_cutter_add_corner(cut->cutter, point, rim_before | 1U << cut->edges[edge].rim, edge);
   } while (edge != to);
 }
@@ -146,24 +152,28 @@ static void cut_arcs(const cutting *cut, int64_t first_entry, bool middle_is_ins
   } while (entry != first_entry);
 }
 
-void hc_cutter_cut_face(hc_cutter *cutter, const hc_face *face) {
+void hc_cutter_cut_face(hc_cutter *cutter, const hc_spot_face *face, hc_face_role role) {
   const bool has_cap = hc_cutter_contour(cutter)->cap != HCMAP_CAP_NONE;
   const cutting cut = {cutter,
                        face,
-                       cutter->outline.traced.edges.items,
+                       cutter->spots.edges.items,
                        cutter->edges.items,
                        face->side >= 0 && cutter->outer.collapsed >> face->side & 1,
-                       has_cap && (face->side < 0 || cutter->outer.open >> face->side & 1)};
+                       role == HC_CAP_FACE && !cutter->torn,
+
+                       cutter->torn ? role : HC_PLAIN_FACE};
   int64_t entry = -1;
   const int64_t crossings = find_crossings(&cut, &entry);
   if (has_cap && cutter->outer.collapsed)
     weld_rim(&cut);
+  for (int64_t i = 0; cut.later != HC_PLAIN_FACE && i < face->edge_count; i++)
+    hc_cutter_stroke_edge(cutter, face, face->first_edge + i, role);
 
   if (crossings > 0) {
     /* One straight segment is the same whichever arc it is said to cut off. */
     const bool middle_matters = crossings > 2 || must_bend(&cut, entry, next_crossing(&cut, entry));
     cut_arcs(&cut, entry,
-             middle_matters && is_inside(&cut, hc_points_value(&cutter->points, &face->place)));
+             middle_matters && is_inside(&cut, hc_points_value(&cutter->points, &face->spot)));
   } else if (cut.is_capped && is_inside(&cut, cut.values[face->first_edge].tail)) {
     add_vertices_to_cap(&cut, face->first_edge, face->first_edge);
     finish_cap(&cut);

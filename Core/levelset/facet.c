@@ -16,6 +16,14 @@ static void note_end(survey *found, hc_sample end) {
     found->highest = end;
 }
 
+/* Within the job's cell, and so on its side of any jump. */
+static hc_site own_site(const hc_cutter *cutter, hc_site site) {
+  const hcmap_model *model = hc_cutter_contour(cutter)->model;
+  const hc_box cell = hc_cell_box(model->grid, &model->breaks, &cutter->job->cell);
+  site = hc_site_within(site, &cell);
+  return cutter->torn ? hc_site_within(site, &cutter->zone.inside) : site;
+}
+
 /* The points' own sites may be in other patches, so this works from the edges. */
 static survey survey_corners(const hc_cutter *cutter) {
   const hc_contour *contour = hc_cutter_contour(cutter);
@@ -27,13 +35,11 @@ static survey survey_corners(const hc_cutter *cutter) {
     const hc_corner *corner = &cutter->corners.items[i];
     if (corner->edge < 0)
       continue;
-    hc_outline_edge edge = cutter->outline.traced.edges.items[corner->edge];
+    const hc_spot_edge *edge = &cutter->spots.edges.items[corner->edge];
     const hc_edge_values *values = &cutter->edges.items[corner->edge];
-    const hc_place tail = hc_edge_tail(&edge);
-    edge.forward = !edge.forward;
-    const hc_place head = hc_edge_tail(&edge);
-    const hc_sample from = {hc_middle_of(&contour->model->breaks, &tail), values->tail};
-    const hc_sample to = {hc_middle_of(&contour->model->breaks, &head), values->head};
+    const hc_box box = hc_spot_box(cutter->points.overlay, &edge->spot);
+    const hc_sample from = {own_site(cutter, hc_box_corner(&box, !edge->forward)), values->tail};
+    const hc_sample to = {own_site(cutter, hc_box_corner(&box, edge->forward)), values->head};
     note_end(&found, from);
     note_end(&found, to);
 
@@ -50,36 +56,34 @@ static survey survey_corners(const hc_cutter *cutter) {
   return found;
 }
 
-static int64_t add_centre(hc_cutter *cutter, const hc_face *cap) {
+static int64_t add_centre(hc_cutter *cutter, const hc_spot_face *cap) {
   const hc_contour *contour = hc_cutter_contour(cutter);
   survey found = survey_corners(cutter);
-  hc_place home = cap ? cap->place : hc_place_of_cell(contour->model->grid, &cutter->job->cell);
+  const hc_spot home =
+      cap ? cap->spot
+          : hc_spot_of_place(hc_place_of_cell(contour->model->grid, &cutter->job->cell));
 
   /* A polygon along one border must not be filled there. The exact method finds its way back to the
    * level set, and starts well inside so as not to come out where a neighbour does. */
   const double pull = contour->exact && !cap ? 1.0 / 4 : found.borders ? 1.0 / 16 : 0;
-  const hc_site inward = hc_middle_of(&contour->model->breaks, &home);
+  const hc_box box = hc_spot_box(cutter->points.overlay, &home);
+  const hc_site inward = hc_box_middle(&box);
   found.middle = hc_site_between(&found.middle, &inward, pull);
 
   /* The complement tells this key from a bend's in the same face. */
-  const int64_t key =
-      hc_inner_key(~hc_place_identify(contour->model->grid, &home), found.least_key);
+  const int64_t key = hc_inner_key(~hc_spot_key(cutter->points.overlay, &home), found.least_key);
   return cap ? hc_points_cap_centre(&cutter->points, key, &found.middle, cap->side)
              : hc_points_loop_centre(&cutter->points, key, &found.middle, &found.lowest,
                                      &found.highest);
 }
 
-void hc_cutter_add_facet(hc_cutter *cutter, const hc_face *cap) {
+void hc_cutter_add_facet(hc_cutter *cutter, const hc_spot_face *cap) {
   const hc_contour *contour = hc_cutter_contour(cutter);
   const hc_job *job = cutter->job;
   hc_surface *surface = cutter->points.surface;
-  const hc_polygon polygon = {{.size = (int32_t)cutter->corners.count,
-                               .element = job->element,
-                               .patch = job->cell.patch,
-                               .level = (uint8_t)job->element_level,
-                               .is_cap = cap != NULL},
-                              cutter->corners.items,
-                              contour->model->patches[job->cell.patch].flipped};
+  hc_polygon polygon = {hc_cutter_facet(cutter, cap ? HC_CAP_FACE : HC_PLAIN_FACE),
+                        cutter->corners.items, contour->model->patches[job->cell.patch].flipped};
+  polygon.facet.size = (int32_t)cutter->corners.count;
   /* At poles and doublets, cells share more than the corners' borders tell. */
   const bool trusts_diagonals = !cutter->outer.collapsed && !contour->has_doublets;
 

@@ -33,12 +33,35 @@ static hcmap_status find_active_cells(const extraction *work, hc_active_cells *a
   HC_TRY(hc_active_cells_select(active, work->evaluators, error));
   /* Which component is nearest cannot be told from one piece. */
   if (work->options.piece_count > 1 && work->options.search == HCMAP_SEARCH_ALL)
-    HC_TRY(hc_active_cells_confine(active, contour->model, work->begin, work->end, error));
+    HC_TRY(hc_active_cells_confine(active, contour, work->begin, work->end, error));
   if (contour->exact)
     HC_TRY(hc_active_cells_refine(active, work->evaluators, stage, error));
   HC_TRY(hc_active_cells_untangle(active, contour, error));
+  if (active->tree == &active->copy) {
+    active->overlay = &active->own_overlay;
+    HC_TRY(hc_model_overlay(contour->model, active->tree, contour->model->grid, 1,
+                            hc_stage_part(stage, 1, 1), &active->own_overlay, error));
+  }
   return contour->exact || active->tree == &active->copy ? hc_active_cells_descend(active, error)
                                                          : HCMAP_OK;
+}
+
+/* Makes one surface of what the cells have left apart at poles and jumps. */
+static bool knit(const hc_contour *contour, hc_surface *surface) {
+  const bool jumps = hc_contour_jumps(contour);
+  if (jumps || contour->model->has_poles) {
+    hc_welding welding = {0};
+    bool fits = hc_welding_start(&welding, surface);
+    if (fits && jumps)
+      fits = hc_mend(contour, &welding, surface);
+    else if (fits)
+      hc_welding_apply(&welding, surface);
+    hc_welding_free(&welding);
+    if (!fits || !hc_surface_drop_collapsed(surface))
+      return false;
+  }
+  return (!jumps && hc_overlay_is_empty(&contour->model->overlay)) ||
+         hc_surface_part_sheets(contour, surface);
 }
 
 static hcmap_status trace_active_cells(const extraction *work, hc_active_cells *active,
@@ -46,15 +69,15 @@ static hcmap_status trace_active_cells(const extraction *work, hc_active_cells *
   const hcmap_level_set_options *options = &work->options;
   const hc_vector seed = {options->seed[0], options->seed[1], options->seed[2]};
   const bool is_seeded = options->search == HCMAP_SEARCH_SEED;
-  /* A flood follows the level set alone, and so would stop at a cap or a pole. */
-  if (is_seeded && options->cap == HCMAP_CAP_NONE && !work->contour.model->has_poles)
+  /* A flood follows the level set alone, and so would stop at a cap, a pole or a jump. */
+  if (is_seeded && options->cap == HCMAP_CAP_NONE && !work->contour.model->has_poles &&
+      !hc_contour_jumps(&work->contour))
     HC_TRY(hc_march_from(active, work->evaluators, seed, stage, surface, error));
   else
     HC_TRY(hc_march_all(active, work->evaluators, stage, surface, error));
 
   const bool fits =
-      (!work->contour.model->has_poles || hc_surface_weld(surface)) &&
-      (!is_seeded || hc_surface_keep_nearest(surface, seed)) &&
+      knit(&work->contour, surface) && (!is_seeded || hc_surface_keep_nearest(surface, seed)) &&
       (options->piece_count == 1 || hc_surface_keep_elements(surface, work->begin, work->end));
   return fits ? HCMAP_OK : HC_NO_MEMORY(error);
 }
@@ -85,15 +108,15 @@ static hcmap_status extract_contour(extraction *work, int index, hc_stage stage,
   return status;
 }
 
-static double scale_of(hc_evaluator *evaluator) {
-  double scale = 0;
+static hc_interval range_of(hc_evaluator *evaluator) {
+  hc_interval whole = {INFINITY, -INFINITY};
   hc_walk roots;
   for (hc_walk_start(&roots, &evaluator->contour->model->tree); !roots.done;
        hc_walk_next(&roots, false)) {
     const hc_interval range = hc_evaluator_bounds(evaluator, &roots);
-    scale = hc_max(scale, hc_max(-range.low, range.high));
+    whole = hc_widen(hc_widen(whole, range.low), range.high);
   }
-  return isfinite(scale) ? scale : 0;
+  return whole;
 }
 
 static hcmap_status extract_contours(extraction *work, hcmap_error *error) {
@@ -101,7 +124,7 @@ static hcmap_status extract_contours(extraction *work, hcmap_error *error) {
   const int count = work->options.value_count;
   const double tracing = 0.9;
   HC_TRY(hc_stage_report(whole, 0, error));
-  work->contour.scale = scale_of(work->evaluators);
+  hc_contour_set_range(&work->contour, range_of(work->evaluators));
   for (int i = 0; i < count; i++)
     HC_TRY(extract_contour(
         work, i, hc_stage_part(whole, tracing * i / count, tracing * (i + 1) / count), error));

@@ -5,8 +5,10 @@ enum { JOBS_PER_PART = 2048 };
 static hc_cutter cutter_for(const hc_active_cells *active, hc_evaluator *evaluator,
                             hc_surface *surface) {
   return (hc_cutter){.active = active,
-                     .points = {.evaluator = evaluator, .surface = surface},
-                     .outline = {.round.tree = active->tree}};
+                     .points = {evaluator, active->overlay, surface},
+                     .outline = {.round.tree = active->tree},
+                     .spots = {.overlay = active->overlay},
+                     .poles = {.model = evaluator->contour->model}};
 }
 
 /* Growing is dear, and a smooth surface has about two vertices, a point and two triangles a cell.
@@ -37,13 +39,12 @@ static hcmap_status flood(hc_cutter *cutter, hc_active_cells *active, hc_stage s
 static hcmap_status march_alone(hc_cutter *cutter, hc_active_cells *active, hc_stage stage,
                                 hcmap_error *error) {
   const int64_t count = active->jobs.count;
-  const bool bounds_chose = !hc_cutter_contour(cutter)->scalar->jumps;
-  if (bounds_chose && !expect_cells(cutter, count))
+  if (!expect_cells(cutter, count))
     return HC_NO_MEMORY(error);
   for (int64_t i = 0; i < count; i++) {
     if (i % JOBS_PER_PART == 0)
       HC_TRY(hc_stage_report(stage, (double)i / (double)count, error));
-    if (bounds_chose && i + 1 < count)
+    if (i + 1 < count)
       hc_points_expect(&cutter->points, &active->jobs.items[i + 1].cell);
     if (!hc_cutter_cut(cutter, &active->jobs.items[i]))
       return HC_NO_MEMORY(error);

@@ -37,13 +37,9 @@ static void step_off_singularity(hc_evaluator *evaluator, hc_site *site, hc_vect
   find_duals(&frame, model->dimension, duals);
 }
 
-static hc_vector unit(hc_vector vector) {
-  const double length = hc_length(vector);
-  return length > 0 ? hc_scale(1 / length, vector) : vector;
-}
-
-hc_vector hc_contour_normal(hc_evaluator *evaluator, const hc_site *site, const hc_frame *frame,
-                            hc_vector fallback) {
+/* Along the gradient, and as long as that times `factor`. */
+static hc_vector ascent_at(hc_evaluator *evaluator, const hc_site *site, const hc_frame *frame,
+                           double *factor) {
   hc_site regular = *site;
   hc_vector duals[3];
   if (!find_duals(frame, evaluator->contour->model->dimension, duals))
@@ -51,11 +47,29 @@ hc_vector hc_contour_normal(hc_evaluator *evaluator, const hc_site *site, const 
   double slopes[3];
   evaluator->evaluations.field++;
   evaluator->contour->scalar->slopes(evaluator->state, &regular, slopes);
-  const double sign = evaluator->contour->cap == HCMAP_CAP_ABOVE ? -1 : 1;
-  hc_vector gradient = {0, 0, 0};
+  hc_vector ascent = {0, 0, 0};
   for (int axis = 0; axis < 3; axis++)
-    gradient = hc_add(gradient, hc_scale(sign * slopes[axis], duals[axis]));
-  return unit(hc_dot(gradient, gradient) > 0 ? gradient : fallback);
+    ascent = hc_add(ascent, hc_scale(slopes[axis], duals[axis]));
+  *factor = hc_dot(duals[0], frame->tangent[0]);
+  return ascent;
+}
+
+hc_vector hc_contour_normal(hc_evaluator *evaluator, const hc_site *site, const hc_frame *frame,
+                            hc_vector fallback) {
+  double factor = 0;
+  const hc_vector ascent = ascent_at(evaluator, site, frame, &factor);
+  const bool descends = evaluator->contour->cap == HCMAP_CAP_ABOVE;
+  return hc_unit(!(hc_dot(ascent, ascent) > 0) ? fallback
+                 : descends                    ? hc_subtract((hc_vector){0, 0, 0}, ascent)
+                                               : ascent);
+}
+
+double hc_contour_steepness(hc_evaluator *evaluator, const hc_site *site, double value) {
+  const hc_frame frame = hc_evaluator_frame(evaluator, site);
+  double factor = 0;
+  const double length = hc_length(ascent_at(evaluator, site, &frame, &factor));
+  factor *= evaluator->contour->scalar->excess_is_squared ? value : 1;
+  return factor > 0 ? length / factor : 0;
 }
 
 hc_vector hc_side_normal(hc_evaluator *evaluator, hc_site site, int side) {
@@ -65,5 +79,5 @@ hc_vector hc_side_normal(hc_evaluator *evaluator, hc_site site, int side) {
   hc_vector duals[3];
   if (!find_duals(&frame, 3, duals))
     step_off_singularity(evaluator, &site, duals);
-  return unit(hc_scale(side % 2 ? 1 : -1, duals[side / 2]));
+  return hc_unit(hc_scale(side % 2 ? 1 : -1, duals[side / 2]));
 }

@@ -34,12 +34,20 @@ static void add_global_ids(output *out) {
     }
 }
 
+/* At a joint any field may jump, so a script finds the same arrays whichever does. */
+static bool may_have_walls(const hc_contour *contour) {
+  return hc_contour_jumps(contour) || !hc_overlay_is_empty(&contour->model->overlay);
+}
+
 static void add_cells(output *out) {
   hc_arrays *arrays = &out->arrays;
   int32_t *indices = hc_arrays_add_to_cells(arrays, "ValueIndex", HCMAP_ROLE_NONE, HCMAP_INT32);
   uint8_t *caps = out->contour->cap == HCMAP_CAP_NONE
                       ? NULL
                       : hc_arrays_add_to_cells(arrays, "Cap", HCMAP_ROLE_NONE, HCMAP_UINT8);
+  uint8_t *jumps = may_have_walls(out->contour)
+                       ? hc_arrays_add_to_cells(arrays, "Jump", HCMAP_ROLE_NONE, HCMAP_UINT8)
+                       : NULL;
   int64_t first_point = 0;
   int64_t row = 0;
   int64_t use = 0;
@@ -50,6 +58,8 @@ static void add_cells(output *out) {
       indices[row] = s;
       if (caps)
         caps[row] = surface->facets.items[i].is_cap;
+      if (jumps)
+        jumps[row] = surface->facets.items[i].is_jump;
     }
     for (int64_t i = 0; i < surface->corners.count; i++)
       arrays->connectivity[use++] = first_point + surface->corners.items[i];
@@ -57,11 +67,13 @@ static void add_cells(output *out) {
   }
 }
 
-/* Normals light a smooth surface well, but would smear a cap's edges and darken lines. */
+/* Normals light a smooth surface well, but would smear sharp edges and darken lines. */
 static void add_normals(output *out) {
   const bool is_volume = out->contour->model->dimension == 3;
   const bool has_cap = out->contour->cap != HCMAP_CAP_NONE;
-  const hcmap_role role = is_volume && !has_cap ? HCMAP_ROLE_NORMALS : HCMAP_ROLE_NONE;
+  const hcmap_role role = is_volume && !has_cap && !hc_contour_jumps(out->contour)
+                              ? HCMAP_ROLE_NORMALS
+                              : HCMAP_ROLE_NONE;
   if (out->contour->exact && (is_volume || !has_cap))
     copy_member(out, offsetof(hc_point, normal), 3,
                 hc_arrays_add_to_points(&out->arrays, "Normals", role, HCMAP_FLOAT64, 3));
@@ -145,7 +157,7 @@ static hc_vector rounded_to_float(const double *point) {
 
 hcmap_status hc_check_single_precision(const hc_contour *contour, hcmap_dataset *dataset,
                                        hcmap_error *error) {
-  const double spacing = FLT_EPSILON * contour->reach;
+  const double spacing = FLT_EPSILON * contour->model->reach;
   if (contour->cap == HCMAP_CAP_NONE || dataset->dimension < 2 || contour->gap >= 8 * spacing)
     return HCMAP_OK;
   const double *points = hcmap_dataset_find(dataset, HCMAP_STRUCTURE, "Points")->data;

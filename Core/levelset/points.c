@@ -18,29 +18,73 @@ static const hcmap_model *model_of(const hc_points *points) {
   return points->evaluator->contour->model;
 }
 
-/* Inside a patch there is one form, and a vertex has the same parameters at every level. */
-static inline hc_place shared_form(const hcmap_grid *grid, const hc_place *place) {
-  hc_place shared = *place;
-  if (hc_place_sides(grid, place))
-    hc_place_identify(grid, &shared);
-  return shared;
+static hc_site middle_of(const hc_points *points, const hc_spot *spot) {
+  if (spot->member < 0)
+    return hc_middle_of(&model_of(points)->breaks, &spot->place);
+  const hc_box box = hc_spot_box(points->overlay, spot);
+  return hc_box_middle(&box);
 }
 
-static void add_value(hc_points *points, const hc_place *place) {
-  const hc_place shared = shared_form(model_of(points)->grid, place);
-  const hc_site site = hc_middle_of(&model_of(points)->breaks, &shared);
+static void add_value(hc_points *points, const hc_spot *spot) {
+  const hc_spot shared = hc_spot_shared(points->overlay, spot);
+  const hc_site site = middle_of(points, &shared);
   points->values.items[points->values.count++] = hc_evaluator_value(points->evaluator, &site);
 }
 
-static HC_ALWAYS_INLINE double value_at(hc_points *points, int64_t key, const hc_place *place) {
+static HC_ALWAYS_INLINE double shared_value(hc_points *points, int64_t key, const hc_spot *spot) {
   const int64_t number = hc_table_number(&points->value_numbers, key);
   if (number == points->values.count)
-    add_value(points, place);
+    add_value(points, spot);
   return points->values.items[number];
 }
 
-double hc_points_value(hc_points *points, const hc_place *place) {
-  return value_at(points, hc_place_key(model_of(points)->grid, place), place);
+/* Whether a spot lies in a torn side. If so, `key` becomes the zone's own, which tells the ends of
+ * the patch apart too, as those may be glued to each other; and `box` is the spot in the zone. */
+static bool is_torn(const hc_points *points, const hc_spot *spot, int64_t *key, hc_box *box) {
+  const hc_zone *zone = points->zone;
+  if (!zone)
+    return false;
+  *box = hc_spot_box(points->overlay, spot);
+  if (!(zone->torn & hc_sides_holding(&zone->box, box)))
+    return false;
+  *key = hc_inner_key(*key, 64 * zone->number + hc_sides_holding(&zone->domain, box));
+  *box = hc_box_within(*box, &zone->inside);
+  return true;
+}
+
+int64_t hc_points_key(const hc_points *points, const hc_spot *spot) {
+  int64_t key = hc_spot_key(points->overlay, spot);
+  hc_box box;
+  is_torn(points, spot, &key, &box);
+  return key;
+}
+
+/* Where the jump from the shared value is too small to be seen, this takes that one's side of the
+ * isovalue. The zones then cross the same edges, and their points can be joined. */
+static double own_value(hc_points *points, const hc_spot *spot, const hc_site *site) {
+  const hc_contour *contour = points->evaluator->contour;
+  const double own = hc_evaluator_value(points->evaluator, site);
+  if (!(fabs(own - contour->threshold) <= contour->slack))
+    return own;
+  const double shared = shared_value(points, hc_spot_key(points->overlay, spot), spot);
+  const double jump = fabs(own - shared);
+  if (hc_is_inside(contour, own) == hc_is_inside(contour, shared) || jump > contour->slack ||
+      jump > contour->unseen * hc_contour_steepness(points->evaluator, site, own))
+    return own;
+  return shared < own ? nextafter(contour->threshold, -INFINITY) : contour->threshold;
+}
+
+double hc_points_value(hc_points *points, const hc_spot *spot) {
+  int64_t key = hc_spot_key(points->overlay, spot);
+  hc_box box;
+  if (!is_torn(points, spot, &key, &box))
+    return shared_value(points, key, spot);
+  if (hc_table_find(&points->value_numbers, key) < 0) {
+    const hc_site site = hc_box_middle(&box);
+    const double value = own_value(points, spot, &site);
+    points->values.items[points->values.count++] = value;
+  }
+  return points->values.items[hc_table_number(&points->value_numbers, key)];
 }
 
 void hc_points_expect(const hc_points *points, const hcmap_cell *cube) {
@@ -59,10 +103,11 @@ void hc_points_fill_cube(hc_points *points, const hcmap_cell *cell, hc_cube *cub
   cube->cell = cell;
   cube->keys = hc_key_steps_of(grid, cell);
   for (int corner = 0; corner < 8; corner++) {
-    const hc_place vertex = hc_place_of_corner(cell, corner);
-    cube->values[corner] = cube->keys.first < 0 || corner == cube->keys.coarse_corner
-                               ? hc_points_value(points, &vertex)
-                               : value_at(points, hc_corner_key(&cube->keys, corner), &vertex);
+    const hc_spot vertex = hc_spot_of_place(hc_place_of_corner(cell, corner));
+    const int64_t key = cube->keys.first < 0 || corner == cube->keys.coarse_corner
+                            ? hc_place_key(grid, &vertex.place)
+                            : hc_corner_key(&cube->keys, corner);
+    cube->values[corner] = shared_value(points, key, &vertex);
   }
 }
 
@@ -130,95 +175,109 @@ static void place_on(hc_evaluator *evaluator, const way *path, double t, bool is
 
   point->position = frame.position;
   point->value = contour->isovalue;
-  if (contour->exact) {
+  point->normal = (hc_vector){0, 0, 0};
+  if (contour->exact || hc_contour_jumps(contour)) {
     const double outward = hc_is_inside(contour, path->from.value) ? 1 : -1;
     point->normal = hc_contour_normal(evaluator, &point->site, &frame, hc_scale(outward, course));
   }
 }
 
-static void fill_crossing(hc_points *points, const hc_place *given, double low, double high,
+static void fill_crossing(hc_points *points, const hc_box *box, double low, double high,
                           hc_point *point) {
   const hc_contour *contour = points->evaluator->contour;
-  const hc_place edge = shared_form(contour->model->grid, given);
-  if (!hc_place_same_form(&edge, given)) {
-    const int axis = edge.at[0] & 1 ? 0 : edge.at[1] & 1 ? 1 : 2;
-    hc_place end = edge;
-    end.at[axis] -= 1;
-    low = hc_points_value(points, &end);
-    end.at[axis] += 2;
-    high = hc_points_value(points, &end);
-  }
-
-  const hc_box box = hc_breaks_box(&contour->model->breaks, &edge);
-  const way path = {{{box.patch, {box.low[0], box.low[1], box.low[2]}}, low},
-                    {{box.patch, {box.high[0], box.high[1], box.high[2]}}, high}};
+  const way path = {{hc_box_corner(box, false), low}, {hc_box_corner(box, true), high}};
   double t = hc_share_to_isovalue(contour, &path.from, &path.to);
   hc_polynomial excess;
   if (contour->exact)
-    t = hc_evaluator_excess(points->evaluator, &box, contour->isovalue, &excess)
+    t = hc_evaluator_excess(points->evaluator, box, contour->isovalue, &excess)
             ? hc_polynomial_root(&excess, high >= contour->threshold, t)
             : bisect(points->evaluator, &path);
   place_on(points->evaluator, &path, t, true, point);
 }
 
-static inline int64_t crossing_at(hc_points *points, int64_t key, const hc_place *edge, double low,
+static inline int64_t crossing_at(hc_points *points, int64_t key, const hc_spot *edge, double low,
                                   double high) {
+  hc_box box;
+  const bool is_own = is_torn(points, edge, &key, &box);
   int64_t number = 0;
   hc_point *point = claim(points, key, &number);
-  if (point)
-    fill_crossing(points, edge, low, high, point);
+  if (!point)
+    return number;
+  bool is_turned = false;
+  if (!is_own) {
+    const hc_spot shared = hc_spot_shared(points->overlay, edge);
+    box = hc_spot_box(points->overlay, &shared);
+    is_turned = hc_spots_are_opposed(points->overlay, edge, &shared);
+  }
+  fill_crossing(points, &box, is_turned ? high : low, is_turned ? low : high, point);
   return number;
 }
 
-int64_t hc_points_crossing(hc_points *points, const hc_place *edge, double low, double high) {
-  return crossing_at(points, hc_place_key(model_of(points)->grid, edge), edge, low, high);
+int64_t hc_points_crossing(hc_points *points, const hc_spot *edge, double low, double high) {
+  return crossing_at(points, hc_spot_key(points->overlay, edge), edge, low, high);
 }
 
 int64_t hc_points_cube_crossing(hc_points *points, const hc_cube *cube, hc_cube_edge edge) {
-  hc_place place = hc_place_of_corner(cube->cell, edge.corner);
+  hc_spot spot = hc_spot_of_place(hc_place_of_corner(cube->cell, edge.corner));
   for (int axis = 0; axis < 3; axis++)
-    place.at[axis] += axis == edge.axis;
-  const int64_t key = cube->keys.first < 0 ? hc_place_key(model_of(points)->grid, &place)
+    spot.place.at[axis] += axis == edge.axis;
+  const int64_t key = cube->keys.first < 0 ? hc_place_key(model_of(points)->grid, &spot.place)
                                            : hc_edge_key(&cube->keys, edge.corner, edge.axis);
-  return crossing_at(points, key, &place, cube->values[edge.corner],
+  return crossing_at(points, key, &spot, cube->values[edge.corner],
                      cube->values[edge.corner | 1 << edge.axis]);
 }
 
-static hc_sample sample_at(hc_points *points, const hc_place *place) {
-  return (hc_sample){hc_middle_of(&model_of(points)->breaks, place),
-                     hc_points_value(points, place)};
+/* From the middle of a face to a vertex of it, as the face's shared form has them. */
+static void find_shared_way(const hc_points *points, const hc_spot *face, int side, hc_spot vertex,
+                            way *path) {
+  const hc_spot shared = hc_spot_shared(points->overlay, face);
+  const hc_box box = hc_spot_box(points->overlay, &shared);
+  path->from.site = hc_box_middle(&box);
+  if (vertex.member < 0 && !hc_place_same_form(&shared.place, &face->place))
+    vertex.place = hc_place_across(model_of(points)->grid, &vertex.place, side);
+  path->to.site = vertex.member < 0 ? middle_of(points, &vertex)
+                                    : hc_spot_site_on(points->overlay, &vertex, &box);
 }
 
-int64_t hc_points_bend(hc_points *points, const hc_place *face, int side, hc_place vertex) {
+int64_t hc_points_bend(hc_points *points, const hc_spot *face, int side, const hc_spot *vertex) {
   const hc_contour *contour = points->evaluator->contour;
-  const hcmap_grid *grid = contour->model->grid;
-  hc_place shared = *face;
-  const int64_t face_key = hc_place_identify(grid, &shared);
+  int64_t key = hc_spot_key(points->overlay, face);
+  hc_box box;
+  const bool is_own = is_torn(points, face, &key, &box);
   int64_t number = 0;
-  hc_point *point = claim(points, hc_inner_key(face_key, hc_place_key(grid, &vertex)), &number);
+  hc_point *point = claim(points, hc_inner_key(key, hc_spot_key(points->overlay, vertex)), &number);
   if (!point)
     return number;
-  if (!hc_place_same_form(&shared, face))
-    vertex = hc_place_across(grid, &vertex, side);
-  const way path = {sample_at(points, &shared), sample_at(points, &vertex)};
+  way path = {{.value = hc_points_value(points, face)}, {.value = hc_points_value(points, vertex)}};
+  if (is_own) {
+    path.from.site = hc_box_middle(&box);
+    path.to.site = hc_site_within(middle_of(points, vertex), &box);
+  } else {
+    find_shared_way(points, face, side, *vertex, &path);
+    path.to.site =
+        points->zone ? hc_site_within(path.to.site, &points->zone->inside) : path.to.site;
+  }
   const double t = contour->exact ? bisect(points->evaluator, &path)
                                   : hc_share_to_isovalue(contour, &path.from, &path.to);
   place_on(points->evaluator, &path, t, true, point);
   return number;
 }
 
-int64_t hc_points_vertex(hc_points *points, const hc_place *vertex, int side) {
-  const hcmap_model *model = model_of(points);
-  hc_place shared = *vertex;
+int64_t hc_points_vertex(hc_points *points, const hc_spot *vertex, int side) {
+  int64_t key = hc_spot_key(points->overlay, vertex);
+  hc_box box;
+  const bool is_own = is_torn(points, vertex, &key, &box);
   int64_t number = 0;
-  hc_point *point = claim(points, hc_place_identify(model->grid, &shared), &number);
+  hc_point *point = claim(points, key, &number);
   if (!point)
     return number;
-  point->site = hc_middle_of(&model->breaks, &shared);
+  const hc_spot shared = hc_spot_shared(points->overlay, vertex);
+  point->site = is_own ? hc_box_middle(&box) : middle_of(points, &shared);
   point->position = hc_evaluator_frame(points->evaluator, &point->site).position;
-  point->value = hc_points_value(points, &shared);
-  if (points->evaluator->contour->exact)
-    point->normal = hc_side_normal(points->evaluator, hc_middle_of(&model->breaks, vertex), side);
+  point->value = hc_points_value(points, vertex);
+  point->normal = points->evaluator->contour->exact
+                      ? hc_side_normal(points->evaluator, middle_of(points, vertex), side)
+                      : (hc_vector){0, 0, 0};
   return number;
 }
 
@@ -247,7 +306,7 @@ int64_t hc_points_cap_centre(hc_points *points, int64_t key, const hc_site *midd
   point->site = *middle;
   point->position = hc_evaluator_frame(evaluator, middle).position;
   point->value = hc_evaluator_value(evaluator, middle);
-  if (evaluator->contour->exact)
-    point->normal = hc_side_normal(evaluator, *middle, side);
+  point->normal =
+      evaluator->contour->exact ? hc_side_normal(evaluator, *middle, side) : (hc_vector){0, 0, 0};
   return number;
 }

@@ -1,16 +1,20 @@
 /* The values at a mesh's vertices and the points of a surface, each made once.
  *
- * Both are computed at the identified form of their place, so that they are the same, bit for bit,
- * whichever cell, thread or piece asks first. Nothing here allocates but hc_points_reserve. */
+ * Both are computed at the shared form of their spot, so that they are the same, bit for bit,
+ * whichever cell, thread or piece asks first. On a torn side each zone has its own. Nothing here
+ * allocates but hc_points_reserve. */
 #ifndef HC_LEVELSET_POINTS_H
 #define HC_LEVELSET_POINTS_H
 
 #include "levelset/surface.h"
+#include "levelset/zone.h"
 
-/* Starts as {.evaluator = evaluator, .surface = surface}, with an empty surface. */
+/* Starts with its first three members, and an empty surface. */
 typedef struct hc_points {
   hc_evaluator *evaluator;
+  const hc_overlay *overlay;
   hc_surface *surface;
+  const hc_zone *zone; /* of the cell that asks, if that has a torn side; else null */
   hc_table value_numbers;
   HC_LIST(double) values;
   hc_table point_numbers;
@@ -18,6 +22,7 @@ typedef struct hc_points {
 
 /* Makes room for so many more of each; false if memory is out. */
 static inline bool hc_points_reserve(hc_points *points, int64_t values, int64_t new_points) {
+  values *= 2; /* a zone's own may bring the shared one */
   return HC_RESERVE(&points->values, values) && HC_RESERVE(&points->surface->points, new_points) &&
          hc_table_reserve(&points->value_numbers, points->values.count + values) &&
          hc_table_reserve(&points->point_numbers, points->surface->points.count + new_points);
@@ -28,7 +33,10 @@ void hc_points_restart(hc_points *points, hc_surface *surface);
 void hc_points_free(hc_points *points);
 
 /* The field at a vertex, or in the middle of a face. */
-double hc_points_value(hc_points *points, const hc_place *place);
+double hc_points_value(hc_points *points, const hc_spot *spot);
+
+/* The key that a point on a spot has, or would have. */
+int64_t hc_points_key(const hc_points *points, const hc_spot *spot);
 
 /* Says that a cube is soon to be cut, so that the memory for it is fetched meanwhile. */
 void hc_points_expect(const hc_points *points, const hcmap_cell *cube);
@@ -45,15 +53,15 @@ void hc_points_fill_cube(hc_points *points, const hcmap_cell *cell, hc_cube *cub
 /* The rest return a point's number in the surface. */
 
 /* Where the level set crosses an edge whose lower and upper end have these values. */
-int64_t hc_points_crossing(hc_points *points, const hc_place *edge, double low, double high);
+int64_t hc_points_crossing(hc_points *points, const hc_spot *edge, double low, double high);
 int64_t hc_points_cube_crossing(hc_points *points, const hc_cube *cube, hc_cube_edge edge);
 
 /* Where it crosses the way from the middle of a face, which is on `side` of its cell, to a vertex
  * of the face with the other sign. */
-int64_t hc_points_bend(hc_points *points, const hc_place *face, int side, hc_place vertex);
+int64_t hc_points_bend(hc_points *points, const hc_spot *face, int side, const hc_spot *vertex);
 
 /* A vertex of a cap that is on `side` of its cell. */
-int64_t hc_points_vertex(hc_points *points, const hc_place *vertex, int side);
+int64_t hc_points_vertex(hc_points *points, const hc_spot *vertex, int side);
 
 /* A site with its value. */
 typedef struct hc_sample {

@@ -36,15 +36,29 @@ typedef struct ring {
   const hc_point *points;
   int kept[MOST_CORNERS + 2]; /* its corners from 1 on, between copies of the last and the first */
   hc_vector normal;
+  bool is_flat;
 } ring;
 
 static const hc_point *point_at(const ring *rest, int i) {
   return &rest->points[rest->corners[rest->kept[i]].point];
 }
 
+static bool is_left_of(const ring *rest, int from, int to, int i) {
+  const hc_vector start = point_at(rest, from)->position;
+  return hc_dot(rest->normal, hc_cross(hc_subtract(point_at(rest, to)->position, start),
+                                       hc_subtract(point_at(rest, i)->position, start))) > 0;
+}
+
+/* Whether an ear is a dent or, in a polygon that lies in one face, covers another corner. */
 static bool ear_folds(const ring *rest, int i, hc_vector chord) {
   const hc_vector side = hc_subtract(point_at(rest, i)->position, point_at(rest, i - 1)->position);
-  return hc_dot(rest->normal, hc_cross(side, chord)) < 0;
+  bool folds = hc_dot(rest->normal, hc_cross(side, chord)) < 0;
+  for (int step = 2; rest->is_flat && !folds && step < rest->size - 1; step++) {
+    const int other = 1 + (i - 1 + step) % rest->size;
+    folds = is_left_of(rest, i - 1, i, other) && is_left_of(rest, i, i + 1, other) &&
+            is_left_of(rest, i + 1, i - 1, other);
+  }
+  return folds;
 }
 
 /* The ear with the shortest chord that runs along no border; 0 if there is none. Ties go by key,
@@ -84,6 +98,7 @@ bool hc_polygon_add_triangles(const hc_polygon *polygon, hc_surface *surface) {
   ring rest;
   rest.size = polygon->facet.size;
   rest.corners = corners;
+  rest.is_flat = polygon->facet.is_cap || polygon->facet.is_jump;
   rest.points = surface->points.items;
   bool is_convex = true; /* as the loop of a plain cube is, which names no borders */
   for (int i = 0; i < rest.size; i++) {

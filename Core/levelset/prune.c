@@ -1,25 +1,7 @@
 /* Taking facets and points out of a surface. */
 #include "levelset/surface.h"
 
-/* Disjoint sets of the numbers below `count`, each named by its least. Null if memory is out. */
-static int64_t *sets_create(int64_t count) {
-  int64_t *parent = hc_allocate(count, sizeof *parent);
-  for (int64_t i = 0; parent && i < count; i++)
-    parent[i] = i;
-  return parent;
-}
-
-static int64_t sets_find(int64_t *parent, int64_t i) {
-  while (parent[i] != i)
-    i = parent[i] = parent[parent[i]];
-  return i;
-}
-
-static void sets_join(int64_t *parent, int64_t a, int64_t b) {
-  a = sets_find(parent, a);
-  b = sets_find(parent, b);
-  parent[a > b ? a : b] = a > b ? b : a;
-}
+#include "support/sets.h"
 
 static bool drop_unused_points(hc_surface *surface) {
   int64_t *ordinal = hc_allocate_zeros(surface->points.count, sizeof *ordinal);
@@ -66,25 +48,34 @@ static int32_t without_repeats(const void *context, const hc_output_cell *facet,
   return size == facet->size || size >= 3 ? size : 0;
 }
 
-bool hc_surface_weld(hc_surface *surface) {
+bool hc_welding_start(hc_welding *welding, const hc_surface *surface) {
   /* A weld may pass through vertices that are no points, so their keys get numbers too. */
   const int64_t most = surface->points.count + 2 * surface->welds.count;
-  hc_table numbers = {0};
-  int64_t *sets = sets_create(most);
-  const bool fits = sets && hc_table_reserve(&numbers, most);
-  if (fits) {
-    for (int64_t i = 0; i < surface->points.count; i++)
-      hc_table_number(&numbers, surface->points.items[i].key);
-    for (int64_t i = 0; i < surface->welds.count; i++) {
-      const int64_t first = hc_table_number(&numbers, surface->welds.items[i].keys[0]);
-      sets_join(sets, first, hc_table_number(&numbers, surface->welds.items[i].keys[1]));
-    }
-    for (int64_t i = 0; i < surface->corners.count; i++)
-      surface->corners.items[i] = sets_find(sets, surface->corners.items[i]);
+  hc_table *numbers = &welding->numbers;
+  welding->sets = hc_sets_create(most);
+  if (!welding->sets || !hc_table_reserve(numbers, most + 1))
+    return false;
+  for (int64_t i = 0; i < surface->points.count; i++)
+    hc_table_number(numbers, surface->points.items[i].key);
+  for (int64_t i = 0; i < surface->welds.count; i++) {
+    const int64_t first = hc_table_number(numbers, surface->welds.items[i].keys[0]);
+    hc_sets_join(welding->sets, first, hc_table_number(numbers, surface->welds.items[i].keys[1]));
   }
-  free(sets);
-  hc_table_free(&numbers);
-  return fits && filter_facets(surface, without_repeats, NULL);
+  return true;
+}
+
+void hc_welding_apply(const hc_welding *welding, hc_surface *surface) {
+  for (int64_t i = 0; i < surface->corners.count; i++)
+    surface->corners.items[i] = hc_sets_find(welding->sets, surface->corners.items[i]);
+}
+
+void hc_welding_free(hc_welding *welding) {
+  free(welding->sets);
+  hc_table_free(&welding->numbers);
+}
+
+bool hc_surface_drop_collapsed(hc_surface *surface) {
+  return filter_facets(surface, without_repeats, NULL);
 }
 
 static double distance_to_triangle(hc_vector point, const hc_vector corner[3]) {
@@ -122,7 +113,7 @@ typedef struct component {
 
 static int32_t in_component(const void *context, const hc_output_cell *facet, int64_t *corners) {
   const component *wanted = context;
-  return sets_find(wanted->sets, corners[0]) == wanted->name ? facet->size : 0;
+  return hc_sets_find(wanted->sets, corners[0]) == wanted->name ? facet->size : 0;
 }
 
 /* Any point of the component nearest `seed`. */
@@ -142,19 +133,19 @@ static int64_t nearest_point(const hc_surface *surface, hc_vector seed) {
 }
 
 bool hc_surface_keep_nearest(hc_surface *surface, hc_vector seed) {
-  component wanted = {sets_create(surface->points.count), -1};
+  component wanted = {hc_sets_create(surface->points.count), -1};
   if (!wanted.sets)
     return false;
   const int64_t *corners = surface->corners.items;
   for (int64_t i = 0; i < surface->facets.count; corners += surface->facets.items[i++].size)
     for (int32_t corner = 1; corner < surface->facets.items[i].size; corner++)
-      sets_join(wanted.sets, corners[0], corners[corner]);
+      hc_sets_join(wanted.sets, corners[0], corners[corner]);
 
   bool is_connected = true;
   for (int64_t i = 0; i < surface->points.count && is_connected; i++)
-    is_connected = sets_find(wanted.sets, i) == 0;
+    is_connected = hc_sets_find(wanted.sets, i) == 0;
   if (!is_connected)
-    wanted.name = sets_find(wanted.sets, nearest_point(surface, seed));
+    wanted.name = hc_sets_find(wanted.sets, nearest_point(surface, seed));
   const bool fits = is_connected || filter_facets(surface, in_component, &wanted);
   free(wanted.sets);
   return fits;

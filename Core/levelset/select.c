@@ -1,24 +1,43 @@
 /* Choosing the elements that may have a part in a level set, without evaluating anything. */
 #include "levelset/active_cells.h"
 
+#include "levelset/zone.h"
 #include "topology/neighbours.h"
 
 /* The size limit: refinement may add this many cells for one isovalue, and some for each element.
  */
 enum { ALLOWANCE = 1 << 24, ALLOWANCE_PER_ELEMENT = 128 };
 
-/* The bounds are an element's own, and its vertices may take their values from a neighbour that
- * differs by this share of the field's scale without the field being said to jump. */
-static const double seam_margin = 1e-7;
+static bool is_not_deep(void *contour, const hc_tile *tile) {
+  return !hc_is_deep_inside(contour, tile->node);
+}
+
+/* Whether a cell that is inside may need a wall on a torn side. */
+static bool may_bear_wall(const hc_contour *contour, const hc_walk *walk) {
+  const hcmap_model *model = contour->model;
+  if (!hc_tree_is_leaf(&model->tree, walk->node))
+    return contour->scalar->continuity == HC_JUMPS_BETWEEN_ELEMENTS ||
+           hc_torn_sides(contour, &walk->cell);
+  const unsigned torn = hc_torn_sides(contour, &walk->cell);
+  for (int side = 0; side < 6; side++) {
+    hcmap_cell other;
+    if (torn >> side & 1 && hc_cell_across(model->grid, &walk->cell, side, &other, NULL) &&
+        !hc_is_deep_inside(contour, hc_tree_find(&model->tree, &other)))
+      return true;
+  }
+  const hc_box box = hc_cell_box(model->grid, &model->breaks, &walk->cell);
+  return torn & model->patches[box.patch].joined &&
+         hc_overlay_visit_across(&model->overlay, &box, true, is_not_deep, (void *)contour);
+}
 
 static bool may_have_part(hc_evaluator *evaluator, const hc_walk *walk) {
   const hc_contour *contour = evaluator->contour;
   const hc_interval range = hc_evaluator_bounds(evaluator, walk);
-  const double margin = seam_margin * contour->scale;
-  const bool above = range.high + margin >= contour->threshold;
-  const bool below = range.low - margin < contour->threshold;
-  return (above && below) || contour->scalar->jumps ||
-         (above == (contour->cap == HCMAP_CAP_ABOVE) && hc_bears_cap(contour, &walk->cell));
+  const bool above = range.high + contour->slack >= contour->threshold;
+  const bool below = range.low - contour->slack < contour->threshold;
+  return (above && below) || (above == (contour->cap == HCMAP_CAP_ABOVE) &&
+                              (hc_bears_cap(contour, &walk->cell) ||
+                               (hc_contour_jumps(contour) && may_bear_wall(contour, walk))));
 }
 
 /* The mean edge of a cell, in a patch of size 1. */
@@ -51,8 +70,9 @@ hcmap_status hc_active_cells_select(hc_active_cells *active, hc_evaluator *evalu
                                     hcmap_error *error) {
   const hc_tree *tree = &evaluator->contour->model->tree;
   const int64_t nodes = tree->first_child.count;
-  *active =
-      (hc_active_cells){.tree = tree, .is_active = {hc_allocate_zeros(nodes, 1), nodes, nodes}};
+  *active = (hc_active_cells){.tree = tree,
+                              .overlay = &evaluator->contour->model->overlay,
+                              .is_active = {hc_allocate_zeros(nodes, 1), nodes, nodes}};
   if (!active->is_active.items)
     return HC_NO_MEMORY(error);
 
@@ -98,7 +118,15 @@ static void mark_surroundings(nearness *marks, hc_neighbours *round, const hcmap
   }
 }
 
-hcmap_status hc_active_cells_confine(hc_active_cells *active, const hcmap_model *model,
+/* What is made there depends on cells that are not its neighbours in the map. */
+static bool concerns_every_piece(const hc_contour *contour, const hcmap_cell *cell) {
+  const hcmap_model *model = contour->model;
+  const hc_box box = hc_cell_box(model->grid, &model->breaks, cell);
+  return (model->has_poles && hc_outer_sides_of(model, cell).collapsed) ||
+         hc_overlay_touches(&model->overlay, &box) || hc_torn_sides(contour, cell);
+}
+
+hcmap_status hc_active_cells_confine(hc_active_cells *active, const hc_contour *contour,
                                      int64_t begin, int64_t end, hcmap_error *error) {
   const hc_tree *tree = active->tree;
   nearness marks = {tree, hc_allocate_zeros(tree->first_child.count, sizeof(bool))};
@@ -107,8 +135,7 @@ hcmap_status hc_active_cells_confine(hc_active_cells *active, const hcmap_model 
   hc_neighbours round = {.tree = tree};
   for (int64_t i = 0; i < active->jobs.count; i++) {
     const hc_job *job = &active->jobs.items[i];
-    if ((job->element >= begin && job->element < end) ||
-        (model->has_poles && hc_outer_sides_of(model, &job->cell).collapsed))
+    if ((job->element >= begin && job->element < end) || concerns_every_piece(contour, &job->cell))
       mark_surroundings(&marks, &round, &job->cell);
   }
 

@@ -7,6 +7,8 @@ void hc_surface_free(hc_surface *surface) {
   free(surface->facets.items);
   free(surface->corners.items);
   free(surface->welds.items);
+  free(surface->tears.marks.items);
+  free(surface->tears.strokes.items);
   *surface = (hc_surface){0};
 }
 
@@ -22,17 +24,16 @@ int64_t hc_inner_key(int64_t place, int64_t beside) {
   return -1 - (int64_t)(scramble(scramble((uint64_t)place + 1) + (uint64_t)beside) >> 1);
 }
 
-/* There is room for all of `part`. */
-static void append(hc_surface *whole, const hc_surface *part, const hc_batch *points) {
+/* There is room for its points, corners and facets. False if memory is out. */
+static bool append(hc_surface *whole, const hc_surface *part, const hc_batch *points) {
   for (int32_t i = 0; i < points->count; i++)
     if (hc_batch_owns(points, i))
       whole->points.items[whole->points.count++] = part->points.items[i];
   for (int64_t i = 0; i < part->corners.count; i++)
     whole->corners.items[whole->corners.count++] = points->rows[part->corners.items[i]];
-  for (int64_t i = 0; i < part->facets.count; i++)
-    whole->facets.items[whole->facets.count++] = part->facets.items[i];
-  for (int64_t i = 0; i < part->welds.count; i++)
-    whole->welds.items[whole->welds.count++] = part->welds.items[i];
+  return HC_APPEND(&whole->facets, &part->facets) && HC_APPEND(&whole->welds, &part->welds) &&
+         HC_APPEND(&whole->tears.marks, &part->tears.marks) &&
+         HC_APPEND(&whole->tears.strokes, &part->tears.strokes);
 }
 
 static hcmap_status join(hc_surface *parts, hc_batch *batches, int32_t count, hc_stage stage,
@@ -40,7 +41,6 @@ static hcmap_status join(hc_surface *parts, hc_batch *batches, int32_t count, hc
   int64_t points = 0;
   int64_t facets = 0;
   int64_t corners = 0;
-  int64_t welds = 0;
   for (int32_t i = 0; i < count; i++) {
     batches[i].count = (int32_t)parts[i].points.count;
     batches[i].keys = hc_allocate(batches[i].count, sizeof(int64_t));
@@ -50,14 +50,14 @@ static hcmap_status join(hc_surface *parts, hc_batch *batches, int32_t count, hc
       batches[i].keys[point] = parts[i].points.items[point].key;
     facets += parts[i].facets.count;
     corners += parts[i].corners.count;
-    welds += parts[i].welds.count;
   }
   HC_TRY(hc_merge(batches, count, HC_FIRST_OWNS, stage, &points, error));
   if (!HC_RESERVE(&whole->points, points) || !HC_RESERVE(&whole->facets, facets) ||
-      !HC_RESERVE(&whole->corners, corners) || !HC_RESERVE(&whole->welds, welds))
+      !HC_RESERVE(&whole->corners, corners))
     return HC_NO_MEMORY(error);
   for (int32_t i = 0; i < count; i++) {
-    append(whole, &parts[i], &batches[i]);
+    if (!append(whole, &parts[i], &batches[i]))
+      return HC_NO_MEMORY(error);
     hc_surface_free(&parts[i]);
   }
   return HCMAP_OK;
@@ -73,4 +73,59 @@ hcmap_status hc_surface_join(hc_surface *parts, int32_t count, hc_stage stage, h
     hc_batch_free(&batches[i]);
   free(batches);
   return status;
+}
+
+int64_t hc_surface_add_between(hc_surface *surface, int64_t from, int64_t to, double t,
+                               int64_t key) {
+  hc_point point = surface->points.items[from];
+  const hc_point *other = &surface->points.items[to];
+  point.key = key;
+  point.site = point.site.patch == other->site.patch ? hc_site_between(&point.site, &other->site, t)
+               : t < 0.5                             ? point.site
+                                                     : other->site;
+  point.position = hc_between(point.position, other->position, t);
+  point.normal = hc_unit(hc_between(point.normal, other->normal, t));
+  point.value += t * (other->value - point.value);
+  return HC_PUSH(&surface->points, point) ? surface->points.count - 1 : -1;
+}
+
+static bool add_facet(hc_surface *surface, hc_output_cell facet, const int64_t *corners,
+                      const int64_t *inserted) {
+  if (!HC_RESERVE(&surface->corners, 2 * (int64_t)facet.size))
+    return false;
+  for (int32_t i = 0, size = facet.size; i < size; i++) {
+    surface->corners.items[surface->corners.count++] = corners[i];
+    if (inserted[i] >= 0)
+      surface->corners.items[surface->corners.count++] = inserted[i];
+    facet.size += inserted[i] >= 0;
+  }
+  return HC_PUSH(&surface->facets, facet);
+}
+
+static bool split_triangle(hc_surface *surface, hc_output_cell facet, const int64_t corners[3],
+                           const int64_t inserted[3]) {
+  for (int i = 0; i < 3; i++) {
+    const int next = (i + 1) % 3;
+    const int last = (i + 2) % 3;
+    if (inserted[i] >= 0)
+      return split_triangle(surface, facet, (int64_t[]){corners[i], inserted[i], corners[last]},
+                            (int64_t[]){-1, -1, inserted[last]}) &&
+             split_triangle(surface, facet, (int64_t[]){inserted[i], corners[next], corners[last]},
+                            (int64_t[]){-1, inserted[next], -1});
+  }
+  return add_facet(surface, facet, corners, inserted);
+}
+
+bool hc_surface_split_edges(hc_surface *surface, const int64_t *inserted, bool triangulate) {
+  hc_surface split = {0};
+  bool fits = true;
+  for (int64_t i = 0, at = 0; fits && i < surface->facets.count;
+       at += surface->facets.items[i++].size)
+    fits = (triangulate ? split_triangle : add_facet)(&split, surface->facets.items[i],
+                                                      surface->corners.items + at, inserted + at);
+  free(surface->facets.items);
+  free(surface->corners.items);
+  surface->facets = split.facets;
+  surface->corners = split.corners;
+  return fits;
 }

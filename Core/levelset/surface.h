@@ -2,8 +2,8 @@
 #ifndef HC_LEVELSET_SURFACE_H
 #define HC_LEVELSET_SURFACE_H
 
-#include "cells/arrays.h"
 #include "levelset/evaluator.h"
+#include "levelset/tears.h"
 #include "support/table.h"
 
 typedef struct hc_point {
@@ -12,7 +12,7 @@ typedef struct hc_point {
   int64_t key;
   hc_site site;
   hc_vector position;
-  hc_vector normal; /* for the exact method */
+  hc_vector normal; /* for the exact method, and on a torn side */
   double value;
 } hc_point;
 
@@ -27,6 +27,7 @@ typedef struct hc_surface {
   HC_LIST(hc_output_cell) facets; /* polygons, lines or single points */
   HC_LIST(int64_t) corners;       /* the points of one facet after another */
   HC_LIST(hc_weld) welds;
+  hc_tears tears;
 } hc_surface;
 
 void hc_surface_free(hc_surface *surface);
@@ -41,8 +42,35 @@ hcmap_status hc_surface_join(hc_surface *parts, int32_t count, hc_stage stage, h
 
 /* Each of these returns false if memory is out. */
 
-/* Makes the welds, and drops the facets that they leave without extent. */
-bool hc_surface_weld(hc_surface *surface);
+/* The sets of points that are to be one. Starts as {0}. */
+typedef struct hc_welding {
+  hc_table numbers; /* of keys; a point's is its own */
+  int64_t *sets;
+} hc_welding;
+
+/* Starts with the surface's welds. */
+bool hc_welding_start(hc_welding *welding, const hc_surface *surface);
+/* Gives each corner the first point of its set. */
+void hc_welding_apply(const hc_welding *welding, hc_surface *surface);
+void hc_welding_free(hc_welding *welding);
+
+/* Drops the facets that welds have left without extent, and the points that none uses. */
+bool hc_surface_drop_collapsed(hc_surface *surface);
+
+/* Joins the zones' points where they nearly fall together, applies the welding, and adds the walls
+ * and the caps that the strokes stand for. */
+bool hc_mend(const hc_contour *contour, hc_welding *welding, hc_surface *surface);
+
+/* Where sheets touch in an edge or a point, as on a checkerboard, moves them a gap apart. Without
+ * poles, that can happen only at the points of joints and at those with negative keys. */
+bool hc_surface_part_sheets(const hc_contour *contour, hc_surface *surface);
+
+/* Puts a point into the edge that starts at each corner, or none where `inserted` has -1. */
+bool hc_surface_split_edges(hc_surface *surface, const int64_t *inserted, bool triangulate);
+
+/* Adds the point at a share of the way between two, and returns it; -1 if memory is out. */
+int64_t hc_surface_add_between(hc_surface *surface, int64_t from, int64_t to, double t,
+                               int64_t key);
 
 /* Keeps the connected component that comes nearest a point. */
 bool hc_surface_keep_nearest(hc_surface *surface, hc_vector seed);

@@ -5,9 +5,7 @@
 #include "spline/domain.h"
 #include "support/vector.h"
 
-static const double shape_tolerance = 2.5e-4; /* of the diagonal */
-static const double field_tolerance = 2e-3;   /* of the field's range */
-static const double worth_a_warning = 10;     /* times those */
+static const double worth_a_warning = 10; /* times the stated accuracy */
 
 enum {
   CHOSEN_FOR_JUMPS = 8,
@@ -28,8 +26,7 @@ typedef struct survey {
   const hcmap_model *model;
   const hc_selection *selection;
   hc_splines splines;
-  double *tolerances; /* for each spline */
-  finding *worst;     /* for each task */
+  finding *worst; /* for each task */
   int64_t task_count;
   int subdivisions;      /* to measure with; 0 to go by the bounds alone */
   bool is_boundary;      /* only points on it count */
@@ -50,7 +47,7 @@ static bool may_be_far_off(const survey *self, int spline, const hc_walk *walk) 
   const hc_field *field = &model->fields.items[self->splines.items[spline].field];
   const hc_range *ranges = &field->ranges[(int64_t)walk->node * field->components];
   for (int k = 0; k < field->components; k++)
-    if (ranges[k].high - ranges[k].low > worth_a_warning * self->tolerances[spline])
+    if (ranges[k].high - ranges[k].low > worth_a_warning * self->splines.items[spline].accuracy)
       return true;
   return false;
 }
@@ -71,7 +68,7 @@ static double error_at(const survey *self, const finding *where, const int at[3]
     difference +=
         (corner == 8 ? -1 : 0.125) * hc_value_in_box(sampler, &box, fractions)[where->component];
   }
-  return fabs(difference) / self->tolerances[where->spline];
+  return fabs(difference) / self->splines.items[where->spline].accuracy;
 }
 
 /* The largest error in the middles of an element's cells, and of their faces and edges. */
@@ -114,7 +111,8 @@ static hcmap_status survey_elements(void *context, int64_t task, int thread, hcm
       hc_sampler_restrict(self->splines.items[s].samplers[thread], &box, &piece);
       for (int component = 0; component < piece.components; component++) {
         const hc_polynomial plane = hc_polynomial_after(piece.first, component);
-        const double bound = hc_polynomial_deviation(&plane, piece.weights) / self->tolerances[s];
+        const double bound =
+            hc_polynomial_deviation(&plane, piece.weights) / self->splines.items[s].accuracy;
         worst = bound > worst.error ? (finding){bound, s, component, walk.cell} : worst;
       }
     }
@@ -126,40 +124,31 @@ static hcmap_status survey_elements(void *context, int64_t task, int thread, hcm
   return HCMAP_OK;
 }
 
-/* The floor keeps the rounding errors of a constant field from counting as detail. */
-static hcmap_status set_field_tolerance(survey *self, int index, hcmap_error *error) {
-  const hc_sampled_spline *sampled = &self->splines.items[index];
-  self->tolerances[index] = 1e-300;
-  for (int component = 0; component < sampled->components; component++) {
-    double range[2];
-    HC_TRY(hcmap_model_field_range(self->model, sampled->field, component, range, error));
-    const double width = hc_max(range[1] - range[0], 1e-7 * fabs(range[0]));
-    self->tolerances[index] = hc_max(self->tolerances[index], field_tolerance * width);
-  }
-  return HCMAP_OK;
-}
-
 /* Free the survey after a failure too. */
 static hcmap_status run_survey(survey *self, const bool *fields, hc_stage stage,
                                hcmap_error *error) {
   HC_TRY(hc_splines_open(&self->splines, self->model, fields, error));
   self->task_count = hc_task_count(self->selection->elements.count, TASK_SIZE);
-  self->tolerances = hc_allocate(self->splines.count, sizeof *self->tolerances);
   self->worst = hc_allocate(self->task_count, sizeof *self->worst);
   self->largest_bound = hc_allocate_zeros(self->splines.thread_count, sizeof *self->largest_bound);
-  if (!self->tolerances || !self->worst || !self->largest_bound)
+  if (!self->worst || !self->largest_bound)
     return HC_NO_MEMORY(error);
-  self->tolerances[0] = hc_max(shape_tolerance * self->model->diagonal, 1e-300);
-  for (int i = 1; i < self->splines.count; i++)
-    HC_TRY(set_field_tolerance(self, i, error));
+  for (int i = 0; i < self->splines.count; i++)
+    HC_TRY(hc_spline_find_accuracy(&self->splines.items[i], self->model, error));
   return hc_run_tasks(self->task_count, survey_elements, self, stage, error);
 }
 
 static void free_survey(survey *self) {
   hc_splines_free(&self->splines);
-  free(self->tolerances);
   free(self->worst);
   free(self->largest_bound);
+}
+
+/* Whether a field jumps where the mesh has no points of its own for each side. */
+static bool is_smeared(const hc_request *request, int index) {
+  const hc_field *field = &request->model->fields.items[index];
+  return hc_spline_may_jump(field->spline) && !(request->split_jumps && field->fits_mesh &&
+                                                field->continuity == HC_JUMPS_BETWEEN_ELEMENTS);
 }
 
 hcmap_status hc_subdivisions_needed(const hc_request *request, const hc_selection *selection,
@@ -172,7 +161,7 @@ hcmap_status hc_subdivisions_needed(const hc_request *request, const hc_selectio
   for (int thread = 0; status == HCMAP_OK && thread < self.splines.thread_count; thread++)
     square = hc_max(square, self.largest_bound[thread]);
   for (int i = 1; i < self.splines.count; i++)
-    if (hc_spline_may_jump(self.splines.items[i].spline))
+    if (is_smeared(request, self.splines.items[i].field))
       square = hc_max(square, CHOSEN_FOR_JUMPS * CHOSEN_FOR_JUMPS);
   *needed = (int)hc_min(ceil(sqrt(square)), most);
   free_survey(&self);
@@ -192,7 +181,7 @@ hcmap_status hc_check_accuracy(const hc_request *request, const hc_selection *se
   for (int64_t task = 0; status == HCMAP_OK && task < self.task_count; task++)
     worst = self.worst[task].error > worst.error ? self.worst[task] : worst;
   if (worst.error > worth_a_warning) {
-    const double stated = worst.spline ? field_tolerance : shape_tolerance;
+    const double stated = worst.spline ? HC_FIELD_ACCURACY : HC_SHAPE_ACCURACY;
     status = hc_warn(&dataset->warnings, error,
                      "the cell budget leaves the mesh off by %.2g%% of the %s of \"%s\" in places, "
                      "not %g%%; set Subdivisions, to about %.0f for that accuracy, or use Spline "

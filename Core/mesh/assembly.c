@@ -52,23 +52,28 @@ static void place_chunks(assembly *self) {
   }
 }
 
-static hc_column add_column(assembly *self, const char *name, hcmap_role role, int components) {
-  return (hc_column){hc_arrays_add_to_points(&self->arrays, name, role, HCMAP_FLOAT64, components),
+static hc_column add_column(hc_arrays *arrays, const char *name, hcmap_role role, int components) {
+  return (hc_column){hc_arrays_add_to_points(arrays, name, role, HCMAP_FLOAT64, components),
                      components};
+}
+
+void hc_columns_start(hc_column *columns, const hc_splines *splines, const hcmap_model *model,
+                      hc_arrays *arrays) {
+  hc_arrays_start(arrays);
+  columns[0] = (hc_column){arrays->points, 3};
+  for (int i = 1; i < splines->count; i++)
+    columns[i] =
+        add_column(arrays, hcmap_model_field_name(model, splines->items[i].field),
+                   i == 1 ? HCMAP_ROLE_SCALARS : HCMAP_ROLE_NONE, splines->items[i].components);
 }
 
 static hcmap_status add_arrays(assembly *self, hcmap_error *error) {
   hc_arrays *arrays = &self->arrays;
   const hc_splines *splines = self->recipe->splines;
-  hc_arrays_start(arrays);
-  self->columns[0] = (hc_column){arrays->points, 3};
-  for (int i = 1; i < splines->count; i++)
-    self->columns[i] =
-        add_column(self, hcmap_model_field_name(self->request->model, splines->items[i].field),
-                   i == 1 ? HCMAP_ROLE_SCALARS : HCMAP_ROLE_NONE, splines->items[i].components);
+  hc_columns_start(self->columns, splines, self->request->model, arrays);
   if (self->recipe->has_weights)
     self->columns[splines->count] =
-        add_column(self, "RationalWeights", HCMAP_ROLE_RATIONAL_WEIGHTS, 1);
+        add_column(arrays, "RationalWeights", HCMAP_ROLE_RATIONAL_WEIGHTS, 1);
   if (self->request->piece_count > 1) {
     self->point_ids =
         hc_arrays_add_to_points(arrays, "GlobalPointIds", HCMAP_ROLE_GLOBAL_IDS, HCMAP_INT64, 1);

@@ -41,4 +41,16 @@ static inline void hc_column_set(const hc_column *column, int64_t row, const dou
     column->values[row * column->components + i] = i < count ? values[i] : 0;
 }
 
+/* Starts the arrays, and gives each spline a column of them. */
+void hc_columns_start(hc_column *columns, const hc_splines *splines, const hcmap_model *model,
+                      hc_arrays *arrays);
+
+static inline void hc_columns_sample(const hc_column *columns, const hc_splines *splines,
+                                     int thread, hc_site site, int64_t row) {
+  for (int i = 0; i < splines->count; i++)
+    hc_column_set(&columns[i], row,
+                  hc_sampler_value(splines->items[i].samplers[thread], site.patch, site.u),
+                  splines->items[i].components);
+}
+
 #endif

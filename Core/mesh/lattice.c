@@ -1,6 +1,7 @@
 #include "mesh/lattice.h"
 
 #include "mesh/tracer.h"
+#include "spline/domain.h"
 
 #include <math.h>
 
@@ -37,11 +38,7 @@ static int64_t list_interfaces(const hcmap_grid *grid, hcmap_interface *interfac
     for (int side = 0; side < 2 * grid->dimension; side++) {
       const hc_link *link = hc_grid_link(grid, patch, side);
       if (link->patch > patch || (link->patch == patch && link->side > side))
-        interfaces[count++] =
-            (hcmap_interface){{patch, link->patch},
-                              {side, link->side},
-                              {link->axis[0], link->axis[1], link->axis[2]},
-                              {link->reversed[0], link->reversed[1], link->reversed[2]}};
+        interfaces[count++] = hc_grid_interface(grid, patch, side);
     }
   return count;
 }
@@ -67,65 +64,80 @@ static hcmap_status scale_grid(const hcmap_grid *grid, int scale, hcmap_grid **s
   return status;
 }
 
-/* Where a level splits spans off their centres, even parts of a coarse span would be out of order
- * with those of its children. So the parts are even in the finest such level. */
-static double vertex_parameter(const hc_lattice *lattice, int level, int32_t patch, int axis,
-                               int64_t vertex) {
-  const hc_breaks *breaks = &lattice->model->breaks;
-  if (lattice->scale == 1)
-    return hc_breaks_at(breaks, level, patch, axis, vertex);
-  for (; level + 1 < breaks->listed_levels; level++)
-    vertex = hc_grid_first_child(lattice->grid, level, patch, axis, vertex);
-  const int64_t span = vertex / lattice->scale;
-  const int64_t part = vertex % lattice->scale;
-  const double low = hc_breaks_at(breaks, level, patch, axis, span);
-  if (part == 0)
-    return low;
-  const double high = hc_breaks_at(breaks, level, patch, axis, span + 1);
-  return low + (high - low) * ((double)part / lattice->scale);
+/* Moves a site a hair down some axes, a bit for each. */
+static hc_site from_below(const hc_lattice *lattice, hc_site site, unsigned axes) {
+  if (!axes)
+    return site;
+  const hc_box domain = hc_domain(lattice->model->grid, &lattice->model->breaks, site.patch);
+  hc_box below = domain;
+  memcpy(below.high, site.u, sizeof site.u);
+  below = hc_box_inset(below, &domain);
+  for (int axis = 0; axis < 3; axis++)
+    site.u[axis] = axes >> axis & 1 ? below.high[axis] : site.u[axis];
+  return site;
 }
 
-/* The inverse of hc_place_identify. */
-static hc_place place_of_key(const hcmap_grid *grid, int64_t key) {
-  const hcmap_cell cell = hc_grid_cell(grid, key / 27);
-  hc_place place = hc_place_of_corner(&cell, 0);
-  for (int axis = 0, slot = (int)(key % 27); axis < 3; axis++, slot /= 3)
-    place.at[axis] += slot % 3;
-  return place;
+hc_site hc_lattice_site(const hc_lattice *lattice, int64_t key) {
+  if (key >= HC_FIRST_JOINT_KEY) {
+    const hc_spot spot = hc_spot_of_key(lattice->overlay, key);
+    const hc_box box = hc_spot_box(lattice->overlay, &spot);
+    return from_below(lattice, hc_box_middle(&box), (key - HC_FIRST_JOINT_KEY) % HC_OCTANTS);
+  }
+  const hc_tiling *tiling = &lattice->overlay->tiling;
+  const hcmap_cell cell = hc_grid_cell(lattice->grid, key / 27);
+  hc_site site = {.patch = cell.patch};
+  unsigned upper = 0;
+  for (int axis = 0, slots = (int)(key % 27); axis < lattice->grid->dimension; axis++, slots /= 3) {
+    const int64_t vertex = cell.index[axis] + slots % 3 / 2;
+    site.u[axis] = hc_tiling_parameter(tiling, cell.level, cell.patch, axis, vertex);
+    if (slots % 3 == 1)
+      site.u[axis] =
+          (site.u[axis] + hc_tiling_parameter(tiling, cell.level, cell.patch, axis, vertex + 1)) /
+          2;
+    upper |= (unsigned)(slots % 3 == 2) << axis;
+  }
+  return from_below(lattice, site, upper);
 }
 
 static void evaluate(void *context, int thread, int64_t key, const hc_column *columns,
                      int64_t row) {
   const hc_lattice *lattice = context;
-  const hc_place place = place_of_key(lattice->grid, key);
-  double u[3] = {0, 0, 0};
-  for (int axis = 0; axis < lattice->grid->dimension; axis++) {
-    const int64_t vertex = place.at[axis] >> 1;
-    u[axis] = vertex_parameter(lattice, place.level, place.patch, axis, vertex);
-    if (place.at[axis] & 1)
-      u[axis] =
-          (u[axis] + vertex_parameter(lattice, place.level, place.patch, axis, vertex + 1)) / 2;
-  }
-  for (int i = 0; i < lattice->splines.count; i++) {
-    const hc_sampled_spline *sampled = &lattice->splines.items[i];
-    hc_column_set(&columns[i], row, hc_sampler_value(sampled->samplers[thread], place.patch, u),
-                  sampled->components);
-  }
+  hc_columns_sample(columns, &lattice->splines, thread, hc_lattice_site(lattice, key), row);
 }
 
-static hcmap_status open_lattice(hc_lattice *lattice, const bool *fields, hcmap_error *error) {
+static hcmap_status find_jumps(hc_lattice *lattice, hcmap_error *error) {
+  for (int i = 1; i < lattice->splines.count; i++) {
+    hc_sampled_spline *sampled = &lattice->splines.items[i];
+    const hc_continuity own = lattice->model->fields.items[sampled->field].continuity;
+    if (own >= HC_JUMPS_BETWEEN_PATCHES)
+      HC_TRY(hc_spline_find_accuracy(sampled, lattice->model, error));
+    lattice->continuity = own > lattice->continuity ? own : lattice->continuity;
+  }
+  return HCMAP_OK;
+}
+
+static hcmap_status open_lattice(hc_lattice *lattice, const hc_request *request,
+                                 hcmap_error *error) {
   const hcmap_model *model = lattice->model;
-  if (lattice->scale > 1)
+  lattice->overlay = &model->overlay;
+  if (lattice->scale > 1) {
     HC_TRY(scale_grid(model->grid, lattice->scale, &lattice->own_grid, error));
-  lattice->grid = lattice->own_grid ? lattice->own_grid : model->grid;
+    HC_TRY(hc_model_overlay(model, &model->tree, lattice->own_grid, lattice->scale,
+                            hc_stage_part(request->stage, 0.09, 0.1), &lattice->own_overlay,
+                            error));
+    lattice->overlay = &lattice->own_overlay;
+  }
+  lattice->grid = lattice->overlay->tiling.grid;
   if (model->has_poles && !hc_poles_find_divided(model, &lattice->divided_poles))
     return HC_NO_MEMORY(error);
-  HC_TRY(hc_splines_open(&lattice->splines, model, fields, error));
+  HC_TRY(hc_splines_open(&lattice->splines, model, request->fields, error));
+  if (request->split_jumps)
+    HC_TRY(find_jumps(lattice, error));
   lattice->tracers = hc_allocate(lattice->splines.thread_count, sizeof *lattice->tracers);
   if (!lattice->tracers)
     return HC_NO_MEMORY(error);
   for (int thread = 0; thread < lattice->splines.thread_count; thread++)
-    hc_tracer_init(&lattice->tracers[thread], lattice);
+    hc_tracer_init(&lattice->tracers[thread], lattice, thread);
   return HCMAP_OK;
 }
 
@@ -135,7 +147,7 @@ hcmap_status hc_lattice_assemble(const hc_request *request, int scale, hc_recipe
   recipe.context = &lattice;
   recipe.splines = &lattice.splines;
   recipe.evaluate = evaluate;
-  hcmap_status status = open_lattice(&lattice, request->fields, error);
+  hcmap_status status = open_lattice(&lattice, request, error);
   if (status == HCMAP_OK)
     status = hc_assemble(request, &recipe, dataset, error);
   for (int thread = 0; lattice.tracers && thread < lattice.splines.thread_count; thread++)
@@ -143,6 +155,7 @@ hcmap_status hc_lattice_assemble(const hc_request *request, int scale, hc_recipe
   free(lattice.tracers);
   hc_splines_free(&lattice.splines);
   hc_table_free(&lattice.divided_poles);
+  hc_overlay_free(&lattice.own_overlay);
   hcmap_grid_destroy(&lattice.own_grid);
   return status;
 }

@@ -11,9 +11,12 @@ typedef struct hc_lattice {
   const hcmap_model *model;
   int scale;
   const hcmap_grid *grid;
-  hcmap_grid *own_grid;   /* null at a scale of 1 */
-  hc_table divided_poles; /* as hc_poles_find_divided gives them */
+  hcmap_grid *own_grid;      /* null at a scale of 1 */
+  hc_table divided_poles;    /* as hc_poles_find_divided gives them */
+  const hc_overlay *overlay; /* the model's, or `own_overlay` */
+  hc_overlay own_overlay;
   hc_splines splines;
+  hc_continuity continuity;  /* the worst of the fields whose jumps get points of their own */
   struct hc_tracer *tracers; /* one for each thread */
 } hc_lattice;
 
@@ -24,6 +27,9 @@ double hc_lattice_scale_limit(const hcmap_model *model);
  * Its `context`, `splines` and `evaluate` are filled in here: the context is the lattice. */
 hcmap_status hc_lattice_assemble(const hc_request *request, int scale, hc_recipe recipe,
                                  hcmap_dataset *dataset, hcmap_error *error);
+
+/* The point that a key stands for. Some keys name one side of a point: see jumps.h. */
+hc_site hc_lattice_site(const hc_lattice *lattice, int64_t key);
 
 /* The first of the parts into which the lattice cuts a place of the model's grid. */
 static inline hc_place hc_lattice_first_part(const hc_lattice *lattice, hc_place place) {

@@ -33,27 +33,36 @@ static void add_facet(const int64_t *keys, int count, const int64_t *apex, hc_dr
 }
 
 /* A face with hanging vertices is fanned about its middle, which reads the same from both sides. */
-static void add_faces(const hc_tracer *tracer, const int64_t *apex, hc_draft *draft) {
-  for (int64_t r = 0; r < tracer->faces.count; r++) {
-    hc_face face = tracer->faces.items[r];
-    const int64_t *keys = tracer->keys.items + face.first_edge;
-    if (face.edge_count <= 4) {
-      add_facet(keys, (int)face.edge_count, apex, draft);
-      continue;
-    }
-    const int64_t middle = hc_place_identify(tracer->lattice->grid, &face.place);
-    for (int64_t i = 0; i < face.edge_count; i++) {
-      const int64_t triangle[3] = {middle, keys[i], keys[i + 1 < face.edge_count ? i + 1 : 0]};
-      add_facet(triangle, 3, apex, draft);
-    }
+static void add_face(hc_tracer *tracer, hc_spot_face face, const int64_t *apex, hc_draft *draft) {
+  const int64_t *keys = tracer->keys.items + face.first_edge;
+  if (face.edge_count <= 4) {
+    add_facet(keys, (int)face.edge_count, apex, draft);
+    return;
   }
+  const int64_t middle = hc_tracer_spot_key(tracer, &face.spot);
+  for (int64_t i = 0; i < face.edge_count; i++) {
+    const int64_t triangle[3] = {middle, keys[i], keys[i + 1 < face.edge_count ? i + 1 : 0]};
+    add_facet(triangle, 3, apex, draft);
+  }
+}
+
+static void add_faces(hc_tracer *tracer, const int64_t *apex, hc_draft *draft) {
+  for (int64_t i = 0; i < tracer->faces.count; i++)
+    add_face(tracer, tracer->faces.items[i], apex, draft);
 }
 
 /* Traces a face so that it looks up the axis normal to it, or down, once the patch is unflipped. */
 static void trace_face(hc_tracer *tracer, const hc_place *face, int normal, bool up) {
   const bool flipped = tracer->lattice->model->patches[face->patch].flipped;
   const int u = (normal + (up != flipped ? 1 : 2)) % 3;
-  hc_tracer_add_face(tracer, face, u, 3 - normal - u);
+  hc_tracer_add_face(tracer, face, 2 * normal + up, u, 3 - normal - u);
+}
+
+static bool is_hexahedron(const hc_tracer *tracer) {
+  unsigned sides = 0;
+  for (int64_t i = 0; i < tracer->faces.count; i++)
+    sides |= (unsigned)(tracer->faces.items[i].edge_count == 4) << tracer->faces.items[i].side;
+  return tracer->faces.count == 6 && hc_count_bits(sides) == 6;
 }
 
 static void add_transition(hc_tracer *tracer, hc_place part, hc_draft *draft) {
@@ -71,7 +80,7 @@ static void add_transition(hc_tracer *tracer, hc_place part, hc_draft *draft) {
     if (!collapsed[side] || !(hc_place_sides(lattice->grid, &face) >> side & 1))
       trace_face(tracer, &face, side / 2, side % 2);
   }
-  if (tracer->faces.count == 6 && tracer->keys.count == 24) {
+  if (is_hexahedron(tracer)) {
     add_plain(tracer, &part, draft);
   } else {
     const int64_t centre = hc_place_identify(lattice->grid, &part);
@@ -86,7 +95,7 @@ static void add_conforming(void *context, int thread, const hcmap_cell *element,
   const int dimension = lattice->grid->dimension;
   const int last = lattice->scale - 1;
   const int layer = draft->next.layer;
-  const bool plain = dimension == 1 || hc_tracer_focus(tracer, element);
+  const bool plain = hc_tracer_focus(tracer, element);
   hc_place first = hc_lattice_first_part(lattice, hc_place_of_cell(lattice->grid, element));
   first.at[dimension - 1] += 2 * (int64_t)layer;
   for (int64_t j = 0; j <= (dimension > 2 ? last : 0); j++)
@@ -116,8 +125,9 @@ static void add_element(void *context, int thread, const hcmap_cell *element, hc
   const hc_lattice *lattice = context;
   hc_tracer *tracer = &lattice->tracers[thread];
   const hc_place whole = hc_place_of_cell(lattice->grid, element);
-  tracer->near_pole = false; /* so that the points are the map's vertices */
+  hc_tracer_focus_on_corners(tracer, element);
   add_plain(tracer, &whole, draft);
+  draft->failed = draft->failed || hc_tracer_failed(tracer);
 }
 
 hcmap_status hc_mesh_elements(const hc_request *request, hcmap_dataset *dataset,
@@ -136,9 +146,9 @@ static void add_outer_sides(void *context, int thread, const hcmap_cell *element
   hc_tracer *tracer = &lattice->tracers[thread];
   hc_tracer_focus(tracer, element);
   hc_tracer_clear(tracer);
-  const unsigned sides = hc_outer_sides_of(lattice->model, element).open;
+  const hc_outer_sides outer = hc_outer_sides_of(lattice->model, element);
   for (int side = 0; side < 6; side++) {
-    if (!(sides >> side & 1))
+    if (!(outer.open >> side & 1))
       continue;
     /* A side is cut into rows, one for each layer. */
     const hc_place whole = hc_place_of_side(lattice->grid, element, side);
@@ -147,7 +157,9 @@ static void add_outer_sides(void *context, int thread, const hcmap_cell *element
     for (int i = 0; i < lattice->scale; i++, face.at[(side / 2 + 1) % 3] += 2)
       trace_face(tracer, &face, side / 2, side % 2);
   }
-  add_faces(tracer, NULL, draft);
+  for (int64_t i = 0; i < tracer->faces.count; i++)
+    if (hc_face_is_open(lattice->overlay, &tracer->faces.items[i], outer))
+      add_face(tracer, tracer->faces.items[i], NULL, draft);
   draft->failed = draft->failed || hc_tracer_failed(tracer);
 }
 

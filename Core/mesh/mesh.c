@@ -3,8 +3,8 @@
 #include "mesh/request.h"
 #include "support/options.h"
 
-static const hcmap_mesh_options mesh_defaults = {.struct_size = sizeof mesh_defaults,
-                                                 .piece_count = 1};
+static const hcmap_mesh_options mesh_defaults = {
+    .struct_size = sizeof mesh_defaults, .piece_count = 1, .split_jumps = true};
 static const hcmap_wireframe_options wireframe_defaults = {.struct_size = sizeof wireframe_defaults,
                                                            .piece_count = 1};
 
@@ -64,6 +64,7 @@ hcmap_status hcmap_mesh_extract(const hcmap_model *model, const hcmap_mesh_optio
                               .piece_count = given.piece_count,
                               .ghost_levels = given.ghost_levels,
                               .subdivisions = given.subdivisions,
+                              .split_jumps = given.split_jumps,
                               .stage = hc_stage_whole(given.progress)};
   return answer(&request, meshers[given.type], mesh, error);
 }
@@ -73,7 +74,8 @@ hcmap_status hcmap_wireframe_extract(const hcmap_model *model,
                                      hcmap_dataset **wireframe, hcmap_error *error) {
   static hc_mesher *const meshers[] = {[HCMAP_LINES_ELEMENTS] = hc_wireframe_elements,
                                        [HCMAP_LINES_PATCHES] = hc_wireframe_patches,
-                                       [HCMAP_LINES_CONTROL_NET] = hc_wireframe_control_net};
+                                       [HCMAP_LINES_CONTROL_NET] = hc_wireframe_control_net,
+                                       [HCMAP_LINES_SEAMS] = hc_wireframe_seams};
   hcmap_wireframe_options given = wireframe_defaults;
   HC_TRY(clear_result(model, wireframe, error));
   HC_TRY(hc_options_take(&given, sizeof given, options, error));

@@ -13,6 +13,7 @@ typedef struct hc_request {
   int piece, piece_count;
   int ghost_levels;
   int subdivisions;
+  bool split_jumps;
   hc_stage stage;
 } hc_request;
 
@@ -21,6 +22,6 @@ typedef hcmap_status hc_mesher(const hc_request *request, hcmap_dataset *dataset
                                hcmap_error *error);
 
 hc_mesher hc_mesh_conforming, hc_mesh_elements, hc_mesh_bezier, hc_mesh_boundary;
-hc_mesher hc_wireframe_elements, hc_wireframe_patches, hc_wireframe_control_net;
+hc_mesher hc_wireframe_elements, hc_wireframe_patches, hc_wireframe_control_net, hc_wireframe_seams;
 
 #endif

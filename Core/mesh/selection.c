@@ -5,9 +5,18 @@
 
 typedef struct ghost_search {
   const hc_tree *tree;
+  const hc_overlay *overlay;
   int64_t begin, end;
   hc_table ghosts; /* whose keys are elements, layer after layer */
 } ghost_search;
+
+/* True if memory is out. */
+static bool add_leaf(void *context, const hc_tile *tile) {
+  ghost_search *search = context;
+  const int32_t element = search->tree->first_element[tile->node];
+  return (element < search->begin || element >= search->end) &&
+         hc_table_number(&search->ghosts, element) < 0;
+}
 
 /* Adds the elements in a cell that touch a place on its border. True if memory is out. */
 static bool add_touching(void *context, const hcmap_cell *cell, const hc_place *place) {
@@ -15,12 +24,8 @@ static bool add_touching(void *context, const hcmap_cell *cell, const hc_place *
   const hc_tree *tree = search->tree;
   hcmap_cell found = *cell;
   const hc_node node = hc_tree_find(tree, &found);
-  if (hc_tree_is_leaf(tree, node)) {
-    const int32_t element = tree->first_element[node];
-    if (element >= search->begin && element < search->end)
-      return false;
-    return hc_table_number(&search->ghosts, element) < 0;
-  }
+  if (hc_tree_is_leaf(tree, node))
+    return add_leaf(search, &(hc_tile){.node = node});
   hc_family family = hc_grid_children(tree->grid, cell);
   int offset[3] = {0, 0, 0};
   for (int axis = 0; axis < tree->grid->dimension; axis++) {
@@ -47,7 +52,8 @@ static bool is_sheltered(const ghost_search *search, hcmap_cell cell, bool upwar
     const int64_t index = cell.index[axis] + (upwards ? 1 : -1);
     if (index >= 0 && index < hc_grid_spans(tree->grid, cell.level, cell.patch, axis))
       cell.index[axis] = index;
-    else if (hc_grid_link(tree->grid, cell.patch, 2 * axis + upwards)->patch >= 0)
+    else if (hc_grid_link(tree->grid, cell.patch, 2 * axis + upwards)->patch >= 0 ||
+             hc_first_member_in(search->overlay->joints, cell.patch) >= 0)
       return false;
   }
   hc_node node = hc_tree_find(tree, &cell);
@@ -68,7 +74,8 @@ static bool add_neighbours(ghost_search *search, const hcmap_cell *element) {
     if (hc_place_visit_cells(grid, &place, add_touching, search))
       return false;
   }
-  return true;
+  const hc_box box = hc_cell_box(grid, search->overlay->tiling.breaks, element);
+  return !hc_overlay_visit_across(search->overlay, &box, false, add_leaf, search);
 }
 
 static bool find_ghosts(ghost_search *search, int levels) {
@@ -94,7 +101,8 @@ static int compare_elements(const void *a, const void *b) {
 }
 
 static bool add_ghosts(const hc_request *request, hc_filter *filter, hc_selection *selection) {
-  ghost_search search = {&request->model->tree, selection->begin, selection->end, {0}};
+  ghost_search search = {
+      &request->model->tree, &request->model->overlay, selection->begin, selection->end, {0}};
   bool added = find_ghosts(&search, request->ghost_levels);
   hc_walk walk = {.done = true};
   for (int64_t i = 0; added && i < search.ghosts.count; i++) {

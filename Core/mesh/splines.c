@@ -3,7 +3,7 @@
 static bool add_spline(hc_splines *splines, int field, const hc_spline *spline) {
   hc_sampler **samplers = hc_samplers_create(spline);
   splines->items[splines->count++] =
-      (hc_sampled_spline){field, spline, hc_spline_components(spline), samplers};
+      (hc_sampled_spline){field, spline, hc_spline_components(spline), 0, samplers};
   return samplers;
 }
 
@@ -23,4 +23,18 @@ void hc_splines_free(hc_splines *splines) {
     hc_samplers_destroy(splines->items[i].samplers);
   free(splines->items);
   *splines = (hc_splines){0};
+}
+
+/* The floor keeps the rounding errors of a constant field from counting as detail. */
+hcmap_status hc_spline_find_accuracy(hc_sampled_spline *sampled, const hcmap_model *model,
+                                     hcmap_error *error) {
+  const bool is_shape = sampled->field == HCMAP_GEOMETRY;
+  sampled->accuracy = hc_max(is_shape ? HC_SHAPE_ACCURACY * model->diagonal : 0, 1e-300);
+  for (int component = 0; !is_shape && component < sampled->components; component++) {
+    double range[2];
+    HC_TRY(hcmap_model_field_range(model, sampled->field, component, range, error));
+    const double width = hc_max(range[1] - range[0], 1e-7 * fabs(range[0]));
+    sampled->accuracy = hc_max(sampled->accuracy, HC_FIELD_ACCURACY * width);
+  }
+  return HCMAP_OK;
 }

@@ -5,10 +5,14 @@
 #include "model/model.h"
 #include "spline/samplers.h"
 
+#define HC_SHAPE_ACCURACY 2.5e-4 /* of the diagonal */
+#define HC_FIELD_ACCURACY 2e-3   /* of the field's range */
+
 typedef struct hc_sampled_spline {
   int field; /* or HCMAP_GEOMETRY */
   const hc_spline *spline;
   int components;
+  double accuracy;       /* see hc_spline_find_accuracy */
   hc_sampler **samplers; /* one for each thread */
 } hc_sampled_spline;
 
@@ -22,6 +26,9 @@ typedef struct hc_splines {
 /* A null `fields` chooses all. Free the splines also if this fails. */
 hcmap_status hc_splines_open(hc_splines *splines, const hcmap_model *model, const bool *fields,
                              hcmap_error *error);
+/* Sets the error that docs/meshes.md allows a mesh in one of them. */
+hcmap_status hc_spline_find_accuracy(hc_sampled_spline *sampled, const hcmap_model *model,
+                                     hcmap_error *error);
 void hc_splines_free(hc_splines *splines);
 
 #endif

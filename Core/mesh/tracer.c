@@ -1,16 +1,21 @@
 #include "mesh/tracer.h"
 
-void hc_tracer_init(hc_tracer *tracer, const hc_lattice *lattice) {
+void hc_tracer_init(hc_tracer *tracer, const hc_lattice *lattice, int thread) {
   *tracer = (hc_tracer){.lattice = lattice,
                         .near_pole = lattice->model->has_poles,
+                        .is_special = true,
                         .poles = {.model = lattice->model},
-                        .outline.round.tree = &lattice->model->tree};
+                        .outline.round.tree = &lattice->model->tree,
+                        .spots.overlay = lattice->overlay,
+                        .viewpoint = {lattice, thread}};
 }
 
 void hc_tracer_free(hc_tracer *tracer) {
   free(tracer->keys.items);
   free(tracer->faces.items);
   hc_pole_search_free(&tracer->poles);
+  hc_spot_outline_free(&tracer->spots);
+  free(tracer->viewpoint.values.items);
   hc_traced_free(&tracer->outline.traced);
 }
 
@@ -24,12 +29,36 @@ static bool touches_pole(hc_tracer *tracer, const hcmap_cell *element) {
   return false;
 }
 
+static bool splits_jumps(const hc_tracer *tracer) {
+  return tracer->lattice->continuity >= HC_JUMPS_BETWEEN_PATCHES;
+}
+
+void hc_tracer_focus_on_corners(hc_tracer *tracer, const hcmap_cell *element) {
+  tracer->near_pole = false;
+  tracer->is_special = splits_jumps(tracer);
+  tracer->failed |= tracer->is_special && !hc_viewpoint_move(&tracer->viewpoint, element);
+}
+
 bool hc_tracer_focus(hc_tracer *tracer, const hcmap_cell *element) {
   const hcmap_model *model = tracer->lattice->model;
+  hc_tracer_focus_on_corners(tracer, element);
+  const bool is_at_joint = hc_spot_outline_focus(&tracer->spots, element);
   tracer->near_pole = model->has_poles && touches_pole(tracer, element);
+  tracer->is_special |= tracer->near_pole || is_at_joint;
   tracer->is_confined = element->level < model->tree.finest_level;
-  return (!tracer->is_confined || hc_outline_focus(&tracer->outline, element)) &&
-         !tracer->near_pole;
+  return model->dimension == 1 ||
+         ((!tracer->is_confined || hc_outline_focus(&tracer->outline, element)) &&
+          !tracer->near_pole && !is_at_joint);
+}
+
+int64_t hc_tracer_spot_key(hc_tracer *tracer, const hc_spot *spot) {
+  const hc_lattice *lattice = tracer->lattice;
+  int64_t key = tracer->near_pole && spot->member < 0
+                    ? hc_pole_key(&tracer->poles, lattice->grid, &spot->place)
+                    : HC_NO_POLE;
+  key = key != HC_NO_POLE ? key : hc_spot_key(lattice->overlay, spot);
+  return splits_jumps(tracer) && !tracer->failed ? hc_viewpoint_key(&tracer->viewpoint, spot, key)
+                                                 : key;
 }
 
 static bool is_divided(void *context, const hc_place *part) {
@@ -53,29 +82,22 @@ static hc_face_walk start_walk(hc_tracer *tracer) {
   return (hc_face_walk){tracer->lattice->grid, finest_level, is_divided, tracer, &outline->traced};
 }
 
-void hc_tracer_add_vertex(hc_tracer *tracer, hc_place vertex) {
-  if (!HC_PUSH(&tracer->keys, hc_tracer_key(tracer, vertex)))
-    tracer->failed = true;
-}
-
-static void add_tails(hc_tracer *tracer, int64_t first_edge, int64_t count) {
-  for (int64_t i = first_edge; i < first_edge + count; i++)
-    hc_tracer_add_vertex(tracer, hc_edge_tail(&tracer->outline.traced.edges.items[i]));
-}
-
 void hc_tracer_add_edge(hc_tracer *tracer, hc_place edge, int axis) {
   const hc_face_walk walk = start_walk(tracer);
   tracer->failed |= !hc_trace_edge(&walk, (hc_outline_edge){edge, (uint8_t)axis, true, 0});
-  add_tails(tracer, 0, walk.traced->edges.count);
+  for (int64_t i = 0; i < walk.traced->edges.count; i++)
+    hc_spot_outline_add_edge(&tracer->spots, &walk.traced->edges.items[i]);
 }
 
-void hc_tracer_add_face(hc_tracer *tracer, const hc_place *face, int u, int v) {
+void hc_tracer_add_face(hc_tracer *tracer, const hc_place *face, int side, int u, int v) {
   const hc_face_walk walk = start_walk(tracer);
-  tracer->failed |= !hc_trace_face(&walk, face, -1, u, v);
-  for (int64_t i = 0; i < walk.traced->faces.count; i++) {
-    hc_face part = walk.traced->faces.items[i];
+  tracer->failed |= !hc_trace_face(&walk, face, side, u, v);
+  hc_spot_outline_take(&tracer->spots, walk.traced);
+  for (int64_t i = 0; i < tracer->spots.faces.count; i++) {
+    hc_spot_face part = tracer->spots.faces.items[i];
     const int64_t first = tracer->keys.count;
-    add_tails(tracer, part.first_edge, part.edge_count);
+    for (int64_t e = part.first_edge; e < part.first_edge + part.edge_count; e++)
+      hc_tracer_add_key(tracer, hc_tracer_spot_key(tracer, &tracer->spots.edges.items[e].tail));
     part.first_edge = first;
     part.edge_count = tracer->keys.count - first;
     if (tracer->near_pole && part.edge_count > 0)

@@ -1,12 +1,14 @@
 /* The edges of the elements and of the patches, as polylines. */
 #include "mesh/subdivisions.h"
 #include "mesh/tracer.h"
+#include "spline/domain.h"
 
 /* A cell's claim to draw one of its edges. */
 typedef struct edge_claim {
   const hc_tree *tree;
   const hc_place *edge;
   hc_node node;
+  bool is_on_joint; /* where other forms are other members, and have their say later */
 } edge_claim;
 
 /* Orders the ways in which patches see one edge by the patch edges that they lie on, so that all
@@ -26,6 +28,8 @@ static bool has_earlier_form(void *context, const hcmap_cell *cell, const hc_pla
 /* Of the elements that have an edge, the least draws it; none does if finer ones have its parts. */
 static bool has_better_claim(void *context, const hcmap_cell *cell, const hc_place *place) {
   const edge_claim *claim = context;
+  if (claim->is_on_joint && !hc_place_same_form(place, claim->edge))
+    return false;
   hcmap_cell found = *cell;
   const hc_node node = hc_tree_find(claim->tree, &found);
   if (!hc_tree_is_leaf(claim->tree, node))
@@ -54,6 +58,76 @@ static void add_polyline(hc_tracer *tracer, hc_draft *draft) {
   hc_tracer_clear(tracer);
 }
 
+/* The question whether a member of a joint has a line to draw on one of its edges. */
+typedef struct line_search {
+  const hcmap_model *model;
+  hc_box edge;
+  bool of_patches;
+} line_search;
+
+static bool has_edge(void *context, const hc_tile *tile) {
+  const line_search *search = context;
+  const hcmap_model *model = search->model;
+  const hc_box box = search->of_patches ? hc_domain(model->grid, &model->breaks, tile->cell.patch)
+                                        : hc_cell_box(model->grid, &model->breaks, &tile->cell);
+  const unsigned sides = hc_sides_holding(&box, &search->edge) & ((1U << 2 * model->dimension) - 1);
+  return hc_count_bits(sides) == model->dimension - 1;
+}
+
+/* Of the members that have a line there, the first draws it. */
+static bool is_drawn_before(const hc_lattice *lattice, hc_spot edge, bool of_patches) {
+  while (edge.member >= 0 &&
+         edge.member > hc_joint_of(lattice->overlay, edge.member)->first_member) {
+    edge.member--;
+    line_search search = {lattice->model, hc_spot_box(lattice->overlay, &edge), of_patches};
+    const hc_box inside = hc_box_interior(search.edge);
+    if (hc_tiling_visit(&lattice->overlay->tiling, &inside, has_edge, &search))
+      return true;
+  }
+  return false;
+}
+
+/* Draws so many parts up an axis, from the first, with every vertex that hangs on them. */
+static void draw_parts(hc_tracer *tracer, hc_place part, int64_t count, bool of_patches,
+                       hc_draft *draft) {
+  const int axis = axis_of(&part);
+  tracer->spots.edges.count = 0;
+  for (int64_t i = 0; i < count; i++, part.at[axis] += 2)
+    hc_tracer_add_edge(tracer, part, axis);
+  part.at[axis]--;
+  for (int64_t i = 0; i < tracer->spots.edges.count; i++) {
+    const hc_spot_edge *edge = &tracer->spots.edges.items[i];
+    const bool is_drawn = !is_drawn_before(tracer->lattice, edge->spot, of_patches);
+    if (is_drawn || tracer->keys.count > 0)
+      hc_tracer_add_key(tracer, hc_tracer_spot_key(tracer, &edge->tail));
+    if (!is_drawn && tracer->keys.count > 0)
+      add_polyline(tracer, draft);
+  }
+  if (tracer->keys.count == 0)
+    return;
+  hc_tracer_add_key(tracer, hc_tracer_key(tracer, part));
+  add_polyline(tracer, draft);
+}
+
+typedef enum joint_relation { OFF_JOINTS, ON_JOINT, ROUND_JOINT } joint_relation;
+
+/* On a collapsed side many edges are in one member, and the first stands for all. */
+static joint_relation relation_of(const hc_tracer *tracer, const hc_place *edge) {
+  const hc_overlay *overlay = tracer->lattice->overlay;
+  if (tracer->spots.nearby.count == 0)
+    return OFF_JOINTS;
+  const hc_site middle = hc_middle_of(&tracer->lattice->model->breaks, edge);
+  const hc_spot spot = hc_spot_at(overlay, &tracer->spots.nearby, &middle);
+  if (spot.member < 0)
+    return OFF_JOINTS;
+  const hc_box box = hc_spot_box(overlay, &spot);
+  for (int axis = 0; axis < 3; axis++)
+    if (axis != axis_of(edge) && overlay->members[spot.member].dimension < 2 &&
+        box.low[axis] != middle.u[axis])
+      return ROUND_JOINT;
+  return ON_JOINT;
+}
+
 static void add_element_edges(void *context, int thread, const hcmap_cell *element,
                               hc_draft *draft) {
   const hc_lattice *lattice = context;
@@ -61,17 +135,23 @@ static void add_element_edges(void *context, int thread, const hcmap_cell *eleme
   hc_tracer *tracer = &lattice->tracers[thread];
   hcmap_cell leaf = *element;
   const hc_node node = hc_tree_find(tree, &leaf);
+  tracer->is_special = hc_spot_outline_focus(&tracer->spots, element) || tracer->near_pole;
   for (int number = 0; number < hc_edge_count(tree->grid); number++) {
     const hc_place edge = hc_place_of_edge(tree->grid, element, number);
-    edge_claim claim = {tree, &edge, node};
-    if (hc_place_visit_cells(tree->grid, &edge, has_better_claim, &claim) ||
-        !stands_for_its_line(tracer, edge))
+    const joint_relation relation = relation_of(tracer, &edge);
+    edge_claim claim = {tree, &edge, node, relation == ON_JOINT};
+    if (relation == ROUND_JOINT ||
+        hc_place_visit_cells(tree->grid, &edge, has_better_claim, &claim))
+      continue;
+    if (relation == ON_JOINT)
+      draw_parts(tracer, hc_lattice_first_part(lattice, edge), lattice->scale, false, draft);
+    if (relation == ON_JOINT || !stands_for_its_line(tracer, edge))
       continue;
     const int axis = axis_of(&edge);
     hc_place vertex = hc_lattice_first_part(lattice, edge);
     vertex.at[axis]--;
     for (int i = 0; i <= lattice->scale; i++, vertex.at[axis] += 2)
-      hc_tracer_add_vertex(tracer, vertex);
+      hc_tracer_add_key(tracer, hc_tracer_key(tracer, vertex));
     add_polyline(tracer, draft);
   }
   draft->failed = draft->failed || hc_tracer_failed(tracer);
@@ -121,16 +201,17 @@ static void add_patch_edges(void *context, int thread, const hcmap_cell *element
     if (own.at[axis] != 1 || !is_on_patch_edge(tree->grid, &own))
       continue;
     hc_place edge = hc_place_of_edge(tree->grid, &root, number);
-    if (hc_place_visit_cells(tree->grid, &edge, has_earlier_form, &edge) ||
-        !stands_for_its_line(tracer, edge))
-      continue;
-    hc_place part = hc_lattice_first_part(lattice, edge);
-    for (; part.at[axis] < 2 * hc_grid_spans(lattice->grid, 0, root.patch, axis);
-         part.at[axis] += 2)
-      hc_tracer_add_edge(tracer, part, axis);
-    part.at[axis]--;
-    hc_tracer_add_vertex(tracer, part);
-    add_polyline(tracer, draft);
+    const hc_box domain = hc_domain(tree->grid, &lattice->model->breaks, root.patch);
+    const hc_site start = hc_middle_of(&lattice->model->breaks, &edge);
+    const hc_box whole = hc_box_through(&start, &domain, axis);
+    tracer->failed |= !hc_overlay_find_nearby(lattice->overlay, &whole, &tracer->spots.nearby);
+    const joint_relation relation = relation_of(tracer, &edge);
+    if (relation == ON_JOINT ||
+        (relation == OFF_JOINTS &&
+         !hc_place_visit_cells(tree->grid, &edge, has_earlier_form, &edge) &&
+         stands_for_its_line(tracer, edge)))
+      draw_parts(tracer, hc_lattice_first_part(lattice, edge),
+                 hc_grid_spans(lattice->grid, 0, root.patch, axis), true, draft);
   }
   draft->failed = draft->failed || hc_tracer_failed(tracer);
 }

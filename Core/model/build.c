@@ -11,7 +11,6 @@ typedef struct builder {
   const hc_roles *roles;
   HC_LIST(hc_hierarchy) bases;
   hc_sides sides;
-  hc_contacts contacts;
   hc_plan plan;
   hc_gluing gluing;
 } builder;
@@ -21,7 +20,6 @@ static void free_builder(builder *self) {
     hc_hierarchy_free(&self->bases.items[i]);
   free(self->bases.items);
   hc_sides_free(&self->sides);
-  free(self->contacts.pairs.items);
   hc_plan_free(&self->plan);
   hc_gluing_free(&self->gluing);
 }
@@ -78,6 +76,10 @@ static hcmap_status measure_geometry(builder *self, hc_stage stage, hcmap_error 
   if (!isfinite(model->diagonal))
     return HC_FAIL(error, HCMAP_ERROR_LIMIT, "%s:%ld: the geometry's coordinates overflow",
                    object->origin.file, object->origin.line);
+  for (int i = 0; i < 6; i++)
+    model->reach = hc_max(model->reach, fabs(bounds[i]));
+  /* Some 30 units in the last place of a float, for a model that is not far from the origin. */
+  model->grain = hc_min(2e-6 * hc_max(model->reach, model->diagonal), 8e-6 * model->diagonal);
   /* A surface has a right way up only if it lies in a plane of constant z. */
   if (model->dimension == 2 && height > 1e-12 * model->diagonal)
     memset(sides->handedness, 0, (size_t)sides->patch_count);
@@ -109,8 +111,7 @@ static hcmap_status build_mesh(builder *self, hcmap_error *error) {
   hcmap_model *model = self->model;
   const hc_origin origin = self->roles->main->origin;
   HC_TRY(list_hierarchies(self, error));
-  HC_TRY(hc_glue(&self->contacts, self->sides.handedness, origin, &self->plan, &self->gluing, model,
-                 error));
+  HC_TRY(hc_glue(self->sides.handedness, &self->plan, &self->gluing, model, error));
   hcmap_error cause;
   hcmap_status status = hc_plan_build(&self->plan, &self->gluing, model, &cause);
   if (status == HCMAP_OK && model->tree.element_count > HC_MAX_ELEMENTS)
@@ -119,6 +120,8 @@ static hcmap_status build_mesh(builder *self, hcmap_error *error) {
   if (status != HCMAP_OK)
     return HC_FAIL(error, status, "%s:%ld: %s", origin.file, origin.line, cause.message);
 
+  for (int64_t i = 0; i < model->fields.count; i++)
+    model->fields.items[i].fits_mesh = hc_plan_takes(&self->plan, i);
   for (int32_t patch = 0; patch < model->grid->patch_count; patch++) {
     const int depth = hc_count_elements(&model->tree, patch, model->elements_per_level);
     model->level_count = depth < model->level_count ? model->level_count : depth + 1;
@@ -126,8 +129,15 @@ static hcmap_status build_mesh(builder *self, hcmap_error *error) {
   return HCMAP_OK;
 }
 
-static hcmap_status measure_fields(const builder *self, hc_stage stage, hcmap_error *error) {
+static hcmap_status join_seams(builder *self, hc_stage stage, hcmap_error *error) {
   hcmap_model *model = self->model;
+  HC_TRY(hc_joints_build(&model->joints, &model->contacts, &self->sides, model->grid,
+                         &model->breaks, error));
+  HC_TRY(hc_describe_seams(model, self->roles->main->origin, error));
+  return hc_model_overlay(model, &model->tree, model->grid, 1, stage, &model->overlay, error);
+}
+
+static hcmap_status measure_fields(hcmap_model *model, hc_stage stage, hcmap_error *error) {
   for (int64_t i = 0; i < model->fields.count; i++) {
     hc_field *field = &model->fields.items[i];
     hc_ranged ranged = {field->spline, &model->tree, &model->breaks, NULL};
@@ -135,8 +145,7 @@ static hcmap_status measure_fields(const builder *self, hc_stage stage, hcmap_er
     const hcmap_status status = hc_ranges_build(&ranged, hc_stage_part(share, 0, 0.8), error);
     field->ranges = ranged.ranges;
     HC_TRY(status);
-    HC_TRY(hc_field_find_jumps(model, field, self->roles->fields.items[i]->origin,
-                               hc_stage_part(share, 0.8, 1), error));
+    HC_TRY(hc_field_find_jumps(model, field, hc_stage_part(share, 0.8, 1), error));
   }
   return HCMAP_OK;
 }
@@ -146,13 +155,17 @@ static hcmap_status build(builder *self, const hcmap_read_options *options, hc_s
   HC_TRY(build_fields(self, hc_stage_part(stage, 0, 0.3), error));
   HC_TRY(build_geometry(self, hc_stage_part(stage, 0.3, 0.4), error));
   HC_TRY(measure_geometry(self, hc_stage_part(stage, 0.4, 0.5), error));
+  hcmap_model *model = self->model;
+  const hc_contact_options wanted = {options->find_interfaces ? HC_SEARCH_ALL : HC_SEARCH_NOTHING,
+                                     model->diagonal, options->seam_tolerance};
   if (self->roles->has_shape)
-    HC_TRY(hc_contacts_find(self->roles->main, &self->sides, options->find_interfaces,
-                            &self->contacts, &self->model->warnings, error));
-  HC_TRY(hc_stage_report(stage, 0.55, error));
+    HC_TRY(hc_contacts_find(self->roles->main, &self->sides, wanted,
+                            hc_stage_part(stage, 0.5, 0.55), &model->contacts, &model->warnings,
+                            error));
   HC_TRY(build_mesh(self, error));
+  HC_TRY(join_seams(self, hc_stage_part(stage, 0.55, 0.6), error));
   hc_sides_free(&self->sides); /* before the peak of memory */
-  HC_TRY(measure_fields(self, hc_stage_part(stage, 0.6, 1), error));
+  HC_TRY(measure_fields(model, hc_stage_part(stage, 0.6, 1), error));
   return hc_stage_report(stage, 1, error);
 }
 
@@ -189,6 +202,10 @@ void hcmap_model_destroy(hcmap_model **model) {
   free(self->geometry_name);
   hc_names_free(&self->geometry_choices);
   free(self->patches);
+  free(self->contacts.items);
+  free(self->seams);
+  hc_overlay_free(&self->overlay);
+  hc_joints_free(&self->joints);
   hc_breaks_free(&self->breaks);
   hc_tree_free(&self->tree);
   hcmap_map_destroy(&self->map);

@@ -1,7 +1,5 @@
 #include "model/steps.h"
 
-#include <stdio.h>
-
 /* A union-find node that also knows whether it runs against its parent. Paths are not compressed,
  * so that a union can be undone. */
 typedef struct member {
@@ -39,14 +37,16 @@ static int64_t unite(member *members, int64_t a, int64_t b, bool opposed) {
   return root;
 }
 
+typedef enum outcome { IN_MAP, BY_JOINT, ONE_SIDED } outcome;
+
 typedef struct gluer {
   const hc_contacts *contacts;
+  outcome *outcomes; /* for each of those */
   const int8_t *handedness;
   hc_plan *plan;
   hc_gluing *gluing; /* until the end, only the guides of roots hold */
   member *patches;   /* opposed: of the other orientation */
   member *axes;      /* [patch_count][3]; opposed: running the other way */
-  hc_refusals refusals;
 } gluer;
 
 /* Gives two axes the same levels, if they can have them. If not, their roots are left spoilt. */
@@ -98,25 +98,21 @@ static bool tie_interface(const gluer *self, const hcmap_interface *interface) {
   return tied;
 }
 
-/* Glues a pair, or returns what prevents it. HC_OBSTACLE_COUNT is success. */
-static hc_obstacle glue_pair(const gluer *self, const hcmap_interface *interface, bool listed) {
-  const bool mirror = hc_changes_hand(interface->axis[0], interface->axis[1], interface->reversed);
-  const int hands = self->handedness[interface->patch[0]] * self->handedness[interface->patch[1]];
-  if (!listed && hands == (mirror ? 1 : -1))
-    return HC_FOLDED;
+/* With `by_map`, gives BY_JOINT and does nothing if the knots differ. */
+static outcome glue_pair(const gluer *self, const hcmap_interface *interface, bool by_map) {
   const rooted a = find_root(self->patches, interface->patch[0]);
   const rooted b = find_root(self->patches, interface->patch[1]);
-  const bool opposed = a.opposed ^ b.opposed ^ mirror;
+  const bool opposed = a.opposed ^ b.opposed ^ hc_interface_mirrors(interface);
   if (a.root == b.root && opposed)
-    return HC_ONE_SIDED;
-  if (!tie_interface(self, interface))
-    return HC_KNOTS_DIFFER;
+    return ONE_SIDED;
+  if (by_map && !tie_interface(self, interface))
+    return BY_JOINT;
   if (a.root != b.root)
     unite(self->patches, a.root, b.root, opposed);
-  return HC_OBSTACLE_COUNT;
+  return by_map ? IN_MAP : BY_JOINT;
 }
 
-/* Starts afresh, and returns how many pairs the knots keep apart. */
+/* Starts afresh, and returns how many pairs the knots keep out of the map. */
 static int64_t glue_all(gluer *self, bool patch_by_patch) {
   hc_plan *plan = self->plan;
   hc_gluing *gluing = self->gluing;
@@ -127,21 +123,33 @@ static int64_t glue_all(gluer *self, bool patch_by_patch) {
   for (int64_t i = 0; i < axis_count; i++)
     gluing->guides[i] = hc_plan_levels(plan, (int32_t)(i / 3), (int)(i % 3));
   gluing->interfaces.count = 0;
-  self->refusals = self->contacts->refusals;
 
-  for (int64_t i = 0; i < self->contacts->pairs.count; i++) {
-    const hcmap_interface *pair = &self->contacts->pairs.items[i];
-    const hc_obstacle obstacle = glue_pair(self, pair, i < self->contacts->listed_count);
-    if (obstacle == HC_OBSTACLE_COUNT)
-      gluing->interfaces.items[gluing->interfaces.count++] = *pair;
-    else
-      hc_mention_patches(&self->refusals.patches[obstacle], pair->patch[0], pair->patch[1]);
+  int64_t apart = 0;
+  for (int64_t i = 0; i < self->contacts->count; i++) {
+    const hc_contact *contact = &self->contacts->items[i];
+    const bool is_candidate = contact->fits_map && contact->obstacle == HC_NO_OBSTACLE;
+    self->outcomes[i] = is_candidate ? glue_pair(self, &contact->interface, true) : BY_JOINT;
+    apart += is_candidate && self->outcomes[i] == BY_JOINT;
+    if (self->outcomes[i] == IN_MAP)
+      gluing->interfaces.items[gluing->interfaces.count++] = contact->interface;
   }
   for (int64_t i = 0; i < axis_count; i++) {
     const rooted axis = find_root(self->axes, i);
     gluing->guides[i] = hc_axis_levels_turned(gluing->guides[axis.root], axis.opposed);
   }
-  return self->refusals.patches[HC_KNOTS_DIFFER].count;
+  return apart;
+}
+
+static void glue_the_rest(const gluer *self) {
+  for (int64_t i = 0; i < self->contacts->count; i++) {
+    hc_contact *contact = &self->contacts->items[i];
+    if (contact->obstacle != HC_NO_OBSTACLE)
+      continue;
+    contact->has_other_knots = contact->fits_map && self->outcomes[i] == BY_JOINT;
+    contact->fits_map = self->outcomes[i] == IN_MAP;
+    if (!contact->fits_map && glue_pair(self, &contact->interface, false) == ONE_SIDED)
+      contact->obstacle = HC_ONE_SIDED;
+  }
 }
 
 /* Glued patches are flipped as one. Most of them decide, or else the first is left as it is. */
@@ -164,54 +172,31 @@ static bool orient_patches(const gluer *self, hc_patch *patches) {
   return true;
 }
 
-static hcmap_status warn_of_refusals(hc_refusals *refusals, hc_origin origin, hc_warnings *warnings,
-                                     hcmap_error *error) {
-  static const char *const causes[HC_OBSTACLE_COUNT] = {
-      [HC_KNOTS_DIFFER] = "the knots differ along the side",
-      [HC_POINTS_DIFFER] =
-          "the knots or control points differ, so they do not meet point for point",
-      [HC_PARTS_MEET] = "a side meets only a part of another",
-      [HC_MANY_SHEETS] = "more than two sides meet",
-      [HC_FOLDED] = "the patches overlap",
-      [HC_ONE_SIDED] = "the model could not be oriented, like a Moebius strip"};
-  char text[sizeof error->message] = "";
-  for (int obstacle = 0; obstacle < HC_OBSTACLE_COUNT; obstacle++) {
-    const size_t used = strlen(text);
-    if (refusals->patches[obstacle].count)
-      (void)snprintf(text + used, sizeof text - used, "%s between %s (%s)", used ? ";" : "",
-                     hc_mentions_finish(&refusals->patches[obstacle]), causes[obstacle]);
-  }
-  if (!*text)
-    return HCMAP_OK;
-  return hc_warn(warnings, error,
-                 "%s:%ld: sides that touch cannot be glued and stay a boundary%s; level sets end "
-                 "there, unless the patches are saved with whole sides that match",
-                 origin.file, origin.line, text);
-}
-
-hcmap_status hc_glue(const hc_contacts *contacts, const int8_t *handedness, hc_origin origin,
-                     hc_plan *plan, hc_gluing *gluing, hcmap_model *model, hcmap_error *error) {
+hcmap_status hc_glue(const int8_t *handedness, hc_plan *plan, hc_gluing *gluing, hcmap_model *model,
+                     hcmap_error *error) {
   const int64_t count = plan->patch_count;
-  gluer self = {.contacts = contacts,
+  gluer self = {.contacts = &model->contacts,
+                .outcomes = hc_allocate(model->contacts.count, sizeof(outcome)),
                 .handedness = handedness,
                 .plan = plan,
                 .gluing = gluing,
                 .patches = hc_allocate(count, sizeof(member)),
                 .axes = hc_allocate(3 * count, sizeof(member))};
   gluing->guides = hc_allocate(3 * count, sizeof *gluing->guides);
-  bool done = self.patches && self.axes && gluing->guides &&
-              HC_RESERVE(&gluing->interfaces, contacts->pairs.count);
+  bool done = self.outcomes && self.patches && self.axes && gluing->guides &&
+              HC_RESERVE(&gluing->interfaces, model->contacts.count);
   if (done) {
     /* Neighbours that each take their finest spline may fail to conform where one spline would. */
     const int64_t apart = glue_all(&self, true);
     if (apart && glue_all(&self, false) >= apart)
       glue_all(&self, true);
+    glue_the_rest(&self);
     done = orient_patches(&self, model->patches);
   }
+  free(self.outcomes);
   free(self.patches);
   free(self.axes);
-  return done ? warn_of_refusals(&self.refusals, origin, &model->warnings, error)
-              : HC_NO_MEMORY(error);
+  return done ? HCMAP_OK : HC_NO_MEMORY(error);
 }
 
 void hc_gluing_free(hc_gluing *gluing) {

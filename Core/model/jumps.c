@@ -1,154 +1,159 @@
+/* Whether a field jumps. The difference between two elements is a polynomial on the side of the
+ * finer one, so one point there that is nothing special shows whether it is zero. */
 #include "model/steps.h"
-
 #include "spline/domain.h"
 #include "spline/samplers.h"
-#include "support/mentions.h"
-#include "support/vector.h"
 
 #include <float.h>
 
-enum { PATCHES_PER_TASK = 16 };
+enum { CONTACTS_PER_TASK = 64, ELEMENTS_PER_TASK = 4096 };
+
+static const double somewhere[3] = {0.4142, 0.5772, 0.3679};
 
 typedef struct inspection {
   const hcmap_model *model;
   const hc_field *field;
-  hc_sampler **samplers[2];
-  double *gaps; /* [patch_count][6]: the widest across each side */
+  hc_sampler **samplers[3]; /* of the field on each side, and of the geometry */
+  double *widest;           /* for each thread */
+  double enough;            /* a jump beyond which it is no use to look on */
 } inspection;
 
-/* One thread's part in it, with a sampler for each side of an interface. */
+/* One thread's part in it. */
 typedef struct inspector {
-  const hcmap_model *model;
-  const hc_field *field;
-  hc_sampler *samplers[2];
+  const inspection *of;
+  int thread;
+  hc_joint joint;
+  const hc_member *from, *to;
+  bool is_in_map;
+  int side;
 } inspector;
 
-/* The difference is a polynomial on the side of the finer element, so one point that is nothing
- * special shows whether it is zero. */
-static double gap_across(const inspector *self, const hcmap_cell *element, int side) {
-  static const double somewhere[3] = {0.4142, 0.5772, 0.3679};
-  const hcmap_model *model = self->model;
-  const hc_link *link = hc_grid_link(model->grid, element->patch, side);
-  const hc_box domains[2] = {hc_domain(model->grid, &model->breaks, element->patch),
-                             hc_domain(model->grid, &model->breaks, link->patch)};
-  const hc_place place = hc_place_of_side(model->grid, element, side);
-  const hc_box box = hc_breaks_box(&model->breaks, &place);
-  double u[3];
-  hc_box_point(&box, somewhere, u);
-
-  HC_ASSUME(model->dimension <= 3);
-  double there[3] = {0, 0, 0};
-  for (int axis = 0; axis < model->dimension; axis++) {
-    const double low = domains[0].low[axis];
-    const double here = (u[axis] - low) / (domains[0].high[axis] - low);
-    there[link->axis[axis]] = link->reversed[axis] ? 1 - here : here;
-  }
-  there[link->side / 2] = link->side % 2;
-
-  const double *own = hc_sampler_value(self->samplers[0], element->patch, u);
-  const double *other = hc_value_in_box(self->samplers[1], &domains[1], there);
-  double gap = 0;
-  for (int k = 0; k < self->field->components; k++)
-    gap = hc_max(gap, fabs(own[k] - other[k]));
-  return gap;
+/* Returns whether that is enough. */
+static bool compare(const inspector *self, const hc_site *here, const hc_site *there) {
+  const inspection *of = self->of;
+  const double *own = hc_sampler_value(of->samplers[0][self->thread], here->patch, here->u);
+  const double *other = hc_sampler_value(of->samplers[1][self->thread], there->patch, there->u);
+  double *widest = &of->widest[self->thread];
+  for (int k = 0; k < of->field->components; k++)
+    if (fabs(own[k] - other[k]) > *widest)
+      *widest = fabs(own[k] - other[k]);
+  return *widest > of->enough;
 }
 
-/* Of two elements that meet, the finer is sampled, or else the first. */
-static bool is_sampled(const hcmap_model *model, hc_node node, const hcmap_cell *element,
-                       int side) {
+/* Of two elements that the map has side by side, the finer is sampled, or else the first. */
+static bool is_sampled(const hcmap_model *model, const hc_tile *tile, int side) {
   hcmap_cell other;
-  if (!hc_cell_across(model->grid, element, side, &other, NULL))
+  if (!hc_cell_across(model->grid, &tile->cell, side, &other, NULL))
     return false;
   const hc_node neighbour = hc_tree_find(&model->tree, &other);
   return hc_tree_is_leaf(&model->tree, neighbour) &&
-         (other.level < element->level || node <= neighbour);
+         (other.level < tile->cell.level || tile->node <= neighbour);
 }
 
-/* The widest gap across one side of a family, which lies on that side of its patch. */
-static double widest_gap(const inspector *self, const hc_family *family, hc_node first, int side) {
-  const hc_tree *tree = &self->model->tree;
-  const int normal = side / 2;
-  hc_family layer = *family;
-  layer.first.index[normal] += side % 2 * (layer.size[normal] - 1);
-  layer.size[normal] = 1;
-  double widest = 0;
-  for (int64_t i = 0; i < hc_family_count(&layer); i++) {
-    const hcmap_cell cell = hc_family_child(&layer, i);
-    const hc_node node = first + (hc_node)hc_family_rank(family, &cell);
-    if (!hc_tree_is_leaf(tree, node)) {
-      const hc_family children = hc_grid_children(tree->grid, &cell);
-      widest = hc_max(widest, widest_gap(self, &children, tree->first_child.items[node], side));
-    } else if (is_sampled(self->model, node, &cell, side)) {
-      widest = hc_max(widest, gap_across(self, &cell, side));
-    }
-  }
-  return widest;
+static bool look_across(void *context, const hc_tile *tile) {
+  const inspector *self = context;
+  if (self->is_in_map && !is_sampled(self->of->model, tile, self->side))
+    return false;
+  const hc_box part = hc_box_within(tile->box, &self->from->box);
+  hc_site here = {.patch = part.patch};
+  hc_box_point(&part, somewhere, here.u);
+  hc_site there = hc_box_corner(&self->to->box, false);
+  for (int k = 0; k < self->from->dimension; k++)
+    there.u[self->to->axis[k]] =
+        hc_member_carry(self->of->samplers[2][self->thread], &self->joint, self->from, self->to, k,
+                        here.u[self->from->axis[k]]);
+  return compare(self, &here, &there);
 }
 
-static hcmap_status measure_gaps(void *context, int64_t task, int thread, hcmap_error *error) {
+static hcmap_status inspect_contacts(void *context, int64_t task, int thread, hcmap_error *error) {
   (void)error;
-  const inspection *job = context;
-  const hcmap_grid *grid = job->model->grid;
-  const inspector self = {
-      job->model, job->field, {job->samplers[0][thread], job->samplers[1][thread]}};
-  const int64_t end = (task + 1) * PATCHES_PER_TASK;
-  for (int32_t patch = task * PATCHES_PER_TASK; patch < end && patch < grid->patch_count; patch++) {
-    const hc_family roots = hc_family_of_patch(grid, patch);
-    for (int side = 0; side < 2 * grid->dimension; side++)
-      if (hc_grid_link(grid, patch, side)->patch >= 0)
-        job->gaps[6 * (int64_t)patch + side] =
-            widest_gap(&self, &roots, (hc_node)hc_grid_cell_id(grid, &roots.first), side);
+  inspector self = {.of = context, .thread = thread};
+  const hcmap_model *model = self.of->model;
+  const int64_t last = (task + 1) * CONTACTS_PER_TASK;
+  for (int64_t i = task * CONTACTS_PER_TASK; i < last && i < model->contacts.count; i++) {
+    const hc_contact *contact = &model->contacts.items[i];
+    hc_member members[2];
+    hc_members_of_contact(model->grid, &model->breaks, contact, members);
+    self.joint = (hc_joint){.is_even = contact->is_even, .gap = contact->gap + model->grain};
+    self.is_in_map = contact->fits_map;
+    for (int end = 0; end < 2 && contact->obstacle == HC_NO_OBSTACLE; end++) {
+      self.from = &members[end];
+      self.to = &members[!end];
+      self.side = contact->interface.side[end];
+      const hc_box inside = hc_box_interior(self.from->box);
+      if (hc_tiling_visit(&model->overlay.tiling, &inside, look_across, &self))
+        return HCMAP_OK;
+    }
   }
   return HCMAP_OK;
 }
 
-static double largest_value(const hcmap_model *model, const hc_field *field) {
-  double largest = 0;
-  for (int64_t i = 0; i < model->grid->level_first_cell[1] * field->components; i++)
-    largest = hc_max(largest, hc_max(-field->ranges[i].low, field->ranges[i].high));
-  return hc_min(largest, FLT_MAX);
-}
-
-static hcmap_status report_gaps(hcmap_model *model, hc_field *field, const double *gaps,
-                                hc_origin origin, hcmap_error *error) {
-  const double scale = largest_value(model, field);
-  hc_mentions patches = {0};
-  double widest = 0;
-  for (int64_t side = 0; side < 6 * (int64_t)model->grid->patch_count; side++) {
-    const hc_link *link = &model->grid->links[side];
-    const int64_t opposite = 6 * (int64_t)link->patch + link->side;
-    if (link->patch < 0 || opposite < side)
-      continue;
-    const double gap = hc_max(gaps[side], gaps[opposite]);
-    widest = hc_max(widest, gap);
-    if (gap > 2e-5 * scale) /* more than six digits explain */
-      hc_mention_patches(&patches, (int32_t)(side / 6), link->patch);
+static hcmap_status inspect_elements(void *context, int64_t task, int thread, hcmap_error *error) {
+  (void)error;
+  const inspector self = {.of = context, .thread = thread};
+  const hc_hierarchy *own = hc_spline_hierarchy(self.of->field->spline);
+  hc_walk walk;
+  hc_walk_start_at(&walk, &own->tree, task * ELEMENTS_PER_TASK);
+  for (int i = 0; i < ELEMENTS_PER_TASK && !walk.done; i++, hc_walk_next_element(&walk)) {
+    const hc_box box = hc_cell_box(own->grid, &own->breaks, &walk.cell);
+    for (int side = 0; side < 2 * own->grid->dimension; side++) {
+      hc_site above = {.patch = box.patch};
+      hc_box_point(&box, somewhere, above.u);
+      above.u[side / 2] = hc_box_corner(&box, side % 2).u[side / 2];
+      hc_site below = above;
+      below.u[side / 2] = nextafter(above.u[side / 2], -INFINITY);
+      if (compare(&self, &above, &below))
+        return HCMAP_OK;
+    }
   }
-  field->jumps |= widest > 1e-9 * scale;
-  if (!patches.count)
-    return HCMAP_OK;
-  return hc_warn(&model->warnings, error,
-                 "%s:%ld: the field \"%s\" jumps, by about %.2g, across the interface between %s; "
-                 "points there take one side's value, unless the interface has type=\"contact\"",
-                 origin.file, origin.line, field->name, widest, hc_mentions_finish(&patches));
+  return HCMAP_OK;
 }
 
-hcmap_status hc_field_find_jumps(hcmap_model *model, hc_field *field, hc_origin origin,
-                                 hc_stage stage, hcmap_error *error) {
-  field->jumps = hc_spline_may_jump(field->spline);
-  const int64_t count = model->grid->patch_count;
+static double widest_of(const inspection *job) {
+  double widest = 0;
+  for (int thread = 0; thread < hc_thread_count(); thread++)
+    widest = hc_max(widest, job->widest[thread]);
+  return widest;
+}
+
+static hcmap_status inspect(inspection *job, hc_field *field, hc_stage stage, hcmap_error *error) {
+  const hcmap_model *model = job->model;
+  hc_interval range = {INFINITY, -INFINITY};
+  for (int64_t i = 0; i < model->grid->level_first_cell[1] * field->components; i++)
+    range = hc_widen(hc_widen(range, field->ranges[i].low), field->ranges[i].high);
+  const double scale = hc_min(hc_max(-range.low, range.high), FLT_MAX);
+  const double exact = 1e-9 * scale;
+  job->enough = hc_clamp(1e-3 * (range.high - range.low), exact, HC_BLUR * scale);
+
+  field->continuity = HC_JUMPS_BETWEEN_ELEMENTS;
+  const int64_t elements = hc_spline_hierarchy(field->spline)->tree.element_count;
+  if (hc_spline_may_jump(field->spline))
+    HC_TRY(hc_run_tasks(hc_task_count(elements, ELEMENTS_PER_TASK), inspect_elements, job,
+                        hc_stage_part(stage, 0, 0.5), error));
+  if (widest_of(job) > job->enough)
+    return HCMAP_OK;
+  HC_TRY(hc_run_tasks(hc_task_count(model->contacts.count, CONTACTS_PER_TASK), inspect_contacts,
+                      job, hc_stage_part(stage, 0.5, 1), error));
+  /* Breaks that a joint has made one may be a little apart. */
+  const bool is_blurred = widest_of(job) > exact || !hc_overlay_is_empty(&model->overlay);
+  field->continuity = widest_of(job) > job->enough ? HC_JUMPS_BETWEEN_PATCHES
+                      : is_blurred                 ? HC_BLURRED
+                                                   : HC_CONTINUOUS;
+  return HCMAP_OK;
+}
+
+hcmap_status hc_field_find_jumps(const hcmap_model *model, hc_field *field, hc_stage stage,
+                                 hcmap_error *error) {
   inspection job = {model,
                     field,
-                    {hc_samplers_create(field->spline), hc_samplers_create(field->spline)},
-                    hc_allocate_zeros(6 * count, sizeof(double))};
-  const bool ready = job.gaps && job.samplers[0] && job.samplers[1];
-  hcmap_status status =
-      ready ? hc_run_tasks(hc_task_count(count, PATCHES_PER_TASK), measure_gaps, &job, stage, error)
-            : HC_NO_MEMORY(error);
-  if (status == HCMAP_OK)
-    status = report_gaps(model, field, job.gaps, origin, error);
-  hc_samplers_destroy(job.samplers[0]);
-  hc_samplers_destroy(job.samplers[1]);
-  free(job.gaps);
+                    {hc_samplers_create(field->spline), hc_samplers_create(field->spline),
+                     hc_samplers_create(model->geometry)},
+                    .widest = hc_allocate_zeros(hc_thread_count(), sizeof(double))};
+  const hcmap_status status = job.widest && job.samplers[0] && job.samplers[1] && job.samplers[2]
+                                  ? inspect(&job, field, stage, error)
+                                  : HC_NO_MEMORY(error);
+  for (int i = 0; i < 3; i++)
+    hc_samplers_destroy(job.samplers[i]);
+  free(job.widest);
   return status;
 }

@@ -4,17 +4,19 @@
 
 #include "field/field.h"
 #include "roles/roles.h"
+#include "seams/spot.h"
 #include "topology/map.h"
 
 #include <hcmap/model.h>
 
 typedef struct hc_patch {
   /* Whether cells in the patch's own axes are inside out: in a volume or a planar domain, whether
-   * the geometry is left-handed. It differs between glued patches just where `mirrored` does. */
+   * the geometry is left-handed. Glued patches are then all of one orientation. */
   bool flipped;
   /* For each side, a bit for each axis along which the geometry stands still there: a pole or an
    * axis of revolution. Such a side is not glued. */
   uint8_t collapsed[6];
+  uint8_t joined; /* the sides, a bit for each, that are cut into joints */
 } hc_patch;
 
 struct hcmap_model {
@@ -33,6 +35,14 @@ struct hcmap_model {
   hc_spline *geometry; /* of 1 to 3 components; the identity if the files hold no shape */
   double bounds[6];
   double diagonal;
+  double reach; /* the largest absolute coordinate */
+  double grain; /* a distance at which single precision still tells points apart */
+
+  hc_contacts contacts;
+  hcmap_seam *seams; /* for each of those */
+  double widest_gap; /* of those that are glued */
+  hc_joints joints;
+  hc_overlay overlay; /* of `tree` */
 
   HC_LIST(hc_field) fields;
   hc_names field_names; /* which the fields point to */
@@ -49,6 +59,14 @@ hcmap_status hc_model_build(const hc_roles *roles, const hcmap_read_options *opt
  * HCMAP_MAGNITUDE. */
 hcmap_status hc_model_spline(const hcmap_model *model, int field, int component,
                              const hc_spline **spline, hcmap_error *error);
+
+/* The overlay of the model's tree or a refinement of it, whose cells `grid` cuts into parts. */
+static inline hcmap_status hc_model_overlay(const hcmap_model *model, const hc_tree *tree,
+                                            const hcmap_grid *grid, int scale, hc_stage stage,
+                                            hc_overlay *overlay, hcmap_error *error) {
+  return hc_overlay_build(overlay, &model->joints, (hc_tiling){tree, &model->breaks, grid, scale},
+                          2 * model->grain, stage, error);
+}
 
 /* The number of the first element of a piece. */
 static inline int64_t hc_model_piece_begin(const hcmap_model *model, int piece, int piece_count) {

@@ -77,6 +77,13 @@ void hc_plan_choose(hc_plan *plan, bool patch_by_patch) {
   }
 }
 
+bool hc_plan_takes(const hc_plan *plan, int64_t hierarchy) {
+  for (int32_t patch = 0; patch < plan->patch_count; patch++)
+    if (!share_of(plan, hierarchy, patch)->taken)
+      return false;
+  return true;
+}
+
 /* Up to the last that is in use and does not simply halve the one before. */
 static int count_listed_levels(const hc_plan *plan) {
   int count = 1;

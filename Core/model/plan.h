@@ -35,6 +35,9 @@ void hc_plan_free(hc_plan *plan);
  * the hierarchies whose levels agree with its own. */
 void hc_plan_choose(hc_plan *plan, bool patch_by_patch);
 
+/* Whether it takes a hierarchy in every patch. */
+bool hc_plan_takes(const hc_plan *plan, int64_t hierarchy);
+
 hc_axis_levels hc_plan_levels(const hc_plan *plan, int32_t patch, int axis);
 
 /* Makes the model's map, tree and breaks. */

@@ -1,4 +1,4 @@
-/* The steps that build.c takes, in order: shape.c, bounding_box.c, glue.c and jumps.c. */
+/* The steps that build.c takes, in order: shape.c, bounding_box.c, glue.c, seams.c, jumps.c. */
 #ifndef HC_MODEL_STEPS_H
 #define HC_MODEL_STEPS_H
 
@@ -18,15 +18,19 @@ hcmap_status hc_shape_of_domains(const hc_object *object, hc_stage stage, hc_spl
 hcmap_status hc_bounding_box(const hc_object *object, const hc_sides *sides, hc_stage stage,
                              double bounds[6], hcmap_error *error);
 
-/* Chooses the plan's hierarchies, glues what they allow, and warns once of all that stays open.
- * Sets `flipped` in the model's patches, from `handedness` as hc_sides has it. */
-hcmap_status hc_glue(const hc_contacts *contacts, const int8_t *handedness, hc_origin origin,
-                     hc_plan *plan, hc_gluing *gluing, hcmap_model *model, hcmap_error *error);
+/* Chooses the plan's hierarchies, and decides which of the model's contacts the map glues, which
+ * are left to joints, and which cannot be glued. Sets `flipped` in the model's patches, from
+ * `handedness` as hc_sides has it. */
+hcmap_status hc_glue(const int8_t *handedness, hc_plan *plan, hc_gluing *gluing, hcmap_model *model,
+                     hcmap_error *error);
 
 void hc_gluing_free(hc_gluing *gluing);
 
-/* Sets `jumps` in a field that has its ranges, and warns if the jump is more than rounding. */
-hcmap_status hc_field_find_jumps(hcmap_model *model, hc_field *field, hc_origin origin,
-                                 hc_stage stage, hcmap_error *error);
+/* Fills the model's `seams` and `joined`, and warns of gaps and of all that stays open. */
+hcmap_status hc_describe_seams(hcmap_model *model, hc_origin origin, hcmap_error *error);
+
+/* Sets the continuity of a field that has its ranges. */
+hcmap_status hc_field_find_jumps(const hcmap_model *model, hc_field *field, hc_stage stage,
+                                 hcmap_error *error);
 
 #endif

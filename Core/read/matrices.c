@@ -33,6 +33,7 @@ static hcmap_status list_bases(matcher *self, int64_t index) {
     return HC_NO_MEMORY(self->error);
   if (status != HCMAP_OK)
     return HCMAP_OK; /* it is told if the model needs the object */
+  HC_ASSUME(self->bases.items);
   basis *whole = &self->bases.items[self->bases.count++];
   *whole = (basis){index, 0, count, 0};
   for (int64_t patch = 0; patch < count; patch++) {

@@ -83,7 +83,11 @@ void hcmap_read_options_init(hcmap_read_options *options, size_t size) {
 hcmap_status hc_read_options_take(hcmap_read_options *options, const hcmap_read_options *given,
                                   hcmap_error *error) {
   *options = default_options;
-  return hc_options_take(options, sizeof *options, given, error);
+  HC_TRY(hc_options_take(options, sizeof *options, given, error));
+  if (!(options->seam_tolerance >= 0 && isfinite(options->seam_tolerance)))
+    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "the seam tolerance must be 0 or more, not %g",
+                   options->seam_tolerance);
+  return HCMAP_OK;
 }
 
 hcmap_status hc_check_paths(const char *const *paths, int count, hcmap_error *error) {

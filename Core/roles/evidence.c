@@ -76,12 +76,16 @@ static hcmap_status weigh(const hc_object *object, const hc_spline *spline, hc_s
   hc_appearance appearance;
   HC_TRY(hc_sample_appearance(spline, 0, (int32_t)object->patches.count, &appearance, error));
   HC_TRY(hc_sides_measure(spline, (hc_stage){0}, sides, error));
-  HC_TRY(hc_contacts_find(&patches, sides, true, contacts, NULL, error));
+  const hc_contact_options options = {HC_SEARCH_WHOLE_SIDES,
+                                      hc_distance(appearance.box.low, appearance.box.high), 0};
+  HC_TRY(hc_contacts_find(&patches, sides, options, (hc_stage){0}, contacts, NULL, error));
   evidence[0] = !appearance.is_singular;
   evidence[1] = 0;
   for (int64_t side = 0; side < 6 * object->patches.count; side++)
     evidence[1] -= sides->items[side].collapsed != 0;
-  evidence[2] = contacts->pairs.count + contacts->refusals.patches[HC_POINTS_DIFFER].count;
+  evidence[2] = 0;
+  for (int64_t i = 0; i < contacts->count; i++)
+    evidence[2] += contacts->items[i].obstacle != HC_MANY_SHEETS;
   return HCMAP_OK;
 }
 
@@ -93,7 +97,7 @@ hcmap_status hc_weigh_as_shape(const hc_object *object, int64_t evidence[HC_EVID
   hcmap_status status = hc_spline_build(object, (hc_stage){0}, &spline, NULL, error);
   if (status == HCMAP_OK)
     status = weigh(object, spline, &sides, &contacts, evidence, error);
-  free(contacts.pairs.items);
+  free(contacts.items);
   hc_sides_free(&sides);
   hc_spline_destroy(&spline);
   return status;

@@ -1,6 +1,8 @@
 #include "seams/contacts.h"
 
 #include "seams/overlaps.h"
+#include "support/mentions.h"
+#include "support/table.h"
 
 typedef struct side_state {
   int64_t partner; /* in the first pair that names it; -1 if none does */
@@ -19,29 +21,47 @@ typedef struct entry {
 
 typedef struct finder {
   const hc_sides *sides;
+  hc_contact_options options;
   hc_contacts *contacts;
   side_state *states; /* by side number */
   HC_LIST(entry) entries;
   HC_LIST(int64_t) group;
-  hc_mentions cracks;
+  hc_table traced; /* the pairs of sides whose contacts are known, by pair_key */
 } finder;
 
-static int64_t side_number(const hcmap_interface *interface, int end) {
-  return 6 * (int64_t)interface->patch[end] + interface->side[end];
+static int64_t pair_key(const hcmap_interface *interface) {
+  const int64_t first = hc_side_number(interface, 0);
+  const int64_t second = hc_side_number(interface, 1);
+  return first < second ? first << 32 | second : second << 32 | first;
 }
 
 static double tolerance_between(const finder *self, int64_t first, int64_t second) {
   return hc_min(self->sides->items[first].tolerance, self->sides->items[second].tolerance);
 }
 
-static void refuse(const finder *self, hc_obstacle obstacle, const hcmap_interface *interface) {
-  hc_mention_patches(&self->contacts->refusals.patches[obstacle], interface->patch[0],
-                     interface->patch[1]);
+static hc_contact whole_contact(const finder *self, const hcmap_interface *interface,
+                                hc_obstacle obstacle) {
+  hc_contact contact = hc_whole_contact(interface, self->sides->dimension);
+  contact.gap = hc_sides_gap(self->sides, interface, INFINITY);
+  contact.obstacle = obstacle;
+  return contact;
+}
+
+/* Adds whatever contacts two sides have. False if memory is out. */
+static bool trace_pair(finder *self, const hcmap_interface *interface, bool is_listed) {
+  const int64_t numbers[2] = {hc_side_number(interface, 0), hc_side_number(interface, 1)};
+  const hc_overlap_search search = {
+      self->sides, numbers, 2, self->options.diagonal, self->options.tolerance, is_listed};
+  const int64_t before = self->contacts->count;
+  return hc_find_overlaps(&search, (hc_stage){0}, self->contacts, NULL) == HCMAP_OK &&
+         (self->contacts->count == before ||
+          hc_table_number(&self->traced, pair_key(interface)) >= 0);
 }
 
 /* Takes a pair whose samples meet. False if memory is out. */
-static bool add_pair(const finder *self, const hcmap_interface *interface, double tolerance) {
-  const int64_t ends[2] = {side_number(interface, 0), side_number(interface, 1)};
+static bool add_pair(finder *self, const hcmap_interface *interface, double tolerance,
+                     bool is_listed) {
+  const int64_t ends[2] = {hc_side_number(interface, 0), hc_side_number(interface, 1)};
   side_state *states[2] = {&self->states[ends[0]], &self->states[ends[1]]};
   if (states[0]->partner == ends[1])
     return true;
@@ -51,10 +71,20 @@ static bool add_pair(const finder *self, const hcmap_interface *interface, doubl
     if (states[end]->partner < 0)
       states[end]->partner = ends[1 - end];
   }
-  if (hc_sides_meet_throughout(self->sides, interface, tolerance))
-    return HC_PUSH(&self->contacts->pairs, *interface);
-  refuse(self, HC_POINTS_DIFFER, interface);
-  return true;
+  hc_contact contact = whole_contact(self, interface, HC_NO_OBSTACLE);
+  contact.gap = hc_max(contact.gap, hc_sides_gap_between_samples(self->sides, interface));
+  contact.has_gap = contact.gap > 2 * tolerance_between(self, ends[0], ends[1]);
+  contact.is_listed = is_listed;
+  if (contact.gap > tolerance) {
+    const int64_t before = self->contacts->count;
+    if (!trace_pair(self, interface, is_listed))
+      return false;
+    if (self->contacts->count > before)
+      return true;
+    contact.obstacle = HC_GAP;
+    contact.fits_map = false;
+  }
+  return HC_PUSH(self->contacts, contact);
 }
 
 /* The listed interfaces that are not as the geometry has them. */
@@ -90,12 +120,12 @@ static void reopen_shared_sides(const finder *self, const hcmap_interface *wrong
   }
 }
 
-static bool check_listed(const finder *self, const hc_listed_interface *listed, mistakes *found) {
+static bool check_listed(finder *self, const hc_listed_interface *listed, mistakes *found) {
   const hc_sides *sides = self->sides;
   hcmap_interface interface = listed->interface;
   hc_interface_complete(&interface, sides->dimension);
-  const int64_t first = side_number(&interface, 0);
-  const int64_t second = side_number(&interface, 1);
+  const int64_t first = hc_side_number(&interface, 0);
+  const int64_t second = hc_side_number(&interface, 1);
   if ((sides->items[first].collapsed && sides->items[second].collapsed) ||
       (self->states[first].contact && self->states[second].contact))
     return true;
@@ -103,18 +133,17 @@ static bool check_listed(const finder *self, const hc_listed_interface *listed, 
   const bool distinct = first != second;
 
   if (distinct && listed->has_orientation && is_permutation(&interface) &&
-      hc_sides_meet(sides, &interface, HC_ALL_SAMPLES, leeway))
-    return add_pair(self, &interface, leeway);
+      hc_sides_gap(sides, &interface, leeway) <= leeway)
+    return add_pair(self, &interface, leeway, true);
   if (distinct && hc_sides_match(sides, first, second, HC_ALL_SAMPLES, leeway, &interface)) {
     if (listed->has_orientation)
       note_mistake(found, &found->turned, listed);
-    return add_pair(self, &interface, leeway);
+    return add_pair(self, &interface, leeway, true);
   }
-  if (distinct && hc_sides_match(sides, first, second, HC_CORNERS_ONLY, leeway, &interface) &&
-      hc_sides_overlap(sides, &interface, leeway)) {
-    refuse(self, HC_POINTS_DIFFER, &interface);
-    self->states[first].grouped = self->states[second].grouped = true;
-  } else {
+  const int64_t key = pair_key(&interface);
+  if (distinct && hc_table_find(&self->traced, key) < 0 && !trace_pair(self, &interface, true))
+    return false;
+  if (hc_table_find(&self->traced, key) < 0) {
     note_mistake(found, &found->apart, listed);
     reopen_shared_sides(self, &listed->interface);
   }
@@ -136,40 +165,42 @@ static hcmap_status warn_of_mistakes(const hc_object *object, mistakes *found,
 }
 
 /* Periodic knots are as good as a listed interface. */
-static bool add_periodic_seams(const finder *self, const hc_object *object) {
+static bool add_periodic_seams(finder *self, const hc_object *object) {
   for (int32_t patch = 0; patch < self->sides->patch_count; patch++)
     for (int axis = 0; axis < object->dimension; axis++) {
       const hcmap_interface seam = {{patch, patch}, {2 * axis, 2 * axis + 1}, {0, 1, 2}, {false}};
-      const hc_side *side = &self->sides->items[side_number(&seam, 0)];
+      const hc_side *side = &self->sides->items[hc_side_number(&seam, 0)];
       if (object->patches.items[patch].vectors[axis].periodic && !side->collapsed &&
-          hc_sides_meet(self->sides, &seam, HC_ALL_SAMPLES, side->leeway) &&
-          !add_pair(self, &seam, side->leeway))
+          hc_sides_gap(self->sides, &seam, side->leeway) <= side->leeway &&
+          !add_pair(self, &seam, side->leeway, true))
         return false;
     }
   return true;
 }
 
-static void drop_crowded_pairs(const finder *self) {
-  hc_contacts *contacts = self->contacts;
-  int64_t kept = 0;
-  for (int64_t i = 0; i < contacts->pairs.count; i++) {
-    const hcmap_interface *pair = &contacts->pairs.items[i];
-    if (self->states[side_number(pair, 0)].crowded || self->states[side_number(pair, 1)].crowded)
-      refuse(self, HC_MANY_SHEETS, pair);
-    else
-      contacts->pairs.items[kept++] = *pair;
+static void refuse_crowded_pairs(const finder *self) {
+  for (int64_t i = 0; i < self->contacts->count; i++) {
+    hc_contact *pair = &self->contacts->items[i];
+    if (self->states[hc_side_number(&pair->interface, 0)].crowded ||
+        self->states[hc_side_number(&pair->interface, 1)].crowded)
+      pair->obstacle = HC_MANY_SHEETS;
   }
-  contacts->listed_count = contacts->pairs.count = kept;
 }
 
-static void refuse_group(const finder *self) {
-  enum { MOST_NAMED = 8 };
-  const int64_t count = self->group.count;
-  hc_mentions patches = {0};
-  for (int64_t i = 0; i < count - 1 && i < MOST_NAMED; i++)
-    hc_mention(&patches, "%d", (int32_t)(self->group.items[i] / 6));
-  hc_mention(&self->contacts->refusals.patches[HC_MANY_SHEETS], "patches %s%s and %d", patches.text,
-             count - 1 > MOST_NAMED ? ", ..." : "", (int32_t)(self->group.items[count - 1] / 6));
+/* Notes a contact between each two sides of the group that the file does not pair; in a large
+ * group, between the first and each other. */
+static bool refuse_group(const finder *self, hc_obstacle obstacle) {
+  const int64_t *sides = self->group.items;
+  for (int64_t i = 0; i < (self->group.count > 8 ? 1 : self->group.count); i++)
+    for (int64_t j = i + 1; j < self->group.count; j++) {
+      hcmap_interface interface;
+      if (self->states[sides[i]].partner != sides[j] &&
+          self->states[sides[j]].partner != sides[i] &&
+          hc_sides_match(self->sides, sides[i], sides[j], HC_ALL_SAMPLES, INFINITY, &interface) &&
+          !HC_PUSH(self->contacts, whole_contact(self, &interface, obstacle)))
+        return false;
+    }
+  return true;
 }
 
 /* Decides on a group of sides that coincide. False if memory is out. */
@@ -184,72 +215,52 @@ static bool settle_group(finder *self) {
     else if (!state->boundary && open++ < 2 && self->group.count > 2)
       pair[open - 1] = self->group.items[i];
   }
-  if (!open && !paired)
-    hc_mention_patches(&self->cracks, (int32_t)(pair[0] / 6), (int32_t)(pair[1] / 6));
   if (!open)
-    return true;
+    return paired || refuse_group(self, HC_CRACK);
   const double tolerance = 2 * tolerance_between(self, pair[0], pair[1]);
   hcmap_interface interface;
   if (!paired && (self->group.count == 2 || open == 2) &&
       hc_sides_match(self->sides, pair[0], pair[1], HC_ALL_SAMPLES, tolerance, &interface))
-    return add_pair(self, &interface, tolerance);
-  refuse_group(self);
-  return true;
-}
-
-/* Sides with nothing but their corners in common may yet be one curve or surface. */
-static void settle_lookalikes(const finder *self) {
-  const int64_t first = self->group.items[0];
-  for (int64_t i = 1; i < self->group.count; i++) {
-    const int64_t second = self->group.items[i];
-    const double tolerance = tolerance_between(self, first, second);
-    hcmap_interface interface;
-    if (!(self->states[first].boundary && self->states[second].boundary) &&
-        hc_sides_match(self->sides, first, second, HC_CORNERS_ONLY, tolerance, &interface) &&
-        hc_sides_overlap(self->sides, &interface, tolerance))
-      refuse(self, HC_POINTS_DIFFER, &interface);
-  }
-}
-
-static int compare_numbers(int64_t a, int64_t b) {
-  return (a > b) - (a < b);
+    return add_pair(self, &interface, tolerance, false);
+  return refuse_group(self, HC_MANY_SHEETS);
 }
 
 static int compare_entries(const void *first, const void *second) {
   const entry *a = first;
   const entry *b = second;
-  if (a->signature != b->signature)
-    return a->signature < b->signature ? -1 : 1;
-  return compare_numbers(a->side, b->side);
+  return a->signature != b->signature ? HC_COMPARE(a->signature, b->signature)
+                                      : HC_COMPARE(a->side, b->side);
 }
 
 static int compare_sides(const void *first, const void *second) {
-  return compare_numbers(*(const int64_t *)first, *(const int64_t *)second);
+  return HC_COMPARE(*(const int64_t *)first, *(const int64_t *)second);
 }
 
 static int compare_pairs(const void *first, const void *second) {
-  return compare_numbers(side_number(first, 0), side_number(second, 0));
+  const hcmap_interface *a = &((const hc_contact *)first)->interface;
+  const hcmap_interface *b = &((const hc_contact *)second)->interface;
+  return HC_COMPARE(pair_key(a), pair_key(b));
 }
 
-static bool sort_sides(finder *self, hc_detail detail) {
-  self->entries.count = 0;
+static bool has_extent(const finder *self, int64_t side) {
+  return side % 6 < 2 * (int64_t)self->sides->dimension && !self->sides->items[side].collapsed;
+}
+
+static bool sort_sides(finder *self) {
   for (int64_t side = 0; side < 6 * (int64_t)self->sides->patch_count; side++) {
-    const side_state *state = &self->states[side];
-    if (side % 6 >= 2 * (int64_t)self->sides->dimension || self->sides->items[side].collapsed ||
-        state->grouped || state->contact || (detail == HC_CORNERS_ONLY && state->partner >= 0))
+    if (!has_extent(self, side) || self->states[side].contact)
       continue;
     entry item = {.side = side};
-    item.signature = hc_side_signature(self->sides, side, detail, &item.mean);
+    item.signature = hc_side_signature(self->sides, side, &item.mean);
     if (isfinite(item.signature) && !HC_PUSH(&self->entries, item))
       return false;
   }
-  if (self->entries.count)
-    qsort(self->entries.items, (size_t)self->entries.count, sizeof(entry), compare_entries);
+  HC_SORT(&self->entries, compare_entries);
   return true;
 }
 
 /* Gathers the sides that coincide with one entry's, from among those after it. */
-static bool gather_group(finder *self, int64_t index, hc_detail detail) {
+static bool gather_group(finder *self, int64_t index) {
   const entry *leader = &self->entries.items[index];
   const entry *end = self->entries.items + self->entries.count;
   const double tolerance = self->sides->items[leader->side].tolerance;
@@ -261,48 +272,76 @@ static bool gather_group(finder *self, int64_t index, hc_detail detail) {
     hcmap_interface interface;
     if (hc_distance(leader->mean, other->mean) > 2 * tolerance ||
         self->states[other->side].grouped ||
-        !hc_sides_match(self->sides, leader->side, other->side, detail,
+        !hc_sides_match(self->sides, leader->side, other->side, HC_ALL_SAMPLES,
                         tolerance_between(self, leader->side, other->side), &interface))
       continue;
     self->states[leader->side].grouped = self->states[other->side].grouped = true;
     if (!HC_PUSH(&self->group, other->side))
       return false;
   }
-  qsort(self->group.items, (size_t)self->group.count, sizeof(int64_t), compare_sides);
+  HC_SORT(&self->group, compare_sides);
   return true;
 }
 
 /* Sorted by signature, sides that coincide are near neighbours. Unlike a spatial hash, this needs
  * no cell size, which patches of very different sizes would not agree on. */
-static bool sweep(finder *self, hc_detail detail) {
-  if (!sort_sides(self, detail))
+static bool sweep(finder *self) {
+  const int64_t first = self->contacts->count;
+  if (!sort_sides(self))
     return false;
-  for (int64_t i = 0; i < self->entries.count; i++) {
-    if (self->states[self->entries.items[i].side].grouped)
-      continue;
-    if (!gather_group(self, i, detail))
+  for (int64_t i = 0; i < self->entries.count; i++)
+    if (!self->states[self->entries.items[i].side].grouped &&
+        !(gather_group(self, i) && (self->group.count == 1 || settle_group(self))))
       return false;
-    if (self->group.count > 1 && detail == HC_CORNERS_ONLY)
-      settle_lookalikes(self);
-    else if (self->group.count > 1 && !settle_group(self))
-      return false;
-  }
+  /* In the order of the patches, so that a Moebius strip stays open at its last seam. */
+  if (self->contacts->count > first)
+    qsort(self->contacts->items + first, (size_t)(self->contacts->count - first),
+          sizeof(hc_contact), compare_pairs);
   return true;
 }
 
-/* Takes the entries of the last sweep, which has only the sides without a partner. */
-static bool refuse_overlaps(const finder *self) {
-  hc_loose_side *loose = hc_allocate(self->entries.count, sizeof *loose);
-  int64_t count = 0;
-  for (int64_t i = 0; loose && i < self->entries.count; i++) {
-    const int64_t side = self->entries.items[i].side;
-    if (!self->states[side].grouped)
-      loose[count++] = (hc_loose_side){side, self->states[side].boundary};
+static hcmap_status search_loose_sides(finder *self, hc_stage stage, hcmap_error *error) {
+  self->group.count = 0;
+  for (int64_t side = 0; side < 6 * (int64_t)self->sides->patch_count; side++)
+    if (has_extent(self, side) && !self->states[side].grouped && self->states[side].partner < 0 &&
+        !HC_PUSH(&self->group, side))
+      return HC_NO_MEMORY(error);
+  const hc_overlap_search search = {self->sides,
+                                    self->group.items,
+                                    self->group.count,
+                                    self->options.diagonal,
+                                    self->options.tolerance,
+                                    false};
+  hc_contacts *contacts = self->contacts;
+  int64_t kept = contacts->count;
+  HC_TRY(hc_find_overlaps(&search, stage, contacts, error));
+  for (int64_t i = kept; i < contacts->count; i++) {
+    hc_contact contact = contacts->items[i];
+    const bool is_meant = self->states[hc_side_number(&contact.interface, 0)].contact ||
+                          self->states[hc_side_number(&contact.interface, 1)].contact;
+    contact.obstacle = is_meant ? HC_MEANT_CONTACT : contact.obstacle;
+    if (hc_table_find(&self->traced, pair_key(&contact.interface)) < 0)
+      contacts->items[kept++] = contact;
   }
-  const bool done = loose && hc_find_overlaps(self->sides, loose, count,
-                                              &self->contacts->refusals.patches[HC_PARTS_MEET]);
-  free(loose);
-  return done;
+  contacts->count = kept;
+  return HCMAP_OK;
+}
+
+/* Patches on the same side of a contact overlap. If they only come near, it is no contact. */
+static void refuse_folds(const finder *self) {
+  const int8_t *handedness = self->sides->handedness;
+  int64_t kept = 0;
+  for (int64_t i = 0; i < self->contacts->count; i++) {
+    hc_contact contact = self->contacts->items[i];
+    const hcmap_interface *interface = &contact.interface;
+    const int hands = handedness[interface->patch[0]] * handedness[interface->patch[1]];
+    const bool folds = !contact.is_listed && hands == (hc_interface_mirrors(interface) ? 1 : -1);
+    if (folds && contact.obstacle == HC_NO_OBSTACLE)
+      contact.obstacle = HC_FOLDED;
+    if (!folds || !contact.has_gap)
+      self->contacts->items[kept++] = contact;
+  }
+  self->contacts->count = kept;
 }
 
 static side_state *state_of(const finder *self, hc_patch_side side) {
@@ -312,8 +351,7 @@ static side_state *state_of(const finder *self, hc_patch_side side) {
 /* Whether each side that has an extent is in one of the file's lists. */
 static bool lists_are_complete(const finder *self) {
   for (int64_t side = 0; side < 6 * (int64_t)self->sides->patch_count; side++)
-    if (side % 6 < 2 * (int64_t)self->sides->dimension && !self->sides->items[side].collapsed &&
-        !self->states[side].is_listed)
+    if (has_extent(self, side) && !self->states[side].is_listed)
       return false;
   return true;
 }
@@ -322,8 +360,8 @@ static void mark_listed_sides(const finder *self, const hc_object *object) {
   for (int64_t side = 0; side < 6 * (int64_t)self->sides->patch_count; side++)
     self->states[side] = (side_state){.partner = -1};
   for (int64_t i = 0; i < 2 * object->interfaces.count; i++)
-    self->states[side_number(&object->interfaces.items[i / 2].interface, (int)(i % 2))].is_listed =
-        true;
+    self->states[hc_side_number(&object->interfaces.items[i / 2].interface, (int)(i % 2))]
+        .is_listed = true;
   for (int64_t i = 0; i < object->contact.count; i++) {
     side_state *state = state_of(self, object->contact.items[i]);
     state->is_listed = state->contact = true;
@@ -336,51 +374,60 @@ static void mark_listed_sides(const finder *self, const hc_object *object) {
       state_of(self, object->boundary.items[i])->boundary = true;
 }
 
-static hcmap_status warn_of_cracks(finder *self, const hc_object *object, hc_warnings *warnings,
-                                   hcmap_error *error) {
-  if (!self->cracks.count || lists_are_complete(self))
+static hcmap_status warn_of_cracks(const finder *self, const hc_object *object,
+                                   hc_warnings *warnings, hcmap_error *error) {
+  hc_mentions cracks = {0};
+  for (int64_t i = 0; i < self->contacts->count; i++) {
+    const hc_contact *contact = &self->contacts->items[i];
+    if (contact->obstacle == HC_CRACK)
+      hc_mention_patches(&cracks, contact->interface.patch[0], contact->interface.patch[1]);
+  }
+  if (!cracks.count || lists_are_complete(self))
     return HCMAP_OK;
   return hc_warn(warnings, error,
                  "%s:%ld: sides that coincide are listed as boundary, so a crack is kept between "
                  "%s, though the lists leave other sides out; list the two as an interface to glue "
                  "them, or with type=\"contact\" if the crack is meant",
-                 object->origin.file, object->origin.line, hc_mentions_finish(&self->cracks));
+                 object->origin.file, object->origin.line, hc_mentions_finish(&cracks));
 }
 
-static bool find_pairs(finder *self, const hc_object *object, bool search, mistakes *found) {
+static hcmap_status find_contacts(finder *self, const hc_object *object, hc_stage stage,
+                                  hc_warnings *warnings, hcmap_error *error) {
+  mistakes found = {0};
   mark_listed_sides(self, object);
-  if (!add_periodic_seams(self, object))
-    return false;
-  for (int64_t i = 0; i < object->interfaces.count; i++)
-    if (!check_listed(self, &object->interfaces.items[i], found))
-      return false;
-  drop_crowded_pairs(self);
-  if (search &&
-      !(sweep(self, HC_ALL_SAMPLES) && sweep(self, HC_CORNERS_ONLY) && refuse_overlaps(self)))
-    return false;
-
-  /* In the order of the patches, so that a Moebius strip stays open at its last seam. */
-  hc_contacts *contacts = self->contacts;
-  if (contacts->pairs.count > contacts->listed_count)
-    qsort(contacts->pairs.items + contacts->listed_count,
-          (size_t)(contacts->pairs.count - contacts->listed_count), sizeof(hcmap_interface),
-          compare_pairs);
-  return true;
+  bool fits = add_periodic_seams(self, object);
+  for (int64_t i = 0; fits && i < object->interfaces.count; i++)
+    fits = check_listed(self, &object->interfaces.items[i], &found);
+  refuse_crowded_pairs(self);
+  /* Lists that are so wrong were made for other patches, and mean no crack. */
+  if (found.apart.count > 2 && 4 * found.apart.count > object->interfaces.count)
+    for (int64_t i = 0; i < object->boundary.count; i++)
+      state_of(self, object->boundary.items[i])->boundary = false;
+  if (!fits || (self->options.search != HC_SEARCH_NOTHING && !sweep(self)))
+    return HC_NO_MEMORY(error);
+  const int64_t whole = self->contacts->count;
+  if (self->options.search == HC_SEARCH_ALL)
+    HC_TRY(search_loose_sides(self, stage, error));
+  const bool may_crowd = self->contacts->count > whole || self->traced.count > 0;
+  refuse_folds(self);
+  if (may_crowd && !hc_contacts_settle_crowds(self->contacts, self->sides))
+    return HC_NO_MEMORY(error);
+  HC_TRY(warn_of_mistakes(object, &found, warnings, error));
+  return warn_of_cracks(self, object, warnings, error);
 }
 
-hcmap_status hc_contacts_find(const hc_object *object, const hc_sides *sides, bool search,
-                              hc_contacts *contacts, hc_warnings *warnings, hcmap_error *error) {
+hcmap_status hc_contacts_find(const hc_object *object, const hc_sides *sides,
+                              hc_contact_options options, hc_stage stage, hc_contacts *contacts,
+                              hc_warnings *warnings, hcmap_error *error) {
   finder self = {.sides = sides,
+                 .options = options,
                  .contacts = contacts,
                  .states = hc_allocate(6 * (int64_t)sides->patch_count, sizeof(side_state))};
-  mistakes found = {0};
-  hcmap_status status = self.states && find_pairs(&self, object, search, &found)
-                            ? warn_of_mistakes(object, &found, warnings, error)
-                            : HC_NO_MEMORY(error);
-  if (status == HCMAP_OK)
-    status = warn_of_cracks(&self, object, warnings, error);
+  const hcmap_status status =
+      self.states ? find_contacts(&self, object, stage, warnings, error) : HC_NO_MEMORY(error);
   free(self.states);
   free(self.entries.items);
   free(self.group.items);
+  hc_table_free(&self.traced);
   return status;
 }

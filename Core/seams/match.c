@@ -1,12 +1,12 @@
 /* Whether two sides lie in the same place. */
 #include "seams/samples.h"
 
-double hc_side_signature(const hc_sides *sides, int64_t side, hc_detail detail, hc_vector *mean) {
+double hc_side_signature(const hc_sides *sides, int64_t side, hc_vector *mean) {
   /* Not quite of unit length, and along no line that a regular model has. */
   const hc_vector askew = {0.7548776662, 0.5698402910, 0.3247179572};
   const hc_vector *samples = hc_samples_of(sides, side / 6);
   int points[16];
-  const int count = hc_side_points(sides->dimension, (int)(side % 6), detail, points);
+  const int count = hc_side_points(sides->dimension, (int)(side % 6), HC_ALL_SAMPLES, points);
   hc_vector centre = {0, 0, 0};
   for (int i = 0; i < count; i++)
     centre = hc_add(centre, hc_scale(1.0 / count, samples[points[i]]));
@@ -58,9 +58,8 @@ static double square_gap(const hc_sides *sides, const hcmap_interface *interface
   return widest;
 }
 
-bool hc_sides_meet(const hc_sides *sides, const hcmap_interface *interface, hc_detail detail,
-                   double tolerance) {
-  return square_gap(sides, interface, detail, tolerance * tolerance) <= tolerance * tolerance;
+double hc_sides_gap(const hc_sides *sides, const hcmap_interface *interface, double limit) {
+  return sqrt(square_gap(sides, interface, HC_ALL_SAMPLES, limit * limit));
 }
 
 bool hc_sides_match(const hc_sides *sides, int64_t first, int64_t second, hc_detail detail,
@@ -99,13 +98,13 @@ static int64_t samples_needed(const hc_sides *sides, const hcmap_interface *inte
   return count < most ? count : most;
 }
 
-bool hc_sides_meet_throughout(const hc_sides *sides, const hcmap_interface *interface,
-                              double tolerance) {
+double hc_sides_gap_between_samples(const hc_sides *sides, const hcmap_interface *interface) {
   const int axes[2] = {hc_tangent(interface->side[0], 0), hc_tangent(interface->side[0], 1)};
   const int64_t counts[2] = {samples_needed(sides, interface, axes[0]),
                              samples_needed(sides, interface, axes[1])};
   if (counts[0] * counts[1] == 1)
-    return true;
+    return 0;
+  double gap = 0;
   const hc_box domains[2] = {hc_spline_domain(sides->geometry, interface->patch[0]),
                              hc_spline_domain(sides->geometry, interface->patch[1])};
   for (int64_t sample = 0; sample < counts[0] * counts[1]; sample++) {
@@ -116,69 +115,8 @@ bool hc_sides_meet_throughout(const hc_sides *sides, const hcmap_interface *inte
     here[axes[0]] = ((double)(sample % counts[0]) + 0.43) / (double)counts[0];
     here[axes[1]] = ((double)row + 0.43) / (double)counts[1];
     hc_fractions_across(interface, here, there);
-    if (hc_distance(hc_position_at(sides, sides->samplers[0], &domains[0], here),
-                    hc_position_at(sides, sides->samplers[1], &domains[1], there)) > tolerance)
-      return false;
+    gap = hc_max(gap, hc_distance(hc_position_at(sides, sides->samplers[0], &domains[0], here),
+                                  hc_position_at(sides, sides->samplers[1], &domains[1], there)));
   }
-  return true;
-}
-
-/* Whether Gauss-Newton steps along a side, from `fractions`, come close to a point. */
-static bool reaches(const hc_sides *sides, int32_t patch, int side, double fractions[3],
-                    hc_vector target, double tolerance) {
-  const hc_box domain = hc_spline_domain(sides->geometry, patch);
-  for (int iteration = 0; iteration < 16; iteration++) {
-    const hc_frame frame = hc_frame_in_box(sides->samplers[1], &domain, fractions);
-    const hc_vector miss = hc_subtract(target, frame.position);
-    if (hc_length(miss) <= tolerance)
-      return true;
-    const hc_vector a = frame.tangent[hc_tangent(side, 0)];
-    const hc_vector b = frame.tangent[hc_tangent(side, 1)];
-    const double aa = hc_dot(a, a);
-    const double ab = hc_dot(a, b);
-    const double bb = sides->dimension == 3 ? hc_dot(b, b) : 1;
-    const double determinant = aa * bb - ab * ab;
-    if (!(determinant > 0))
-      return false;
-    const double steps[2] = {bb * hc_dot(a, miss) - ab * hc_dot(b, miss),
-                             aa * hc_dot(b, miss) - ab * hc_dot(a, miss)};
-    double moved = 0;
-    for (int k = 0; k < 2; k++) {
-      double *fraction = &fractions[hc_tangent(side, k)];
-      const double next = hc_min(hc_max(*fraction + steps[k] / determinant, 0), 1);
-      moved += fabs(next - *fraction);
-      *fraction = next;
-    }
-    if (moved < 1e-12)
-      return false;
-  }
-  return false;
-}
-
-bool hc_side_holds(const hc_sides *sides, int64_t side, hc_vector point, double tolerance) {
-  const hc_vector *samples = hc_samples_of(sides, side / 6);
-  int points[16];
-  const int count = hc_side_points(sides->dimension, (int)(side % 6), HC_ALL_SAMPLES, points);
-  int nearest = hc_first_point((int)(side % 6));
-  for (int i = 0; i < count; i++)
-    if (hc_distance(samples[points[i]], point) < hc_distance(samples[nearest], point))
-      nearest = points[i];
-  double fractions[3];
-  hc_fractions_of(nearest, fractions);
-  return reaches(sides, (int32_t)(side / 6), (int)(side % 6), fractions, point, tolerance);
-}
-
-bool hc_sides_overlap(const hc_sides *sides, const hcmap_interface *interface, double tolerance) {
-  int points[16];
-  const int count = hc_side_points(sides->dimension, interface->side[0], HC_ALL_SAMPLES, points);
-  for (int i = 0; i < count; i++) {
-    double here[3];
-    double there[3];
-    hc_fractions_of(points[i], here);
-    hc_fractions_across(interface, here, there);
-    if (!reaches(sides, interface->patch[1], interface->side[1], there,
-                 hc_samples_of(sides, interface->patch[0])[points[i]], tolerance))
-      return false;
-  }
-  return true;
+  return gap;
 }

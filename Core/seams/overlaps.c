@@ -1,125 +1,204 @@
 #include "seams/overlaps.h"
 
-#include "seams/samples.h"
+#include "seams/overlap.h"
+#include "spline/domain.h"
+#include "spline/samplers.h"
+#include "support/box_tree.h"
 
-/* Keeps the search near-linear where many sides are close together and none touch. */
-enum { TRIALS_PER_SIDE = 32 };
+enum {
+  SIDES_PER_TASK = 64,
+  /* The larger flakes that one is compared with. It keeps the search near-linear in a heap. */
+  MOST_CANDIDATES = 512
+};
 
-/* A point within a side. An array of them is a k-d tree: its middle one parts the rest. */
-typedef struct witness {
-  hc_vector position;
-  int axis; /* along which it parts the rest */
-  hc_loose_side side;
-} witness;
+/* Of the diagonal: sides that are further apart are not meant to meet. */
+static const double far_apart = 1e-2;
 
-static double key_of(const witness *item) {
-  return hc_coordinate(item->position, item->axis);
+typedef struct searcher {
+  const hc_overlap_search *asked;
+  hc_flakes flakes;     /* side by side */
+  int64_t *first_flake; /* for each side that is compared, and one more */
+  hc_box_tree tree;
+  hc_sampler **samplers[2];
+  hc_contacts *found; /* for each task */
+} searcher;
+
+static hc_reach reach_of(const hc_overlap_search *asked, int64_t first, int64_t second) {
+  const hc_side *a = &asked->sides->items[first];
+  const hc_side *b = &asked->sides->items[second];
+  const double near = hc_min(hc_min(a->nearness, b->nearness), far_apart * asked->diagonal);
+  const double allowed =
+      hc_min(asked->tolerance * asked->diagonal, hc_min(a->clearance, b->clearance));
+  hc_reach reach = {.rounding = 2 * hc_min(a->tolerance, b->tolerance)};
+  reach.glued = hc_max(reach.rounding, hc_max(allowed, asked->is_listed ? near : 0));
+  reach.near = hc_max(reach.glued, near);
+  return reach;
 }
 
-static int widest_axis(hc_vector size) {
-  return size.z > hc_max(size.x, size.y) ? 2 : size.y > size.x;
+/* One flake's look at those round it. */
+typedef struct inquiry {
+  const searcher *of;
+  const hc_flake *flake;
+  int thread;
+  hc_contacts *found;
+  int64_t first_of_side; /* among those */
+  int candidates;
+  bool failed;
+} inquiry;
+
+static double size_of(const hc_flake *flake) {
+  return hc_distance(flake->extents.low, flake->extents.high);
 }
 
-static int compare_witnesses(const void *first, const void *second) {
-  const witness *a = first;
-  const witness *b = second;
-  if (key_of(a) != key_of(b))
-    return key_of(a) < key_of(b) ? -1 : 1;
-  return (a->side.number > b->side.number) - (a->side.number < b->side.number);
-}
-
-static void plant_tree(witness *items, int64_t count) {
-  if (count == 0)
-    return;
-  hc_extents box = hc_no_extents();
-  for (int64_t i = 0; i < count; i++)
-    hc_enclose(&box, items[i].position);
-  const int axis = widest_axis(hc_subtract(box.high, box.low));
-  for (int64_t i = 0; i < count; i++)
-    items[i].axis = axis;
-  qsort(items, (size_t)count, sizeof *items, compare_witnesses);
-  plant_tree(items, count / 2);
-  plant_tree(items + count / 2 + 1, (count - 1) / 2);
-}
-
-static hc_vector inner_point(const hc_sides *sides, int64_t number) {
-  const int side = (int)(number % 6);
-  int point = hc_first_point(side);
-  for (int k = 0; k < sides->dimension - 1; k++)
-    point |= 1 << 2 * hc_tangent(side, k);
-  return hc_samples_of(sides, number / 6)[point];
-}
-
-/* Wide enough for a side that bulges between its samples. */
-static hc_extents bounds_of(const hc_sides *sides, int64_t side) {
-  int points[16];
-  const int count = hc_side_points(sides->dimension, (int)(side % 6), HC_ALL_SAMPLES, points);
-  hc_extents box = hc_no_extents();
-  for (int i = 0; i < count; i++)
-    hc_enclose(&box, hc_samples_of(sides, side / 6)[points[i]]);
-  const hc_vector size = hc_subtract(box.high, box.low);
-  const double margin = 0.25 * hc_coordinate(size, widest_axis(size));
-  const hc_vector bulge = {margin, margin, margin};
-  return (hc_extents){hc_subtract(box.low, bulge), hc_add(box.high, bulge)};
-}
-
-/* For the witnesses that lie on one side. */
-typedef struct search {
-  const hc_sides *sides;
-  hc_loose_side host;
-  hc_extents box;
-  int trials;
-  hc_mentions *patches;
-} search;
-
-static void try_witness(search *self, const witness *guest) {
-  const hc_sides *sides = self->sides;
-  const int64_t own = self->host.number;
-  const int64_t other = guest->side.number;
-  for (int axis = 0; axis < 3; axis++) {
-    const double at = hc_coordinate(guest->position, axis);
-    if (at < hc_coordinate(self->box.low, axis) || at > hc_coordinate(self->box.high, axis))
-      return;
+/* Whether a contact has a part of both flakes. */
+static bool is_known(const inquiry *self, const hc_flake *const flakes[2]) {
+  const hc_sides *sides = self->of->asked->sides;
+  for (int64_t i = self->first_of_side; i < self->found->count; i++) {
+    const hc_contact *contact = &self->found->items[i];
+    bool has_both = hc_side_number(&contact->interface, 1) == flakes[1]->side;
+    for (int end = 0; end < 2 && has_both && contact->obstacle != HC_ASKEW; end++) {
+      const hc_box domain = hc_spline_domain(sides->geometry, flakes[end]->box.patch);
+      const hc_box common =
+          hc_box_within(hc_shares_of(flakes[end]->box, &domain), &contact->shares[end]);
+      has_both = hc_box_dimension(&common) == sides->dimension - 1;
+    }
+    if (has_both)
+      return true;
   }
-  if (own / 6 == other / 6 || (self->host.boundary && guest->side.boundary))
-    return;
-  self->trials++;
-  const double tolerance = hc_min(sides->items[own].tolerance, sides->items[other].tolerance);
-  if (!hc_side_holds(sides, own, guest->position, tolerance))
-    return;
-  /* Where each side holds the other's witness, the first speaks for both. */
-  if (own < other || !hc_side_holds(sides, other, inner_point(sides, own), tolerance))
-    hc_mention_patches(self->patches, (int32_t)(own / 6), (int32_t)(other / 6));
+  return false;
 }
 
-static void search_tree(search *self, const witness *items, int64_t count) {
-  if (count == 0 || self->trials >= TRIALS_PER_SIDE)
-    return;
-  const witness *middle = &items[count / 2];
-  try_witness(self, middle);
-  if (hc_coordinate(self->box.low, middle->axis) <= key_of(middle))
-    search_tree(self, items, count / 2);
-  if (hc_coordinate(self->box.high, middle->axis) >= key_of(middle))
-    search_tree(self, middle + 1, (count - 1) / 2);
-}
-
-bool hc_find_overlaps(const hc_sides *sides, const hc_loose_side *loose, int64_t count,
-                      hc_mentions *patches) {
-  bool all_boundary = true;
-  for (int64_t i = 0; i < count; i++)
-    all_boundary &= loose[i].boundary;
-  if (all_boundary || sides->dimension == 1)
-    return true;
-
-  witness *tree = hc_allocate(count, sizeof *tree);
-  if (!tree)
+static bool try_flake(void *context, int64_t index) {
+  inquiry *self = context;
+  const searcher *of = self->of;
+  const hc_flake *own = self->flake;
+  const hc_flake *other = &of->flakes.items[index];
+  const int order = HC_COMPARE(size_of(own), size_of(other));
+  if (other->side == own->side || order > 0 || (order == 0 && other < own))
     return false;
-  for (int64_t i = 0; i < count; i++)
-    tree[i] = (witness){.position = inner_point(sides, loose[i].number), .side = loose[i]};
-  plant_tree(tree, count);
-  for (int64_t i = 0; i < count; i++)
-    search_tree(&(search){sides, loose[i], bounds_of(sides, loose[i].number), 0, patches}, tree,
-                count);
-  free(tree);
-  return true;
+  const hc_overlap overlap = {of->asked->sides,
+                              {of->samplers[0][self->thread], of->samplers[1][self->thread]},
+                              {own, other},
+                              reach_of(of->asked, own->side, other->side)};
+  hc_contact contact;
+  if (hc_flakes_may_overlap(own, other, overlap.sides->dimension, overlap.reach.near,
+                            overlap.reach.rounding) &&
+      !is_known(self, overlap.flakes) && hc_overlap_trace(&overlap, &contact))
+    self->failed = !HC_PUSH(self->found, contact);
+  return self->failed || ++self->candidates == MOST_CANDIDATES;
+}
+
+static hcmap_status search_some(void *context, int64_t task, int thread, hcmap_error *error) {
+  const searcher *self = context;
+  inquiry asking = {.of = self, .thread = thread, .found = &self->found[task]};
+  const int64_t end = (task + 1) * SIDES_PER_TASK;
+  for (int64_t i = task * SIDES_PER_TASK; i < end && i < self->asked->count; i++) {
+    const int64_t side = self->asked->numbers[i];
+    asking.first_of_side = asking.found->count;
+    for (int64_t f = self->first_flake[i]; f < self->first_flake[i + 1] && !asking.failed; f++) {
+      asking.flake = &self->flakes.items[f];
+      asking.candidates = 0;
+      const hc_extents round =
+          hc_inflate(asking.flake->extents, reach_of(self->asked, side, side).near);
+      hc_box_tree_visit(&self->tree, &round, try_flake, &asking);
+    }
+  }
+  return asking.failed ? HC_NO_MEMORY(error) : HCMAP_OK;
+}
+
+/* With the lesser side first. */
+static hc_contact in_order(hc_contact given) {
+  if (hc_side_number(&given.interface, 0) < hc_side_number(&given.interface, 1))
+    return given;
+  hc_contact turned = given;
+  for (int end = 0; end < 2; end++) {
+    turned.interface.patch[end] = given.interface.patch[!end];
+    turned.interface.side[end] = given.interface.side[!end];
+    turned.shares[end] = given.shares[!end];
+  }
+  for (int axis = 0; axis < 3; axis++) {
+    turned.interface.axis[given.interface.axis[axis]] = axis;
+    turned.interface.reversed[given.interface.axis[axis]] = given.interface.reversed[axis];
+  }
+  return turned;
+}
+
+static int compare_sides(const hc_contact *a, const hc_contact *b) {
+  const int order = HC_COMPARE(hc_side_number(&a->interface, 0), hc_side_number(&b->interface, 0));
+  return order ? order
+               : HC_COMPARE(hc_side_number(&a->interface, 1), hc_side_number(&b->interface, 1));
+}
+
+/* Of the contacts between two sides, the best come first. */
+static int compare_contacts(const void *first, const void *second) {
+  const hc_contact *a = first;
+  const hc_contact *b = second;
+  int order = compare_sides(a, b);
+  order = order ? order : HC_COMPARE(a->obstacle, b->obstacle);
+  for (int axis = 0; axis < 3 && !order; axis++)
+    order = HC_COMPARE(a->shares[0].low[axis], b->shares[0].low[axis]);
+  return order;
+}
+
+/* Either side may have found a contact, and so both may have. */
+static bool repeats(const hc_contact *contact, const hc_contact *earlier) {
+  const hc_site middle = hc_box_middle(&contact->shares[0]);
+  const hc_box there = hc_box_at(&middle);
+  return contact->obstacle == HC_ASKEW || hc_box_holds(&earlier->shares[0], &there);
+}
+
+static bool gather(const searcher *self, int64_t tasks, hc_contacts *contacts) {
+  hc_contacts all = {0};
+  bool fits = true;
+  for (int64_t task = 0; task < tasks; task++)
+    for (int64_t i = 0; fits && i < self->found[task].count; i++)
+      fits = HC_PUSH(&all, in_order(self->found[task].items[i]));
+  HC_SORT(&all, compare_contacts);
+  for (int64_t i = 0; fits && i < all.count; i++) {
+    bool is_new = true;
+    for (int64_t j = i - 1; is_new && j >= 0 && !compare_sides(&all.items[i], &all.items[j]); j--)
+      is_new = !repeats(&all.items[i], &all.items[j]);
+    all.items[i].is_listed = self->asked->is_listed;
+    fits = !is_new || HC_PUSH(contacts, all.items[i]);
+  }
+  free(all.items);
+  return fits;
+}
+
+static bool prepare(searcher *self) {
+  const hc_overlap_search *asked = self->asked;
+  for (int64_t i = 0; i < asked->count; i++) {
+    if (!hc_flakes_add(&self->flakes, asked->sides, asked->numbers[i]))
+      return false;
+    self->first_flake[i + 1] = self->flakes.count;
+  }
+  for (int64_t i = 0; i < self->flakes.count; i++)
+    if (!HC_PUSH(&self->tree.leaves, (hc_boxed){self->flakes.items[i].extents, i}))
+      return false;
+  return hc_box_tree_build(&self->tree);
+}
+
+hcmap_status hc_find_overlaps(const hc_overlap_search *asked, hc_stage stage, hc_contacts *contacts,
+                              hcmap_error *error) {
+  const hc_spline *geometry = asked->sides->geometry;
+  const int64_t tasks = hc_task_count(asked->count, SIDES_PER_TASK);
+  searcher self = {.asked = asked,
+                   .first_flake = hc_allocate_zeros(asked->count + 1, sizeof(int64_t)),
+                   .samplers = {hc_samplers_create(geometry), hc_samplers_create(geometry)},
+                   .found = hc_allocate_zeros(tasks, sizeof(hc_contacts))};
+  hcmap_status status =
+      self.first_flake && self.samplers[0] && self.samplers[1] && self.found && prepare(&self)
+          ? hc_run_tasks(tasks, search_some, &self, stage, error)
+          : HC_NO_MEMORY(error);
+  if (status == HCMAP_OK && !gather(&self, tasks, contacts))
+    status = HC_NO_MEMORY(error);
+  for (int64_t task = 0; self.found && task < tasks; task++)
+    free(self.found[task].items);
+  free(self.found);
+  free(self.first_flake);
+  free(self.flakes.items);
+  hc_box_tree_free(&self.tree);
+  hc_samplers_destroy(self.samplers[0]);
+  hc_samplers_destroy(self.samplers[1]);
+  return status;
 }

@@ -1,19 +1,21 @@
-/* Sides that lie on each other in part, as where two patches abut on one side of a third. */
+/* The search for sides that lie on each other in any way: in part, at other speeds, with a gap. */
 #ifndef HC_SEAMS_OVERLAPS_H
 #define HC_SEAMS_OVERLAPS_H
 
+#include "seams/contact.h"
 #include "seams/sides.h"
-#include "support/mentions.h"
 
-/* A side that coincides with no other. */
-typedef struct hc_loose_side {
-  int64_t number;
-  bool boundary; /* the file says so */
-} hc_loose_side;
+typedef struct hc_overlap_search {
+  const hc_sides *sides;
+  const int64_t *numbers; /* of the sides to compare */
+  int64_t count;
+  double diagonal;  /* of the model */
+  double tolerance; /* the widest gap to glue, as a share of that */
+  bool is_listed;   /* the file says that the sides meet, so any that nearly do are glued */
+} hc_overlap_search;
 
-/* Mentions the patches of loose sides that overlap, unless both are boundary. Goes by one point of
- * each side, so it may miss a small overlap. False if memory is out. */
-bool hc_find_overlaps(const hc_sides *sides, const hc_loose_side *loose, int64_t count,
-                      hc_mentions *patches);
+/* Adds the contacts, in the order of their sides. */
+hcmap_status hc_find_overlaps(const hc_overlap_search *asked, hc_stage stage, hc_contacts *contacts,
+                              hcmap_error *error);
 
 #endif

@@ -59,7 +59,9 @@ static hc_side rate_side(int dimension, int side, const double steps[3], const d
   const double blur = hc_min(2e-5 * hc_max(size, magnitude), 2e-3 * size);
   const double noise = 1e-14 * magnitude;
   hc_side result = {.tolerance = hc_min(blur, 0.05 * shortest) + noise,
-                    .leeway = hc_min(5e-3 * size, 0.25 * shortest) + noise};
+                    .leeway = hc_min(5e-3 * size, 0.25 * shortest) + noise,
+                    .nearness = hc_min(2e-2 * size, 0.25 * shortest) + noise,
+                    .clearance = shortest + noise};
   for (int axis = 0; axis < dimension; axis++)
     if (axis != side / 2 && steps[axis] <= hc_min(blur, 1e-3 * reach[axis]) + noise)
       result.collapsed |= (uint8_t)(1U << axis);
@@ -113,6 +115,15 @@ hcmap_status hc_sides_measure(const hc_spline *geometry, hc_stage stage, hc_side
       !sides->samplers[1])
     return HC_NO_MEMORY(error);
   return hc_run_sampling(geometry, count, PATCHES_PER_TASK, measure_patches, sides, stage, error);
+}
+
+double hc_sides_length(const hc_sides *sides, int32_t patch, int axis) {
+  const hc_vector *samples = hc_samples_of(sides, patch);
+  const int inner = (1 + 4 + 16) & ((1 << 2 * sides->dimension) - 1) & ~(HC_LAST << 2 * axis);
+  double length = 0;
+  for (int i = 0; i < HC_LAST; i++)
+    length += hc_distance(samples[inner | i << 2 * axis], samples[inner | (i + 1) << 2 * axis]);
+  return length;
 }
 
 void hc_sides_free(hc_sides *sides) {

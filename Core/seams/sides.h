@@ -9,6 +9,8 @@
 typedef struct hc_side {
   double tolerance; /* how far rounding in the file may have moved it */
   double leeway;    /* how far from it a side may be that the file says is the same */
+  double nearness;  /* within which another side nearly meets it */
+  double clearance; /* what no gap may exceed, as its patch is not much larger or thicker */
   uint8_t collapsed;
 } hc_side;
 
@@ -25,6 +27,9 @@ typedef struct hc_sides {
   hc_sampler *samplers[2];
 } hc_sides;
 
+/* Roughly, the length of a patch along an axis. */
+double hc_sides_length(const hc_sides *sides, int32_t patch, int axis);
+
 /* Which samples of a side to go by. The values are steps between samples. */
 typedef enum hc_detail { HC_ALL_SAMPLES = 1, HC_CORNERS_ONLY = 3 } hc_detail;
 
@@ -34,25 +39,18 @@ void hc_sides_free(hc_sides *sides);
 
 /* A number that, in any orientation, moves at most three times as far as the samples do, and is
  * seldom the same for sides that differ. `mean` gets the mean of the samples. */
-double hc_side_signature(const hc_sides *sides, int64_t side, hc_detail detail, hc_vector *mean);
+double hc_side_signature(const hc_sides *sides, int64_t side, hc_vector *mean);
 
-/* Whether the samples of two sides meet in the orientation of `interface`. */
-bool hc_sides_meet(const hc_sides *sides, const hcmap_interface *interface, hc_detail detail,
-                   double tolerance);
+/* The widest gap between the samples of two sides in the orientation of `interface`, or the first
+ * that is found above `limit`. */
+double hc_sides_gap(const hc_sides *sides, const hcmap_interface *interface, double limit);
+
+/* The same between the samples, where the sides have more spans than those can speak for. */
+double hc_sides_gap_between_samples(const hc_sides *sides, const hcmap_interface *interface);
 
 /* Whether the samples of two sides meet in some orientation; `interface` gets the best one. */
 bool hc_sides_match(const hc_sides *sides, int64_t first, int64_t second, hc_detail detail,
                     double tolerance, hcmap_interface *interface);
-
-/* Whether sides whose samples meet do so between the samples too. */
-bool hc_sides_meet_throughout(const hc_sides *sides, const hcmap_interface *interface,
-                              double tolerance);
-
-/* Whether the first side lies on the second, if not point for point. */
-bool hc_sides_overlap(const hc_sides *sides, const hcmap_interface *interface, double tolerance);
-
-/* Whether a point lies on a side. */
-bool hc_side_holds(const hc_sides *sides, int64_t side, hc_vector point, double tolerance);
 
 /* Sets the entries for the normal axis and for those beyond the dimension. */
 void hc_interface_complete(hcmap_interface *interface, int dimension);

@@ -2,6 +2,7 @@
 #ifndef HC_SPLINE_BREAKS_H
 #define HC_SPLINE_BREAKS_H
 
+#include "support/vector.h"
 #include "topology/place.h"
 
 /* A point of parameter space. */
@@ -22,6 +23,100 @@ typedef struct hc_box {
   int32_t patch;
   double low[3], high[3]; /* 0 beyond the dimension */
 } hc_box;
+
+static inline hc_box hc_box_at(const hc_site *site) {
+  const double *u = site->u;
+  return (hc_box){site->patch, {u[0], u[1], u[2]}, {u[0], u[1], u[2]}};
+}
+
+static inline hc_site hc_box_corner(const hc_box *box, bool is_high) {
+  const double *u = is_high ? box->high : box->low;
+  return (hc_site){box->patch, {u[0], u[1], u[2]}};
+}
+
+static HC_ALWAYS_INLINE hc_site hc_box_middle(const hc_box *box) {
+  hc_site site = {.patch = box->patch};
+  HC_UNROLL
+  for (int axis = 0; axis < 3; axis++)
+    site.u[axis] = (box->low[axis] + box->high[axis]) / 2;
+  return site;
+}
+
+/* The next four are for boxes of one patch, and count the borders in. */
+
+static inline bool hc_boxes_touch(const hc_box *a, const hc_box *b) {
+  bool touch = true;
+  for (int axis = 0; axis < 3; axis++)
+    touch &= (a->low[axis] <= b->high[axis]) & (b->low[axis] <= a->high[axis]);
+  return touch;
+}
+
+static inline bool hc_box_holds(const hc_box *box, const hc_box *part) {
+  bool holds = true;
+  for (int axis = 0; axis < 3; axis++)
+    holds &= (box->low[axis] <= part->low[axis]) & (part->high[axis] <= box->high[axis]);
+  return holds;
+}
+
+/* The part of a box that is in another, or else nearest to that. */
+static inline hc_box hc_box_within(hc_box box, const hc_box *bounds) {
+  for (int axis = 0; axis < 3; axis++) {
+    box.low[axis] = hc_clamp(box.low[axis], bounds->low[axis], bounds->high[axis]);
+    box.high[axis] = hc_clamp(box.high[axis], bounds->low[axis], bounds->high[axis]);
+  }
+  return box;
+}
+
+static inline hc_site hc_site_within(hc_site site, const hc_box *bounds) {
+  for (int axis = 0; axis < 3; axis++)
+    site.u[axis] = hc_clamp(site.u[axis], bounds->low[axis], bounds->high[axis]);
+  return site;
+}
+
+static inline hc_box hc_box_side(hc_box box, int side) {
+  box.low[side / 2] = box.high[side / 2] = side % 2 ? box.high[side / 2] : box.low[side / 2];
+  return box;
+}
+
+/* The line through a site that crosses a box along one axis. */
+static inline hc_box hc_box_through(const hc_site *site, const hc_box *box, int axis) {
+  hc_box line = hc_box_at(site);
+  line.low[axis] = box->low[axis];
+  line.high[axis] = box->high[axis];
+  return line;
+}
+
+/* Without its border, so that what only lies beside it does not touch it. */
+static inline hc_box hc_box_interior(hc_box box) {
+  for (int axis = 0; axis < 3; axis++) {
+    const double low = box.low[axis];
+    box.low[axis] = nextafter(low, box.high[axis]);
+    box.high[axis] = nextafter(box.high[axis], low);
+  }
+  return box;
+}
+
+/* The sides of a box that a part of it reaches, a bit for each, and those that it lies in. */
+static inline unsigned hc_sides_reached(const hc_box *box, const hc_box *part) {
+  unsigned sides = 0;
+  for (int axis = 0; axis < 3; axis++)
+    sides |= ((part->low[axis] <= box->low[axis] ? 1U : 0U) |
+              (part->high[axis] >= box->high[axis] ? 2U : 0U))
+             << 2 * axis;
+  return sides;
+}
+
+static inline unsigned hc_sides_holding(const hc_box *box, const hc_box *part) {
+  const hc_box turned = {part->patch,
+                         {part->high[0], part->high[1], part->high[2]},
+                         {part->low[0], part->low[1], part->low[2]}};
+  return hc_sides_reached(box, &turned);
+}
+
+/* The number of axes along which it is not flat. */
+static inline int hc_box_dimension(const hc_box *box) {
+  return (box->low[0] < box->high[0]) + (box->low[1] < box->high[1]) + (box->low[2] < box->high[2]);
+}
 
 /* The levels that halve the one before in parameter space too are not listed. */
 typedef struct hc_breaks {
@@ -75,11 +170,7 @@ static HC_ALWAYS_INLINE hc_box hc_breaks_box(const hc_breaks *breaks, const hc_p
 
 static HC_ALWAYS_INLINE hc_site hc_middle_of(const hc_breaks *breaks, const hc_place *place) {
   const hc_box box = hc_breaks_box(breaks, place);
-  hc_site site = {.patch = box.patch};
-  HC_UNROLL
-  for (int axis = 0; axis < 3; axis++)
-    site.u[axis] = (box.low[axis] + box.high[axis]) / 2;
-  return site;
+  return hc_box_middle(&box);
 }
 
 static HC_ALWAYS_INLINE hc_box hc_cell_box(const hcmap_grid *grid, const hc_breaks *breaks,

@@ -36,6 +36,35 @@ static inline void hc_box_point(const hc_box *box, const double fractions[3], do
     u[axis] = (1 - fractions[axis]) * box->low[axis] + fractions[axis] * box->high[axis];
 }
 
+/* A hair smaller, so that a spline that jumps has the box's own values on its border, even if its
+ * knots differ from the mesh's in their last digits. At the domain's ends there is no need. */
+static inline hc_box hc_box_inset(hc_box box, const hc_box *domain) {
+  for (int axis = 0; axis < 3; axis++) {
+    const double hair = hc_min(0x1p-46 * hc_max(-domain->low[axis], domain->high[axis]),
+                               (box.high[axis] - box.low[axis]) / 4);
+    box.low[axis] += box.low[axis] > domain->low[axis] ? hair : 0;
+    box.high[axis] -= box.high[axis] < domain->high[axis] ? hair : 0;
+  }
+  return box;
+}
+
+/* The next two are each other's inverse: a box as fractions of a domain, and back. */
+static inline hc_box hc_shares_of(hc_box box, const hc_box *domain) {
+  for (int axis = 0; axis < 3; axis++) {
+    const double width = domain->high[axis] - domain->low[axis];
+    box.low[axis] = width > 0 ? (box.low[axis] - domain->low[axis]) / width : 0;
+    box.high[axis] = width > 0 ? (box.high[axis] - domain->low[axis]) / width : 0;
+  }
+  return box;
+}
+
+static inline hc_box hc_part_of(const hc_box *domain, const hc_box *shares) {
+  hc_box box = {.patch = domain->patch};
+  hc_box_point(domain, shares->low, box.low);
+  hc_box_point(domain, shares->high, box.high);
+  return box;
+}
+
 static inline const double *hc_value_in_box(hc_sampler *sampler, const hc_box *box,
                                             const double fractions[3]) {
   double u[3];

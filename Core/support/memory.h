@@ -33,6 +33,20 @@ char *hc_copy_string(const char *text);
 #define HC_PUSH(list, ...)                                                                         \
   (HC_RESERVE(list, 1) && ((list)->items[(list)->count] = (__VA_ARGS__), (list)->count++, true))
 
+/* Appends the items of another list; false if memory is out. */
+#define HC_APPEND(list, other)                                                                     \
+  ((other)->count == 0 ||                                                                          \
+   (HC_RESERVE(list, (other)->count) && (memcpy((list)->items + (list)->count, (other)->items,     \
+                                                (size_t)(other)->count * sizeof *(other)->items),  \
+                                         (list)->count += (other)->count, true)))
+
+/* For comparison functions: -1, 0 or 1. */
+#define HC_COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
+
+#define HC_SORT(list, compare)                                                                     \
+  ((list)->count > 1 ? qsort((list)->items, (size_t)(list)->count, sizeof *(list)->items, compare) \
+                     : (void)0)
+
 /* Returns `items`, and leaves `capacity` alone, on failure. */
 void *hc_list_grow(void *items, int64_t *capacity, int64_t needed, size_t size);
 

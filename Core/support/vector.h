@@ -3,6 +3,7 @@
 #define HC_SUPPORT_VECTOR_H
 
 #include <math.h>
+#include <stdbool.h>
 
 typedef struct hc_vector {
   double x, y, z;
@@ -37,6 +38,16 @@ static inline double hc_length(hc_vector a) {
   return sqrt(hc_dot(a, a));
 }
 
+/* Zero stays zero. */
+static inline hc_vector hc_unit(hc_vector a) {
+  const double length = hc_length(a);
+  return length > 0 ? hc_scale(1 / length, a) : a;
+}
+
+static inline hc_vector hc_between(hc_vector from, hc_vector to, double t) {
+  return hc_add(from, hc_scale(t, hc_subtract(to, from)));
+}
+
 static inline double hc_distance(hc_vector a, hc_vector b) {
   return hc_length(hc_subtract(a, b));
 }
@@ -48,6 +59,10 @@ static inline double hc_min(double a, double b) {
 
 static inline double hc_max(double a, double b) {
   return a > b ? a : b;
+}
+
+static inline double hc_clamp(double a, double low, double high) {
+  return hc_min(hc_max(a, low), high);
 }
 
 static inline double hc_coordinate(hc_vector a, int axis) {
@@ -67,6 +82,16 @@ static inline void hc_enclose(hc_extents *box, hc_vector p) {
   box->low = (hc_vector){hc_min(box->low.x, p.x), hc_min(box->low.y, p.y), hc_min(box->low.z, p.z)};
   box->high =
       (hc_vector){hc_max(box->high.x, p.x), hc_max(box->high.y, p.y), hc_max(box->high.z, p.z)};
+}
+
+static inline hc_extents hc_inflate(hc_extents box, double margin) {
+  const hc_vector all = {margin, margin, margin};
+  return (hc_extents){hc_subtract(box.low, all), hc_add(box.high, all)};
+}
+
+static inline bool hc_extents_meet(const hc_extents *a, const hc_extents *b) {
+  return a->low.x <= b->high.x && b->low.x <= a->high.x && a->low.y <= b->high.y &&
+         b->low.y <= a->high.y && a->low.z <= b->high.z && b->low.z <= a->high.z;
 }
 
 static inline double hc_distance_to_segment(hc_vector point, hc_vector from, hc_vector to) {

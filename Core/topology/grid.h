@@ -73,6 +73,15 @@ static inline const hc_link *hc_grid_link(const hcmap_grid *grid, int32_t patch,
   return &grid->links[(int64_t)patch * 6 + side];
 }
 
+/* Of a side that is glued. */
+static inline hcmap_interface hc_grid_interface(const hcmap_grid *grid, int32_t patch, int side) {
+  const hc_link *link = hc_grid_link(grid, patch, side);
+  return (hcmap_interface){{patch, link->patch},
+                           {side, link->side},
+                           {link->axis[0], link->axis[1], link->axis[2]},
+                           {link->reversed[0], link->reversed[1], link->reversed[2]}};
+}
+
 /* The finest listed level that is not finer than `level`. */
 static inline int hc_grid_listed(const hcmap_grid *grid, int level) {
   return level < grid->listed_levels ? level : grid->listed_levels - 1;

@@ -223,8 +223,5 @@ int64_t hc_place_identify(const hcmap_grid *grid, hc_place *place) {
   const hc_place given = *place;
   visit_other_forms(grid, &given, sides, keep_least_form, place);
   const hcmap_cell cell = cell_at(grid, place);
-  int64_t key = hc_grid_cell_id(grid, &cell);
-  for (int axis = 2; axis >= 0; axis--)
-    key = 3 * key + (place->at[axis] - 2 * cell.index[axis]);
-  return key;
+  return hc_place_number_in(grid, &cell, place);
 }

@@ -87,6 +87,15 @@ bool hc_place_visit_cells(const hcmap_grid *grid, const hc_place *place, hc_cell
  * key 27 * 5 + 1 + 3 * 2. */
 int64_t hc_place_identify(const hcmap_grid *grid, hc_place *place);
 
+/* The number that a place has as a part of a cell that touches it. Its key is one of those. */
+static inline int64_t hc_place_number_in(const hcmap_grid *grid, const hcmap_cell *cell,
+                                         const hc_place *place) {
+  int64_t number = hc_grid_cell_id(grid, cell);
+  for (int axis = 2; axis >= 0; axis--)
+    number = 3 * number + (place->at[axis] - 2 * cell->index[axis]);
+  return number;
+}
+
 /* The key alone. Inside a patch whose every level halves the one before, it needs no search. */
 static inline int64_t hc_place_key(const hcmap_grid *grid, const hc_place *place) {
   const int64_t x = place->at[0];

@@ -13,6 +13,7 @@ from ._errors import ArgumentError, Error, SplineWarning
 from ._grid import Interface
 from ._map import Cell, Location, Map, Numbering
 from ._model import Model, can_read, read
+from ._seam import Seam
 from ._series import Series, read_series
 
 __version__: str = _library.hcmap_version().decode()
@@ -27,6 +28,7 @@ __all__ = [
     "Map",
     "Model",
     "Numbering",
+    "Seam",
     "Series",
     "SplineWarning",
     "__version__",

@@ -31,7 +31,8 @@ TYPES = ("float64", "int64", "int32", "uint8")
 ASSOCIATIONS = ("structure", "point_data", "cell_data", "field_data")
 ROLES = ("none", "scalars", "normals", "global_ids", "rational_weights", "degrees")
 MESH_TYPES = ("conforming", "elements", "bezier", "boundary")
-LINES = ("elements", "patches", "control_net")
+LINES = ("elements", "patches", "control_net", "seams")
+SEAM_KINDS = ("matching", "other_knots", "reparametrised", "partial", "gap")
 METHODS = ("exact", "linear")
 SEARCHES = ("all", "seed")
 CAPS = ("none", "above", "below")
@@ -94,6 +95,18 @@ class ReadOptions(ctypes.Structure):
         ("geometry", c_char_p),
         ("find_interfaces", c_bool),
         ("progress", Progress),
+        ("seam_tolerance", c_double),
+    )
+
+
+class Seam(ctypes.Structure):
+    _fields_ = (
+        ("patch", c_int32 * 2),
+        ("side", c_int32 * 2),
+        ("kind", c_int),
+        ("gap", c_double),
+        ("glued", c_bool),
+        ("reason", c_char_p),
     )
 
 
@@ -107,6 +120,7 @@ class MeshOptions(ctypes.Structure):
         ("piece_count", c_int),
         ("ghost_levels", c_int),
         ("progress", Progress),
+        ("split_jumps", c_bool),
     )
 
 
@@ -212,6 +226,8 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "hcmap_model_map": (_handle, _handle),
     "hcmap_model_bounds": (None, _handle, _data),
     "hcmap_model_domain": (_status, _handle, c_int32, _data, _error),
+    "hcmap_model_seam_count": (c_int64, _handle),
+    "hcmap_model_seam": (POINTER(Seam), _handle, c_int64),
     "hcmap_model_geometry_choice_count": (c_int, _handle),
     "hcmap_model_geometry_choice": (c_char_p, _handle, c_int),
     "hcmap_model_field_count": (c_int, _handle),

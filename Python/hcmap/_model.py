@@ -25,6 +25,7 @@ from ._call import (
 from ._dataset import Dataset
 from ._errors import ArgumentError
 from ._map import Map
+from ._seam import Seam
 
 # Evaluation reports no progress, so Ctrl-C is heard between calls of this many points.
 _POINTS_PER_CALL = 1 << 20
@@ -39,24 +40,27 @@ def read(
     *paths: check.Path,
     geometry: str | None = None,
     find_interfaces: bool = True,
+    seam_tolerance: float = 0.0,
     progress: Progress | None = None,
 ) -> Model:
     """Reads one or more `.xml` or `.xml.gz` files of G+Smo into one model, or raises Error.
 
     geometry: the name of the object that is the shape. By default the one whose name or form says
         so, else the first that can be, with a warning.
-    find_interfaces: whether to glue sides that coincide though no interface is listed for them.
+    find_interfaces: whether to glue sides that meet though no interface is listed for them.
+    seam_tolerance: the widest gap between sides that is still glued, as a share of the diagonal.
     progress: called with a fraction that rises to 1. An exception from it stops the work.
     """
-    model = Model(*paths, geometry=geometry, find_interfaces=find_interfaces, progress=progress)
+    model = Model(*paths, geometry=geometry, find_interfaces=find_interfaces, seam_tolerance=seam_tolerance, progress=progress)
     warn(model.warnings, 1)
     return model
 
 
-def read_options(geometry: str | None, find_interfaces: bool) -> _c.ReadOptions:
+def read_options(geometry: str | None, find_interfaces: bool, seam_tolerance: float) -> _c.ReadOptions:
     options = default_options(_c.ReadOptions, library.hcmap_read_options_init)
     options.geometry = None if geometry is None else check.text(geometry, "geometry")
     options.find_interfaces = find_interfaces
+    options.seam_tolerance = check.real(seam_tolerance, "seam_tolerance")
     return options
 
 
@@ -74,12 +78,13 @@ class Model:
         *paths: check.Path,
         geometry: str | None = None,
         find_interfaces: bool = True,
+        seam_tolerance: float = 0.0,
         progress: Progress | None = None,
     ) -> None:
         """As `read`, but leaves the warnings in `warnings` without issuing them."""
         if not paths:
             raise TypeError("a model needs at least one path")
-        options = read_options(geometry, find_interfaces)
+        options = read_options(geometry, find_interfaces, seam_tolerance)
         self._handle = Handle(library.hcmap_model_destroy)
         call_with_progress(
             library.hcmap_model_read,
@@ -138,6 +143,12 @@ class Model:
     def map(self) -> Map:
         """The map of the mesh. Each access gives a Map of its own, free to be changed."""
         return Map._borrow(library.hcmap_model_map(self._handle), self._handle)
+
+    @property
+    def seams(self) -> list[Seam]:
+        """Each place where two sides meet, or nearly do."""
+        numbers = range(library.hcmap_model_seam_count(self._handle))
+        return [Seam._of(library.hcmap_model_seam(self._handle, i).contents) for i in numbers]
 
     def domain(self, patch: int) -> NDArray[np.float64]:
         """A patch's parameter range: (dimension, 2), low and high for each axis."""
@@ -240,6 +251,7 @@ class Model:
         piece: int = 0,
         piece_count: int = 1,
         ghost_levels: int = 0,
+        split_jumps: bool = True,
         progress: Progress | None = None,
     ) -> Dataset:
         """The model as cells to look at.
@@ -251,12 +263,14 @@ class Model:
         fields: the names of those to evaluate at the points; None is all.
         piece, piece_count: give only one share of the elements, with global ids.
         ghost_levels: layers of other pieces' elements to add.
+        split_jumps: whether each side of a jump in those fields gets its own points.
         progress: called with a fraction that rises to 1. An exception from it stops the work.
         """
         options = default_options(_c.MeshOptions, library.hcmap_mesh_options_init)
         options.type = check.choice(type, "type", _c.MESH_TYPES)
         options.subdivisions = check.integer(subdivisions, "subdivisions")
         options.ghost_levels = check.integer(ghost_levels, "ghost_levels")
+        options.split_jumps = split_jumps
         extract = library.hcmap_mesh_extract
         return self._extract(extract, options, fields, piece, piece_count, progress)
 
@@ -271,7 +285,7 @@ class Model:
     ) -> Dataset:
         """Curved polylines, each once: the edges of "elements" or "patches", or the "control_net".
 
-        The other arguments are those of `mesh`.
+        "seams" gives the outline of each of `seams`. The other arguments are those of `mesh`.
         """
         options = default_options(_c.WireframeOptions, library.hcmap_wireframe_options_init)
         options.lines = check.choice(lines, "lines", _c.LINES)

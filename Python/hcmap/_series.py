@@ -21,6 +21,7 @@ def read_series(
     *extra: check.Path,
     geometry: str | None = None,
     find_interfaces: bool = True,
+    seam_tolerance: float = 0.0,
     progress: Progress | None = None,
 ) -> Series:
     """A sequence of models, one for each time step, which are read when they are asked for.
@@ -31,7 +32,7 @@ def read_series(
     The other arguments are those of `read`; `progress` hears of the opening and of each step.
     """
     return Series(
-        paths, *extra, geometry=geometry, find_interfaces=find_interfaces, progress=progress
+        paths, *extra, geometry=geometry, find_interfaces=find_interfaces, seam_tolerance=seam_tolerance, progress=progress
     )
 
 
@@ -48,12 +49,13 @@ class Series(Sequence[Model]):
         *extra: check.Path,
         geometry: str | None = None,
         find_interfaces: bool = True,
+        seam_tolerance: float = 0.0,
         progress: Progress | None = None,
     ) -> None:
         files, times = list_steps(
             [paths] if isinstance(paths, (str, bytes, os.PathLike)) else list(paths)
         )
-        options = read_options(geometry, find_interfaces)
+        options = read_options(geometry, find_interfaces, seam_tolerance)
         self._progress = progress
         self._lock = threading.Lock()
         self._handle = Handle(library.hcmap_series_destroy)

@@ -6,7 +6,8 @@
  *
  *  Point data  the fields; "Normals" on polygons from HCMAP_METHOD_EXACT
  *  Cell data   "Patch", "Level" and "ElementId", as for a mesh; "ValueIndex" (int32), the place of
- *              the cell's value in `values`; with a cap, "Cap" (uint8), 1 on the cap's cells
+ *              the cell's value in `values`; with a cap, "Cap" (uint8), 1 on the cap's cells;
+ *              if the field jumps or a glued seam is not in the map, "Jump" (uint8), 1 on walls
  *  Field data  "FieldEvaluations" and "PositionEvaluations" (int64)
  *  Pieces are those of mesh.h, and their points carry "GlobalPointIds". */
 #ifndef HCMAP_LEVEL_SET_H

@@ -36,6 +36,9 @@ typedef struct hcmap_mesh_options {
   /** Layers of other pieces' elements to add, marked in "vtkGhostType". */
   int ghost_levels;
   hcmap_progress progress;
+  /** Where a chosen field jumps by more than the mesh's accuracy, whether each side gets its own
+   *  points. Default: true. Without them, the cells on one side have wrong values. */
+  bool split_jumps;
 } hcmap_mesh_options;
 
 HCMAP_API void hcmap_mesh_options_init(hcmap_mesh_options *options, size_t size);
@@ -45,9 +48,12 @@ HCMAP_API hcmap_status hcmap_mesh_extract(const hcmap_model *model,
                                           hcmap_error *error);
 
 typedef enum hcmap_lines {
-  HCMAP_LINES_ELEMENTS,   /**< The edges of the mesh. */
-  HCMAP_LINES_PATCHES,    /**< The edges of the patches. */
-  HCMAP_LINES_CONTROL_NET /**< The geometry's control net. */
+  HCMAP_LINES_ELEMENTS,    /**< The edges of the mesh. */
+  HCMAP_LINES_PATCHES,     /**< The edges of the patches. */
+  HCMAP_LINES_CONTROL_NET, /**< The geometry's control net. */
+  /** The outline of each hcmap_seam, with the cell arrays "SeamId" (int64), "Kind" (int32), "Glued"
+   *  (uint8) and "Gap" (float64). Each piece has an equal run of them. */
+  HCMAP_LINES_SEAMS
 } hcmap_lines;
 
 typedef struct hcmap_wireframe_options {

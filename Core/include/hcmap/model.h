@@ -25,6 +25,9 @@ typedef struct hcmap_read_options {
   /** Whether to glue sides that coincide though no interface is listed for them. Default: true. */
   bool find_interfaces;
   hcmap_progress progress;
+  /** The widest gap between sides that is still glued, as a share of the diagonal of the model's
+   *  bounding box. Default: 0, which allows for rounding alone. */
+  double seam_tolerance;
 } hcmap_read_options;
 
 HCMAP_API void hcmap_read_options_init(hcmap_read_options *options, size_t size);
@@ -54,6 +57,29 @@ HCMAP_API void hcmap_model_bounds(const hcmap_model *model, double bounds[6]);
 /** A patch's parameter range: low and high for each axis, 0 beyond the dimension. */
 HCMAP_API hcmap_status hcmap_model_domain(const hcmap_model *model, int32_t patch, double domain[6],
                                           hcmap_error *error);
+
+/** How two sides meet. Where several hold, the last of them. */
+typedef enum hcmap_seam_kind {
+  HCMAP_SEAM_MATCHING,       /**< Whole sides, point for point. Only these are in the map. */
+  HCMAP_SEAM_OTHER_KNOTS,    /**< The same, but the mesh has other knots on each. */
+  HCMAP_SEAM_REPARAMETRISED, /**< Whole sides that run at different speeds. */
+  HCMAP_SEAM_PARTIAL,        /**< A part of one side, or of both. */
+  HCMAP_SEAM_GAP             /**< Further apart than rounding explains. */
+} hcmap_seam_kind;
+
+/** A place where two sides lie on each other, or nearly do. Later releases may add members. */
+typedef struct hcmap_seam {
+  int32_t patch[2];
+  int32_t side[2]; /**< As in grid.h. */
+  hcmap_seam_kind kind;
+  double gap; /**< The widest that samples show, as a distance. */
+  bool glued;
+  const char *reason; /**< Why it is not glued; null if it is. */
+} hcmap_seam;
+
+/** Null beyond the count. A seam lasts as long as the model. */
+HCMAP_API int64_t hcmap_model_seam_count(const hcmap_model *model);
+HCMAP_API const hcmap_seam *hcmap_model_seam(const hcmap_model *model, int64_t index);
 
 /** The names that `hcmap_read_options.geometry` accepts for these files. */
 HCMAP_API int hcmap_model_geometry_choice_count(const hcmap_model *model);

@@ -126,7 +126,7 @@ class SplineLevelSet(_SplineFilter):
 
 
 class SplineWireframe(_SplineFilter):
-    """Draws a spline's elements, patches or control net, as a vtkPolyData of polylines."""
+    """Draws a spline's elements, patches, control net or seams, as a vtkPolyData of polylines."""
 
     def _extract(self, data: vtkDataSet, provenance: Provenance) -> Dataset:
         return provenance.model.wireframe(

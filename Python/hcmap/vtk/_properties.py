@@ -66,6 +66,8 @@ PROPERTIES = {
             "Geometry", None, 'The shape\'s name. None or "Automatic" leaves it to the reader.'
         ),
         Property("FindInterfaces", True, "Whether to glue sides that no interface lists."),
+        Property("SeamTolerance", 0.0, "The widest gap to glue, as a share of the diagonal."),
+        Property("SplitJumps", True, "Whether each side of a jump gets its own points."),
         Property(
             "MeshType", 0, "See Model.mesh.", ("Conforming", "Elements", "Bezier", "Boundary")
         ),
@@ -84,6 +86,6 @@ PROPERTIES = {
         Property("Triangulate", True, "Off gives a polygon for each loop round a cell."),
     ),
     "SplineWireframe": (
-        Property("Lines", 0, "See Model.wireframe.", ("Elements", "Patches", "ControlNet")),
+        Property("Lines", 0, "See Model.wireframe.", ("Elements", "Patches", "ControlNet", "Seams")),
     ),
 }

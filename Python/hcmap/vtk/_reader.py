@@ -32,6 +32,7 @@ class _Source(NamedTuple):
     extra: tuple[Path, ...]
     geometry: str | None
     find_interfaces: bool
+    seam_tolerance: float
 
 
 class HierarchicalSplineReader(Algorithm):
@@ -158,6 +159,7 @@ class HierarchicalSplineReader(Algorithm):
                 piece=piece,
                 piece_count=piece_count,
                 ghost_levels=information.Get(Pipeline.UPDATE_NUMBER_OF_GHOST_LEVELS()),
+                split_jumps=self.GetSplitJumps(),
                 progress=self._progress(share_of_reading),
             )
             output = self.GetOutputData(outputs, 0)
@@ -171,7 +173,7 @@ class HierarchicalSplineReader(Algorithm):
 
     def _open(self, progress: Progress) -> Series:
         geometry = None if self.GetGeometry() == _AUTOMATIC else self.GetGeometry()
-        source = _Source(self._file_names, self._extra_files, geometry, self.GetFindInterfaces())
+        source = _Source(self._file_names, self._extra_files, geometry, self.GetFindInterfaces(), self.GetSeamTolerance())
         if source not in self._opened:
             self._opened, self._step, self._last_warnings = {}, None, []
             self._opened[source] = QuietSeries(
@@ -179,6 +181,7 @@ class HierarchicalSplineReader(Algorithm):
                 *source.extra,
                 geometry=geometry,
                 find_interfaces=source.find_interfaces,
+                seam_tolerance=source.seam_tolerance,
                 progress=progress,
             )
             # The output holds the series, and must not hold the reader through that.

@@ -143,6 +143,7 @@ static void measure_cell(const hc_vector *points, const int64_t *corners, int64_
     const hc_vector b = points[corners[i - 1]];
     const hc_vector c = points[corners[i]];
     found->measure += hc_length(doubled_area(a, b, c)) / 2;
+    found->shadow += doubled_area(a, b, c).z / 2;
     found->content += hc_dot(a, doubled_area(a, b, c)) / 6;
     found->flat +=
         size == 3 && hc_length(doubled_area(in_floats(a), in_floats(b), in_floats(c))) == 0;

@@ -113,14 +113,15 @@ static hc_numbers fit(const maker *make, void (*formula)(hc_vector, double *), i
   return coefs;
 }
 
-static hc_patch_source uniform_basis(int dimension, int degree, int spans, int components) {
+static hc_patch_source uniform_basis(int dimension, int degree, const int spans[3], int repeats,
+                                     int components) {
   hc_patch_source patch = {.origin = {"made.xml", 1}, .level_count = 1, .components = components};
   patch.vectors = hc_allocate_zeros(dimension, sizeof *patch.vectors);
   CHECK(patch.vectors, "out of memory");
   for (int axis = 0; axis < dimension; axis++) {
-    const hc_numbers knots = numbers(spans + 2 * degree + 1);
+    const hc_numbers knots = numbers((spans[axis] - 1) * repeats + 2 * degree + 2);
     for (int i = 0; i < knots.count; i++)
-      knots.values[i] = hc_min(hc_max((double)(i - degree) / spans, 0), 1);
+      knots.values[i] = hc_clamp(ceil((double)(i - degree) / repeats) / spans[axis], 0, 1);
     patch.vectors[axis] = (hc_knot_vector){patch.origin, degree, false, knots.count, knots.values};
   }
   return patch;
@@ -128,24 +129,30 @@ static hc_patch_source uniform_basis(int dimension, int degree, int spans, int c
 
 static hc_patch_source fitted_patch(const maker *make, void (*formula)(hc_vector, double *),
                                     int degree, int components) {
-  hc_patch_source patch = uniform_basis(make->how.dimension, degree, 1, components);
+  hc_patch_source patch =
+      uniform_basis(make->how.dimension, degree, (int[]){1, 1, 1}, 1, components);
   patch.coefs = fit(make, formula, degree, components);
   return patch;
 }
 
 /* More coefficients than any such basis needs; a surplus is ignored. */
-static hc_patch_source random_patch(recipe *how, int degree, int spans, int boxes) {
-  hc_patch_source patch = uniform_basis(how->dimension, degree, spans, 1);
+static hc_patch_source random_patch(recipe *how, int degree, int least, int boxes) {
+  int spans[3];
+  for (int axis = 0; axis < 3; axis++)
+    spans[axis] = least + (how->extra_spans ? random_below(&how->seed, how->extra_spans + 1) : 0);
+  const int repeats = how->is_broken ? degree + 1 : 1;
+  hc_patch_source patch = uniform_basis(how->dimension, degree, spans, repeats, 1);
   patch.kind = HC_TRUNCATED;
   for (int i = 0; i < boxes; i++) {
     hc_refinement_box box = {.level = 1 + random_below(&how->seed, 3)};
     for (int axis = 0; axis < how->dimension; axis++) {
-      box.low[axis] = random_below(&how->seed, spans << box.level);
+      box.low[axis] = random_below(&how->seed, spans[axis] << box.level);
       box.high[axis] = box.low[axis] + 1 + random_below(&how->seed, 5);
     }
     CHECK(HC_PUSH(&patch.boxes, box), "out of memory");
   }
-  patch.coefs = numbers((int64_t)pow(spans + degree, how->dimension) + 800LL * boxes);
+  patch.coefs = numbers(
+      (int64_t)pow((least + how->extra_spans) * repeats + degree, how->dimension) + 800LL * boxes);
   for (int64_t i = 0; i < patch.coefs.count; i++)
     patch.coefs.values[i] =
         how->is_whole ? random_below(&how->seed, 3) - 1 : 2 * random_unit(&how->seed) - 1;
@@ -196,14 +203,17 @@ hcmap_model *make_model(recipe how) {
     CHECK(HC_PUSH(&objects[0].patches, shape), "out of memory");
     const hc_patch_source field = field_patch(&make);
     CHECK(HC_PUSH(&objects[1].patches, field), "out of memory");
-    CHECK(!has_own_basis ||
-              HC_PUSH(&objects[2].patches, random_patch(&make.how, 1, how.spans, how.boxes)),
-          "out of memory");
+    if (!has_own_basis)
+      continue;
+    const hc_patch_source mesh = random_patch(&make.how, 1, how.spans, how.boxes);
+    memset(mesh.coefs.values, 0, (size_t)mesh.coefs.count * sizeof(double));
+    CHECK(HC_PUSH(&objects[2].patches, mesh), "out of memory");
   }
 
   hcmap_error error;
   hcmap_read_options options;
   hcmap_read_options_init(&options, sizeof options);
+  options.seam_tolerance = how.seam_tolerance;
   hc_warnings warnings = {0};
   hcmap_model *model = NULL;
   CHECK_OK(hc_catalogue_to_model(&catalogue, &options, (hc_stage){0}, &warnings, &model, &error));

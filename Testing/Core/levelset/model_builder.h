@@ -24,6 +24,9 @@ typedef struct recipe {
   int boxes;       /* random ones in each patch, of up to three levels */
   bool tumbled;    /* whether each patch's axes are permuted and reversed at random */
   bool is_whole;   /* whether random coefficients are -1, 0 or 1 */
+  bool is_broken;  /* whether a random "f" may jump at every knot of level 0 */
+  int extra_spans; /* the most that each axis of each patch has beyond `spans`, at random */
+  double seam_tolerance;
   uint64_t seed;
 } recipe;
 

@@ -1,27 +1,6 @@
 /* Any signs on any mesh give a closed, oriented manifold that survives single precision. */
 #include "model_builder.h"
 
-static void check_sound(const inspection *found, bool is_closed, int seed) {
-  CHECK(found->wrong == 0, "seed %d: %d wrong edges or fans", seed, (int)found->wrong);
-  CHECK(!is_closed || found->open == 0, "seed %d: %d open", seed, (int)found->open);
-  CHECK(found->fused == 0, "seed %d: %d fused points", seed, (int)found->fused);
-  CHECK(found->flat == 0, "seed %d: %d flat triangles", seed, (int)found->flat);
-}
-
-/* Checks the level set and both solids, and returns the solids' total size. An open edge inside the
- * domain would be open in the solids too. */
-static double check_level(const hcmap_model *model, hcmap_level_set_options options, int seed) {
-  const bool is_volume = hcmap_model_dimension(model) == 3;
-  double total = 0;
-  for (options.cap = HCMAP_CAP_NONE; options.cap <= HCMAP_CAP_BELOW; options.cap++) {
-    const inspection found = survey(model, &options);
-    check_sound(&found, options.cap && is_volume, seed);
-    if (options.cap)
-      total += is_volume ? found.content : found.measure;
-  }
-  return total;
-}
-
 static recipe random_signs(int dimension, int seed) {
   static const recipe shapes[] = {{.patches = 1, .shape = blocks, .shape_degree = 1},
                                   {.patches = 4, .shape = blocks, .shape_degree = 1},
@@ -50,8 +29,11 @@ TEST(random_signs_give_closed_manifolds) {
     hcmap_level_set_options options = options_for(model, "f", &(double){0});
     options.method = HCMAP_METHOD_LINEAR;
     const double total = check_level(model, options, seed);
-    if (how.shape == blocks && how.dimension == 3)
-      CHECK_NEAR(total, how.patches, 1e-9);
+    const double total_without_jumps = check_random_signs(model, seed);
+    if (how.shape == blocks) {
+      CHECK_NEAR(total, how.patches, 1e-4); /* walls that touch are a gap apart */
+      CHECK_NEAR(total_without_jumps, how.patches, 1e-9);
+    }
     options.triangulate = false;
     options.cap = HCMAP_CAP_ABOVE;
     const inspection polygons = survey(model, &options);

@@ -58,42 +58,6 @@ TEST(a_seed_picks_the_nearest_component) {
   hcmap_model_destroy(&model);
 }
 
-/* Adds a piece's points by their global ids, which must agree with those there already. */
-static void gather_points(const hcmap_dataset *piece, hc_table *ids, hc_vector *points,
-                          int64_t room) {
-  const hcmap_array *keys = hcmap_dataset_find(piece, HCMAP_POINT_DATA, "GlobalPointIds");
-  for (int64_t i = 0; i < keys->tuples; i++) {
-    const int64_t key = ((const int64_t *)keys->data)[i];
-    const int64_t known = ids->count;
-    const int64_t number = hc_table_number(ids, key);
-    CHECK(key >= 0 && number >= 0 && number < room, "too many points");
-    if (number == known)
-      points[number] = points_of(piece)[i];
-    assert_memory_equal(&points[number], &points_of(piece)[i], sizeof *points);
-  }
-}
-
-static void check_pieces(const hcmap_model *model, hcmap_level_set_options options, int count) {
-  const inspection whole = survey(model, &options);
-  hc_vector *points = calloc((size_t)whole.points + 1, sizeof *points);
-  CHECK(points, "out of memory");
-  hc_table ids = {0};
-  inspection sum = {0};
-  for (options.piece_count = count; options.piece < count; options.piece++) {
-    hcmap_dataset *piece = extract(model, &options);
-    gather_points(piece, &ids, points, whole.points);
-    const inspection part = inspect(piece);
-    sum.cells += part.cells;
-    sum.measure += part.measure;
-    hcmap_dataset_destroy(&piece);
-  }
-  assert_int_equal(ids.count, whole.points);
-  assert_int_equal(sum.cells, whole.cells);
-  CHECK_NEAR(sum.measure, whole.measure, 1e-10 * whole.measure);
-  hc_table_free(&ids);
-  free(points);
-}
-
 TEST(pieces_add_up_to_the_whole) {
   const char *const names[] = {"multipatch3d.xml", "multipatch2d.xml", "jumps3d.xml"};
   for (int i = 0; i < 24; i++) {
@@ -107,7 +71,7 @@ TEST(pieces_add_up_to_the_whole) {
     options.method = i / 4 % 2 ? HCMAP_METHOD_LINEAR : HCMAP_METHOD_EXACT;
     options.cap = i / 8 == 1 ? HCMAP_CAP_ABOVE : HCMAP_CAP_NONE;
     options.search = i / 8 == 2 ? HCMAP_SEARCH_SEED : HCMAP_SEARCH_ALL;
-    check_pieces(model, options, 2 + i % 5);
+    check_level_set_pieces(model, options, 2 + i % 5);
     hcmap_model_destroy(&model);
   }
 }
@@ -125,7 +89,7 @@ TEST(pieces_agree_at_poles_and_trace_little_more_than_their_share) {
     options.tolerance = 4e-3;
     options.method = i / 6 % 2 ? HCMAP_METHOD_LINEAR : HCMAP_METHOD_EXACT;
     options.cap = i / 12 % 2 ? HCMAP_CAP_BELOW : HCMAP_CAP_NONE;
-    check_pieces(model, options, 2 + i % 7);
+    check_level_set_pieces(model, options, 2 + i % 7);
     hcmap_model_destroy(&model);
   }
   hcmap_model *model = make_model((recipe){3, 4, wedges, 2, wavy, 4, .spans = 16});

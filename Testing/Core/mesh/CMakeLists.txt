@@ -1,7 +1,4 @@
-add_library(mesh_test_tools OBJECT bezier_check.c models.c view.c)
-target_link_libraries(mesh_test_tools PRIVATE hcmap_private)
-target_include_directories(mesh_test_tools PRIVATE ..)
-target_compile_options(mesh_test_tools PRIVATE ${HCMAP_WARNINGS})
+hcmap_core_test_tools(mesh_test_tools bezier_check.c models.c pieces.c view.c)
 
 foreach(name test_linear_meshes test_bezier_meshes test_wireframes test_mesh_pieces
     test_mesh_failures test_public_meshes)

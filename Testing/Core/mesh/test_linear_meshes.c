@@ -2,28 +2,6 @@
 
 static const double pi = 3.14159265358979323846;
 
-/* Checks that no cell is inside out, and in a volume that the faces with only one cell are just
- * those of the boundary mesh, which is closed. The Euler number is the domain's. */
-static census check_conforming(const hcmap_model *model, int subdivisions, int euler) {
-  view mesh = view_mesh(model, HCMAP_MESH_CONFORMING, subdivisions);
-  const census counts = take_census(&mesh);
-  CHECK(counts.least_measure > 0, "a cell measures %g", counts.least_measure);
-  if (mesh.dimension == 2)
-    assert_int_equal(euler_number(&mesh, counts), euler);
-  if (mesh.dimension == 3) {
-    view boundary = view_mesh(model, HCMAP_MESH_BOUNDARY, subdivisions);
-    const census outer = take_census(&boundary);
-    assert_int_equal(boundary.dimension, 2);
-    assert_int_equal(outer.open_facets, 0);
-    assert_int_equal(euler_number(&boundary, outer), 2 * euler);
-    assert_int_equal(boundary.cell_count, counts.open_facets);
-    CHECK_NEAR(outer.enclosed, counts.measure, 1e-9 * counts.measure);
-    view_free(&boundary);
-  }
-  view_free(&mesh);
-  return counts;
-}
-
 TEST(random_boxes_are_filled_without_gaps) {
   static const double rims[4][5] = {{0}, {0, 2, 2, 2, 2}, {0, 4, 6, 8, 8}, {0, 6, 10, 14, 16}};
   for (int seed = 0; seed < 180; seed++) {

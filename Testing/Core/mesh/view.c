@@ -172,3 +172,23 @@ census take_census(const view *mesh) {
   free(facets);
   return counts;
 }
+
+census check_conforming(const hcmap_model *model, int subdivisions, int euler) {
+  view mesh = view_mesh(model, HCMAP_MESH_CONFORMING, subdivisions);
+  const census counts = take_census(&mesh);
+  CHECK(counts.least_measure > 0, "a cell measures %g", counts.least_measure);
+  if (mesh.dimension == 2)
+    assert_int_equal(euler_number(&mesh, counts), euler);
+  if (mesh.dimension == 3) {
+    view boundary = view_mesh(model, HCMAP_MESH_BOUNDARY, subdivisions);
+    const census outer = take_census(&boundary);
+    assert_int_equal(boundary.dimension, 2);
+    assert_int_equal(outer.open_facets, 0);
+    assert_int_equal(euler_number(&boundary, outer), 2 * euler);
+    assert_int_equal(boundary.cell_count, counts.open_facets);
+    CHECK_NEAR(outer.enclosed, counts.measure, 1e-9 * counts.measure);
+    view_free(&boundary);
+  }
+  view_free(&mesh);
+  return counts;
+}

@@ -41,6 +41,13 @@ static inline int64_t euler_number(const view *surface, census counts) {
   return surface->point_count - counts.facets + surface->cell_count;
 }
 
+/* Checks that no cell is inside out, and in a volume that the faces with only one cell are just
+ * those of the boundary mesh, which is closed. The Euler number is the domain's. */
+census check_conforming(const hcmap_model *model, int subdivisions, int euler);
+
+/* Fails unless the pieces, glued by their global ids, are the whole. It must have a field "f". */
+void check_mesh_pieces(const hcmap_model *model, hcmap_mesh_options options, int count);
+
 /* Fails unless the cells, evaluated as VTK defines it, give the model's geometry and fields. */
 void check_bezier_cells(const hcmap_model *model, const view *mesh, double tolerance);
 

@@ -114,8 +114,9 @@ TEST(listed_interfaces_are_checked) {
 
 TEST(a_listed_interface_may_have_a_small_gap) {
   const patch near = {.origin = {1.001}};
-  check_glued(read_pair((patch){0}, near, NULL), 0, NULL);
-  check_glued(read_pair((patch){0}, near, "<interfaces>0 2 1 1 0 1 1 1</interfaces>"), 1, NULL);
+  check_glued(read_pair((patch){0}, near, NULL), 0, "set SeamTolerance (seam_tolerance) to 0.0005");
+  check_glued(read_pair((patch){0}, near, "<interfaces>0 2 1 1 0 1 1 1</interfaces>"), 1,
+              "a gap of up to 0.001 (0.00045 of the diagonal) is bridged");
 }
 
 TEST(a_crack_stays_open) {
@@ -194,15 +195,28 @@ static void dent(double x[8]) {
   x[0] += x[0] == 1 && x[1] == 0.5 ? 0.1 : 0;
 }
 
-TEST(sides_whose_knots_differ_stay_open) {
+/* Checks that so many seams are glued and of one kind, and that the map has all the others. */
+static void check_joined(hcmap_model *model, int joined, hcmap_seam_kind kind) {
+  int64_t count = 0;
+  for (int64_t i = 0; i < hcmap_model_seam_count(model); i++) {
+    assert_true(hcmap_model_seam(model, i)->glued);
+    count += hcmap_model_seam(model, i)->kind == kind;
+  }
+  assert_int_equal(count, joined);
+  check_glued(model, (int)hcmap_model_seam_count(model) - joined, NULL);
+}
+
+TEST(sides_whose_knots_or_speeds_differ_are_glued_outside_the_map) {
   const patch halves = {.spans = {1, 2}};
-  const char *warning = "between patches 0 and 1 (the knots";
-  check_glued(read_pair(halves, (patch){.origin = {1}, .spans = {1, 3}}, NULL), 0, warning);
-  check_glued(read_pair(halves, (patch){.origin = {1}, .breaks = {0, "0 0.4 1"}}, NULL), 0,
-              warning);
+  check_joined(read_pair(halves, (patch){.origin = {1}, .spans = {1, 3}}, NULL), 1,
+               HCMAP_SEAM_OTHER_KNOTS);
+  check_joined(read_pair(halves, (patch){.origin = {1}, .breaks = {0, "0 0.4 1"}}, NULL), 1,
+               HCMAP_SEAM_OTHER_KNOTS);
   const patch crowded = {.origin = {1}, .spans = {1, 2}, .bend = crowd_upwards};
-  check_glued(read_pair(halves, crowded, NULL), 0, warning);
-  check_glued(read_pair(halves, crowded, "<interfaces>0 2 1 1 0 1 1 1</interfaces>"), 0, warning);
+  const char *const lists[] = {NULL, "<interfaces>0 2 1 1 0 1 1 1</interfaces>",
+                               "<boundary>0 2 1 1</boundary>"};
+  for (int i = 0; i < 3; i++)
+    check_joined(read_pair(halves, crowded, lists[i]), 1, HCMAP_SEAM_REPARAMETRISED);
 }
 
 TEST(knots_are_compared_on_the_unit_interval) {
@@ -216,7 +230,7 @@ TEST(a_hole_between_two_patches_stays) {
               0, NULL);
   check_glued(read_pair((patch){.spans = {1, 16}},
                         (patch){.origin = {1}, .spans = {1, 16}, .bend = dent}, NULL),
-              0, "point for point");
+              0, "not along their axes from end to end");
 }
 
 static hcmap_model *read_t_junction(int dimension, const char *topology) {
@@ -227,24 +241,39 @@ static hcmap_model *read_t_junction(int dimension, const char *topology) {
   return finish_and_read(&file, topology);
 }
 
-TEST(a_side_that_meets_part_of_another_is_reported) {
-  const char *one_pair = "boundary between patches 0 and 1 (a side meets only a part";
+TEST(a_side_that_meets_part_of_another_is_glued) {
   for (int dimension = 2; dimension <= 3; dimension++) {
-    hcmap_model *model = read_t_junction(dimension, NULL);
-    check_has(hcmap_model_warning(model, 0), "patches 0 and 1");
-    check_glued(model, 1, "patches 0 and 2");
-    check_glued(read_t_junction(dimension, "<boundary>0 2 1 1 2 1</boundary>"), 1, NULL);
+    check_joined(read_t_junction(dimension, NULL), 2, HCMAP_SEAM_PARTIAL);
+    check_joined(read_t_junction(dimension, "<boundary>0 2 1 1 2 1</boundary>"), 2,
+                 HCMAP_SEAM_PARTIAL);
 
     const patch unit = {.dimension = dimension};
-    const double shifts[][3] = {{1, 0.5}, {1, -0.5}, {1, 0.01}, {1.01, 0.5}, {1, 1}};
-    for (int i = 0; i < 5; i++) {
+    const double shifts[][3] = {{1, 0.5}, {1, -0.5}, {1, 0.01}, {1, 0.999}, {1.1, 0.5}, {1, 1}};
+    for (int i = 0; i < 6; i++) {
       const patch shifted = {.dimension = dimension, .origin = {shifts[i][0], shifts[i][1]}};
-      check_glued(read_pair(unit, shifted, NULL), 0, i < 3 ? one_pair : NULL);
+      check_joined(read_pair(unit, shifted, NULL), i < 4, HCMAP_SEAM_PARTIAL);
     }
   }
+  const patch corner = {.dimension = 3, .origin = {1, 0.99, -0.99}};
+  check_joined(read_pair((patch){.dimension = 3}, corner, NULL), 1, HCMAP_SEAM_PARTIAL);
+
+  /* The second arc lies across the ring's own seam, and so meets its side twice. */
   const patch ring = {.origin = {1}, .spans = {1, 16}, .bend = polar};
-  const patch arc = {.origin = {2}, .edges = {{1}, {0, 0.25}}, .spans = {1, 4}, .bend = polar};
-  check_glued(read_pair(ring, arc, NULL), 1, one_pair);
+  for (int i = 0; i < 2; i++) {
+    const patch arc = {
+        .origin = {2, -0.125 * i}, .edges = {{1}, {0, 0.25}}, .spans = {1, 4}, .bend = polar};
+    check_joined(read_pair(ring, arc, NULL), 1 + i, HCMAP_SEAM_PARTIAL);
+  }
+}
+
+TEST(sides_that_lie_askew_or_in_threes_stay_apart) {
+  const patch turned = {
+      .dimension = 3, .origin = {1, 0.5, -0.1}, .edges = {{1}, {0, 0.5, 0.5}, {0, -0.5, 0.5}}};
+  check_glued(read_pair((patch){.dimension = 3}, turned, NULL), 0, "not along their axes");
+  small_file file = small_file_start("model.xml");
+  for (int i = 0; i < 3; i++)
+    ADD(&file, .components = 3, .edges = {{i - 1, 0, i % 2}, {0, 1 + i}});
+  check_glued(finish_and_read(&file, NULL), 0, "more than two");
 }
 
 static hcmap_model *read_three_sheets(const char *topology) {
@@ -255,7 +284,7 @@ static hcmap_model *read_three_sheets(const char *topology) {
 }
 
 TEST(three_sheets_stay_apart) {
-  check_glued(read_three_sheets(NULL), 0, "patches 0, 1 and 2 (more than two");
+  check_glued(read_three_sheets(NULL), 0, "patches 0 and 2, patches 1 and 2 (more than two");
   check_glued(read_three_sheets("<interfaces>0 1 1 1 0 1 1 1  0 1 2 1 0 1 1 1</interfaces>"), 0,
               "more than two");
   check_glued(read_three_sheets("<interfaces>0 1 1 1 0 1 1 1</interfaces>"), 1, "more than two");
@@ -282,7 +311,7 @@ TEST(overlapping_patches_are_glued_only_if_listed) {
   const patch straight = {.origin = {1}, .edges = {{-0.5}}};
   check_glued(read_pair((patch){0}, straight, NULL), 0, "overlap");
   check_glued(read_pair((patch){0}, straight, "<interfaces>0 2 1 1 0 1 1 1</interfaces>"), 1,
-              "a side meets only a part of another");
+              "overlap");
 }
 
 TEST(thin_layers_are_told_apart) {
@@ -299,7 +328,7 @@ TEST(neither_scale_nor_place_matters) {
     const double start = i < 3 ? 0 : 1e6 * size;
     small_file file = small_file_start("model.xml");
     for (int k = 0; k < 3; k++)
-      ADD(&file, .origin = {start + size * (k < 2 ? k : 2.01)}, .edges = {{size}, {0, size}});
+      ADD(&file, .origin = {start + size * (k < 2 ? k : 2.1)}, .edges = {{size}, {0, size}});
     check_glued(finish_and_read(&file, NULL), 1, NULL);
   }
 }
@@ -325,8 +354,8 @@ TEST(six_digits_are_enough_for_15000_patches) {
 TEST(a_warning_about_many_patches_stays_short) {
   small_file file = small_file_start("model.xml");
   for (int i = 0; i < 500; i++)
-    ADD(&file, .origin = {i}, .spans = {1, 1 + i % 2});
-  check_glued(finish_and_read(&file, NULL), 0, " more (the knots differ");
+    ADD(&file, .origin = {1.001 * i});
+  check_glued(finish_and_read(&file, NULL), 0, " more; to glue them");
 }
 
 static void peak_on_the_left(double x[8]) {
@@ -349,17 +378,17 @@ static hcmap_model *read_field_on_squares(patch left, patch right) {
   return finish_and_read(&file, NULL);
 }
 
-TEST(a_field_that_jumps_is_reported) {
+TEST(a_field_that_jumps_is_noticed) {
   hcmap_model *model = read_field_on_squares((patch){0}, (patch){.origin = {1}});
-  assert_false(model->fields.items[0].jumps);
+  assert_int_equal(model->fields.items[0].continuity, HC_CONTINUOUS);
   check_glued(model, 1, NULL);
   model = read_field_on_squares((patch){0}, (patch){.origin = {1.000001}});
-  assert_true(model->fields.items[0].jumps);
+  assert_int_equal(model->fields.items[0].continuity, HC_BLURRED);
   check_glued(model, 1, NULL);
   model = read_field_on_squares((patch){.spans = {1, 32}, .bend = zero},
                                 (patch){.spans = {1, 32}, .bend = peak_on_the_left});
-  assert_true(model->fields.items[0].jumps);
-  check_glued(model, 1, "the field \"f\" jumps");
+  assert_int_equal(model->fields.items[0].continuity, HC_JUMPS_BETWEEN_PATCHES);
+  check_glued(model, 1, NULL);
 }
 
 static void check_no_jump(int dimension, const int axes[3], int flips) {
@@ -370,11 +399,11 @@ static void check_no_jump(int dimension, const int axes[3], int flips) {
     small_file_group(&file, copy ? "position" : "geometry", NULL);
   }
   hcmap_model *model = finish_and_read(&file, NULL);
-  assert_false(model->fields.items[0].jumps);
+  assert_int_equal(model->fields.items[0].continuity, HC_CONTINUOUS);
   check_glued(model, 1, NULL);
 }
 
-TEST(a_continuous_field_is_not_reported_in_any_orientation) {
+TEST(a_continuous_field_has_no_jump_in_any_orientation) {
   for (int flips = 0; flips < 8; flips++) {
     check_no_jump(3, (int[]){1, 2, 0}, flips);
     check_no_jump(3, (int[]){2, 1, 0}, flips);
@@ -394,10 +423,11 @@ int main(void) {
       cmocka_unit_test(periodic_knots_are_glued_without_the_search),
       cmocka_unit_test(loops_are_glued_the_way_they_run),
       cmocka_unit_test(poles_and_axes_are_collapsed),
-      cmocka_unit_test(sides_whose_knots_differ_stay_open),
+      cmocka_unit_test(sides_whose_knots_or_speeds_differ_are_glued_outside_the_map),
       cmocka_unit_test(knots_are_compared_on_the_unit_interval),
       cmocka_unit_test(a_hole_between_two_patches_stays),
-      cmocka_unit_test(a_side_that_meets_part_of_another_is_reported),
+      cmocka_unit_test(a_side_that_meets_part_of_another_is_glued),
+      cmocka_unit_test(sides_that_lie_askew_or_in_threes_stay_apart),
       cmocka_unit_test(three_sheets_stay_apart),
       cmocka_unit_test(a_moebius_strip_stays_open_at_one_seam),
       cmocka_unit_test(overlapping_patches_are_glued_only_if_listed),
@@ -405,8 +435,8 @@ int main(void) {
       cmocka_unit_test(neither_scale_nor_place_matters),
       cmocka_unit_test(six_digits_are_enough_for_15000_patches),
       cmocka_unit_test(a_warning_about_many_patches_stays_short),
-      cmocka_unit_test(a_field_that_jumps_is_reported),
-      cmocka_unit_test(a_continuous_field_is_not_reported_in_any_orientation),
+      cmocka_unit_test(a_field_that_jumps_is_noticed),
+      cmocka_unit_test(a_continuous_field_has_no_jump_in_any_orientation),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

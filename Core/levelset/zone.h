@@ -1,0 +1,28 @@
+/* Where the scalar jumps. A zone is a patch or an element within which it does not.
+ *
+ * Each zone is cut by its own values, also on its torn sides: those that other zones lie beyond.
+ * tears.h says how the cuts are then joined. */
+#ifndef HC_LEVELSET_ZONE_H
+#define HC_LEVELSET_ZONE_H
+
+#include "levelset/contour.h"
+
+typedef struct hc_zone {
+  hc_box box;
+  hc_box inside; /* a hair smaller, so that no other zone has a part in it */
+  hc_box domain; /* of its patch */
+  unsigned torn; /* its sides, a bit for each */
+  int64_t number;
+} hc_zone;
+
+/* Of a cell of the model's tree, or of a part of one. The scalar must be one that jumps. */
+hc_zone hc_zone_of(const hc_contour *contour, const hcmap_cell *cell);
+
+/* Those of a cell's sides that are torn; none if the scalar does not jump. */
+unsigned hc_torn_sides(const hc_contour *contour, const hcmap_cell *cell);
+
+/* Whether all of a node of the model's tree is inside, by more than the slack. Nothing need be done
+ * about a torn face between two such. */
+bool hc_is_deep_inside(const hc_contour *contour, hc_node node);
+
+#endif

@@ -1,0 +1,4 @@
+foreach(name test_seams test_jumps)
+  hcmap_core_test(${name} bricks.c
+    $<TARGET_OBJECTS:level_set_test_tools> $<TARGET_OBJECTS:mesh_test_tools>)
+endforeach()
