@@ -3,7 +3,7 @@
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
-all_parts=(map read level-set threads paper growth first-picture ranks)
+all_parts=(map read level-set threads paper growth seams first-picture ranks)
 # A build of its own, as the one for tests may have sanitizers or no optimisation.
 folder=$build/benchmark
 # pygismo brings a NumPy that Debian's modules do not suit, so only its part runs in here.

@@ -40,7 +40,7 @@ hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model, cons
       .tolerance = options->tolerance * model->diagonal,
       .gap = model->grain,
       .unseen = hc_max(share * model->diagonal / 2, model->grain + 4 * model->widest_gap),
-      .has_doublets = hc_grid_has_doublets(model->grid)};
+      .has_doublets = hc_has_doublets(model)};
   hc_cases_fill(contour->cases);
   return HCMAP_OK;
 }

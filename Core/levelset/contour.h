@@ -19,7 +19,7 @@ typedef struct hc_contour {
   double unseen;     /* a distance between two sides' level sets that is not worth a wall */
   double scale;      /* the scalar's largest absolute value */
   double slack;      /* by how much a vertex's value may lie outside the bounds of its cell */
-  bool has_doublets; /* see hc_grid_has_doublets */
+  bool has_doublets; /* see hc_has_doublets */
   hc_case cases[256];
 
   double isovalue;

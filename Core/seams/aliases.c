@@ -59,13 +59,18 @@ static void check_rim(search *self, hc_spot rim, int k) {
 }
 
 bool hc_overlay_find_aliases(hc_overlay *overlay) {
+  const hc_member *members = overlay->members;
   search self = {.outline.overlay = overlay};
-  for (int64_t j = 0; j < overlay->joints->items.count; j++) {
+  bool *has_close_call = hc_allocate_zeros(overlay->tiling.grid->patch_count, sizeof(bool));
+  self.outline.failed = !has_close_call;
+  for (int64_t m = 0; has_close_call && m < overlay->joints->members.count; m++)
+    has_close_call[members[m].box.patch] |= overlay->ticks[members[m].joint].is_close_call;
+  for (int64_t j = 0; has_close_call && j < overlay->joints->items.count; j++) {
     const hc_joint *joint = &overlay->joints->items.items[j];
     const int32_t *count = overlay->ticks[j].count;
     if (overlay->members[joint->first_member].dimension < 2 || joint->member_count < 2)
       break; /* the contacts come first */
-    for (int rim = 0; rim < 4; rim++) {
+    for (int rim = 0; rim < 4 && has_close_call[members[joint->first_member].box.patch]; rim++) {
       const int k = rim / 2;
       hc_spot edge = {.member = joint->first_member, .low = {0, 0}, .high = {0, 0}};
       edge.high[k] = count[k] - 1;
@@ -77,6 +82,7 @@ bool hc_overlay_find_aliases(hc_overlay *overlay) {
   overlay->true_keys = hc_allocate(self.sets.count, sizeof *overlay->true_keys);
   for (int64_t i = 0; overlay->true_keys && i < self.sets.count; i++)
     overlay->true_keys[i] = self.keys.keys[hc_sets_find(self.sets.items, i)];
+  free(has_close_call);
   free(self.sets.items);
   hc_spot_outline_free(&self.outline);
   return overlay->true_keys && !self.outline.failed;

@@ -316,11 +316,11 @@ static bool try_to_join(joiner self, const hc_contacts *contacts, int64_t *culpr
   for (int64_t i = 0; i < contacts->count; i++)
     if (hc_contact_needs_joint(&contacts->items[i]))
       gap = hc_max(gap, contacts->items[i].gap);
+  self.joints->gap = gap;
   self.joints->items.count = self.joints->members.count = 0;
   memset(self.joints->first_in_patch, -1, (size_t)self.grid->patch_count * sizeof(int32_t));
   uint8_t *filled = hc_allocate_zeros(self.grid->patch_count, sizeof *filled);
-  self.failed =
-      !filled || !hc_stations_start(&self.stations, self.joints, self.grid, self.breaks, gap);
+  self.failed = !filled || !hc_stations_start(&self.stations, self.joints, self.grid, self.breaks);
   if (!self.failed)
     join(&self, contacts, filled);
   *culprit = self.is_entangled ? self.suspect : -1;

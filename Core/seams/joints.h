@@ -36,6 +36,7 @@ typedef struct hc_joints {
   const hc_spline *geometry;
   HC_LIST(hc_joint) items;
   HC_LIST(hc_member) members;
+  double gap; /* the widest that was measured */
   int32_t *first_in_patch;
   double (*speeds)[3]; /* for each patch, roughly, the length of a unit of each parameter */
 } hc_joints;

@@ -115,9 +115,17 @@ static double tolerance_of(const merger *self) {
 }
 
 /* A tick has at most one break of each member. */
-static bool group_entries(merger *self) {
+static bool group_entries(merger *self, bool *is_close_call) {
   const entry *entries = self->entries.items;
   const double tolerance = tolerance_of(self);
+  *is_close_call |= self->overlay->joints->gap > self->grain;
+  for (int64_t i = 0; i <= self->entries.count; i++) {
+    const bool is_inner = i > 0 && i < self->entries.count;
+    const double step =
+        (i < self->entries.count ? entries[i].share : 1) - (i ? entries[i - 1].share : 0);
+    *is_close_call |= step < 16 * tolerance &&
+                      !(is_inner && step < 1e-9 && entries[i].member != entries[i - 1].member);
+  }
   self->first_entries.count = 0;
   for (int64_t i = 0, first = 0; i < self->entries.count; i++) {
     bool joins = i > 0 && entries[i].share - entries[first].share <= tolerance;
@@ -174,7 +182,7 @@ static bool merge(merger *self, hc_ticks *ticks) {
     if (self->overlay->members[m].leader == m && !add_entries(self, m))
       return false;
   HC_SORT(&self->entries, compare_entries);
-  if (!group_entries(self))
+  if (!group_entries(self, &ticks->is_close_call))
     return false;
   const int64_t count = self->first_entries.count + 1;
   double *rows = hc_allocate(members * count, sizeof *rows);
@@ -218,6 +226,27 @@ static hcmap_status number_keys(const hc_overlay *overlay, hcmap_error *error) {
   return HCMAP_OK;
 }
 
+/* A patch's members have few bounds between them, so the last ones are remembered. */
+static void snap_members(const hc_overlay *overlay, int32_t patch, int axis) {
+  enum { REMEMBERED = 8 };
+  double given[REMEMBERED];
+  double snapped[REMEMBERED];
+  int count = 0;
+  for (int32_t m = hc_first_member_in(overlay->joints, patch); m >= 0; m = overlay->members[m].next)
+    for (int end = 0; end < 2; end++) {
+      double *u = &(end ? overlay->members[m].box.high : overlay->members[m].box.low)[axis];
+      int at = 0;
+      while (at < count && at < REMEMBERED && given[at] != *u)
+        at++;
+      if (at == count || at == REMEMBERED) {
+        at = count++ % REMEMBERED;
+        given[at] = *u;
+        snapped[at] = hc_tiling_snap(&overlay->tiling, patch, axis, *u);
+      }
+      *u = snapped[at];
+    }
+}
+
 hcmap_status hc_overlay_build(hc_overlay *overlay, const hc_joints *joints, hc_tiling tiling,
                               double grain, hc_stage stage, hcmap_error *error) {
   *overlay = (hc_overlay){.joints = joints, .tiling = tiling};
@@ -227,13 +256,9 @@ hcmap_status hc_overlay_build(hc_overlay *overlay, const hc_joints *joints, hc_t
   overlay->ticks = hc_allocate_zeros(joints->items.count, sizeof(hc_ticks));
   if (!overlay->members || !overlay->ticks)
     return HC_NO_MEMORY(error);
-  for (int64_t m = 0; m < joints->members.count; m++) {
-    hc_box *box = &overlay->members[m].box;
-    for (int axis = 0; axis < tiling.grid->dimension; axis++) {
-      box->low[axis] = hc_tiling_snap(&tiling, box->patch, axis, box->low[axis]);
-      box->high[axis] = hc_tiling_snap(&tiling, box->patch, axis, box->high[axis]);
-    }
-  }
+  for (int32_t patch = 0; patch < tiling.grid->patch_count; patch++)
+    for (int axis = 0; axis < tiling.grid->dimension; axis++)
+      snap_members(overlay, patch, axis);
   HC_TRY(hc_run_sampling(joints->geometry, joints->items.count, JOINTS_PER_TASK, merge_some,
                          &(merger){.overlay = overlay, .grain = grain}, stage, error));
   HC_TRY(number_keys(overlay, error));

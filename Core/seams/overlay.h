@@ -23,6 +23,7 @@ typedef struct hc_ticks {
   int32_t count[2];
   double *parameters[2]; /* [member][tick], negated for a reversed member so that they rise */
   int64_t first_key;
+  bool is_close_call; /* some breaks are nearly in one place, so another joint may differ on them */
 } hc_ticks;
 
 /* Starts as {0}. */

@@ -211,8 +211,8 @@ static hc_spot spot_of_box(const hc_overlay *overlay, int32_t member, const hc_b
 }
 
 static bool ends_panel(const hc_overlay *overlay, const hc_spot *vertex, int k) {
-  return vertex->low[k] % (overlay->ticks[overlay->members[vertex->member].joint].count[k] - 1) ==
-         0;
+  return vertex->low[k] == 0 ||
+         vertex->high[k] + 1 == overlay->ticks[overlay->members[vertex->member].joint].count[k];
 }
 
 static void add_rectangle(const cutting *cut, hc_spot rectangle) {
@@ -220,7 +220,6 @@ static void add_rectangle(const cutting *cut, hc_spot rectangle) {
   const hc_overlay *overlay = outline->overlay;
   const hc_member *panel = &overlay->members[rectangle.member];
   hc_spot corners[4];
-  hc_site in_panel[4];
   hc_site on_rim[4];
   for (int corner = 0; corner < 4; corner++) {
     hc_spot *vertex = &corners[corner];
@@ -230,7 +229,7 @@ static void add_rectangle(const cutting *cut, hc_spot rectangle) {
       vertex->low[k] = vertex->high[k] =
           (is_up != panel->reversed[k] ? rectangle.high : rectangle.low)[k];
     }
-    on_rim[corner] = in_panel[corner] = site_of(overlay, vertex);
+    on_rim[corner] = site_of(overlay, vertex);
     for (int k = 0; k < 2 && !hc_spot_is_open(overlay, vertex); k++)
       if (ends_panel(overlay, vertex, !k) && !ends_panel(overlay, vertex, k) &&
           !hc_spot_outline_rim_site(outline, vertex, k, false, &on_rim[corner]))
@@ -240,12 +239,16 @@ static void add_rectangle(const cutting *cut, hc_spot rectangle) {
   const hc_spot_face face = {rectangle, cut->side, outline->edges.count, 0};
   for (int rim = 0; rim < 4; rim++) {
     const int axis = cut->axes[rim % 2];
-    const hc_site *sites =
-        ends_panel(overlay, &corners[rim], panel->axis[0] == axis) ? on_rim : in_panel;
-    const int64_t first = outline->edges.count;
-    hc_spot_outline_add_line(outline, sites[rim], axis, sites[(rim + 1) % 4].u[axis], rim);
-    if (sites == in_panel && first < outline->edges.count)
-      outline->edges.items[first].tail = hc_spot_at(overlay, &outline->nearby, &on_rim[rim]);
+    const int k = panel->axis[1] == axis;
+    if (ends_panel(overlay, &corners[rim], !k)) {
+      hc_spot_outline_add_line(outline, on_rim[rim], axis, on_rim[(rim + 1) % 4].u[axis], rim);
+      continue;
+    }
+    const hc_spot tail = ends_panel(overlay, &corners[rim], k)
+                             ? hc_spot_at(overlay, &outline->nearby, &on_rim[rim])
+                             : corners[rim];
+    add_run(outline, corners[rim], k, corners[(rim + 1) % 4].low[k],
+            (hc_spot_edge){.tail = tail, (uint8_t)axis, rim < 2, (uint8_t)rim});
   }
   finish_face(outline, face);
 }
@@ -272,9 +275,7 @@ static void cut_on_panel(cutting *cut) {
   other.member = hc_other_member(other.member);
   cut->beyond = hc_spot_box(overlay, &other);
   cut->outline->beyond.count = 0;
-  if (ends_panel(overlay, &other, 0) || ends_panel(overlay, &other, 1) ||
-      other.high[0] + 1 == overlay->ticks[overlay->members[other.member].joint].count[0] ||
-      other.high[1] + 1 == overlay->ticks[overlay->members[other.member].joint].count[1])
+  if (ends_panel(overlay, &other, 0) || ends_panel(overlay, &other, 1))
     cut->outline->failed |= !hc_overlay_find_nearby(overlay, &cut->beyond, &cut->outline->beyond);
   const hc_box inside = hc_box_interior(cut->beyond);
   hc_tiling_visit(&overlay->tiling, &inside, add_common_part, cut);

@@ -3,7 +3,7 @@
 #include "spline/domain.h"
 
 bool hc_stations_start(hc_station_list *stations, const hc_joints *joints, const hcmap_grid *grid,
-                       const hc_breaks *breaks, double gap) {
+                       const hc_breaks *breaks) {
   stations->slack = hc_allocate(grid->patch_count, sizeof *stations->slack);
   if (!stations->slack || !HC_RESERVE(&stations->items, 6 * (int64_t)grid->patch_count))
     return false;
@@ -11,7 +11,7 @@ bool hc_stations_start(hc_station_list *stations, const hc_joints *joints, const
     const hc_box domain = hc_domain(grid, breaks, patch);
     for (int axis = 0; axis < 3; axis++) {
       const double width = domain.high[axis] - domain.low[axis];
-      stations->slack[patch][axis] = hc_clamp(2 * gap / joints->speeds[patch][axis],
+      stations->slack[patch][axis] = hc_clamp(2 * joints->gap / joints->speeds[patch][axis],
                                               4 * HC_KNOT_TOLERANCE * width, width / 16);
       hc_station *ends = &stations->items.items[stations->items.count];
       stations->items.count += 2;

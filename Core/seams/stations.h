@@ -17,9 +17,9 @@ typedef struct hc_station_list {
   bool failed;               /* memory ran out */
 } hc_station_list;
 
-/* `gap` is the widest in the model. False if memory is out. */
+/* False if memory is out. */
 bool hc_stations_start(hc_station_list *stations, const hc_joints *joints, const hcmap_grid *grid,
-                       const hc_breaks *breaks, double gap);
+                       const hc_breaks *breaks);
 void hc_stations_free(hc_station_list *stations);
 
 /* Moves the bounds of a box to stations, and makes those that are lacking. */

@@ -20,13 +20,6 @@ double hc_tiling_parameter(const hc_tiling *tiling, int level, int32_t patch, in
   return low + (high - low) * ((double)part / tiling->scale);
 }
 
-double hc_tiling_break(const hc_tiling *tiling, int level, int32_t patch, int axis,
-                       int64_t vertex) {
-  for (; tiling->scale > 1 && level >= tiling->breaks->listed_levels && vertex % 2 == 0; level--)
-    vertex /= 2;
-  return hc_tiling_parameter(tiling, level, patch, axis, vertex);
-}
-
 hc_box hc_tiling_box(const hc_tiling *tiling, const hc_place *place) {
   if (tiling->scale == 1)
     return hc_breaks_box(tiling->breaks, place);
@@ -124,7 +117,7 @@ static bool visit_parts(const visiting *self, hc_node node, const hcmap_cell *le
     parts.first.index[axis] *= tiling->scale;
     parts.size[axis] = tiling->scale;
   }
-  parts = touching(tiling, parts, 1, self->box);
+  parts = tiling->scale > 1 ? touching(tiling, parts, 1, self->box) : parts;
   for (int64_t i = 0; i < hc_family_count(&parts); i++) {
     const hcmap_cell part = hc_family_child(&parts, i);
     const hc_place place = hc_place_of_cell(tiling->grid, &part);

@@ -24,7 +24,15 @@ typedef HC_LIST(hc_break) hc_break_list;
 /* The second is the same, bit for bit, at each level that has the vertex. */
 double hc_tiling_parameter(const hc_tiling *tiling, int level, int32_t patch, int axis,
                            int64_t vertex);
-double hc_tiling_break(const hc_tiling *tiling, int level, int32_t patch, int axis, int64_t vertex);
+
+static inline double hc_tiling_break(const hc_tiling *tiling, int level, int32_t patch, int axis,
+                                     int64_t vertex) {
+  if (tiling->scale == 1)
+    return hc_breaks_at(tiling->breaks, level, patch, axis, vertex);
+  for (; level >= tiling->breaks->listed_levels && vertex % 2 == 0; level--)
+    vertex /= 2;
+  return hc_tiling_parameter(tiling, level, patch, axis, vertex);
+}
 
 hc_box hc_tiling_box(const hc_tiling *tiling, const hc_place *place);
 

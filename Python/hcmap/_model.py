@@ -51,12 +51,20 @@ def read(
     seam_tolerance: the widest gap between sides that is still glued, as a share of the diagonal.
     progress: called with a fraction that rises to 1. An exception from it stops the work.
     """
-    model = Model(*paths, geometry=geometry, find_interfaces=find_interfaces, seam_tolerance=seam_tolerance, progress=progress)
+    model = Model(
+        *paths,
+        geometry=geometry,
+        find_interfaces=find_interfaces,
+        seam_tolerance=seam_tolerance,
+        progress=progress,
+    )
     warn(model.warnings, 1)
     return model
 
 
-def read_options(geometry: str | None, find_interfaces: bool, seam_tolerance: float) -> _c.ReadOptions:
+def read_options(
+    geometry: str | None, find_interfaces: bool, seam_tolerance: float
+) -> _c.ReadOptions:
     options = default_options(_c.ReadOptions, library.hcmap_read_options_init)
     options.geometry = None if geometry is None else check.text(geometry, "geometry")
     options.find_interfaces = find_interfaces

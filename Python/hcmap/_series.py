@@ -32,7 +32,12 @@ def read_series(
     The other arguments are those of `read`; `progress` hears of the opening and of each step.
     """
     return Series(
-        paths, *extra, geometry=geometry, find_interfaces=find_interfaces, seam_tolerance=seam_tolerance, progress=progress
+        paths,
+        *extra,
+        geometry=geometry,
+        find_interfaces=find_interfaces,
+        seam_tolerance=seam_tolerance,
+        progress=progress,
     )
 
 

@@ -14,6 +14,7 @@ import part_growth
 import part_paper
 import part_paper3
 import part_ranks
+import part_seams
 from measuring import ROOT, Setting, output_of, require
 
 MANUAL = ROOT / "docs/performance.md"
@@ -39,6 +40,7 @@ PARTS: dict[str, Callable[[Setting], str]] = {
     "threads": part_paper3.threads,
     "paper": part_paper.report,
     "growth": part_growth.report,
+    "seams": part_seams.report,
     "first-picture": part_first_picture.report,
     "ranks": part_ranks.report,
 }

@@ -96,10 +96,10 @@ class SphereModel:
 
     def _geometry(self) -> Iterator[str]:
         count = prod(self.patches)
-        basis = _tensor_basis(1, (1, 1, 1))
+        basis = tensor_basis(1, (1, 1, 1))
         interfaces = []
         for patch, origin in enumerate(self._origins(np.arange(count))):
-            corners = _rows((origin + CORNERS * self.spans).tolist())
+            corners = rows((origin + CORNERS * self.spans).tolist())
             yield f'<Geometry type="TensorBSpline3" id="{patch}">\n{basis}'
             yield f'<coefs geoDim="3">\n{corners}</coefs>\n</Geometry>\n'
             interfaces += [
@@ -113,7 +113,7 @@ class SphereModel:
                 for axis in range(3)
                 if origin[axis] > 0
             ]
-        yield _multipatch("geometry", 0, count, f"<interfaces>{_rows(interfaces)}</interfaces>\n")
+        yield multipatch("geometry", 0, count, f"<interfaces>{rows(interfaces)}</interfaces>\n")
 
     def _field(self) -> Iterator[str]:
         count = prod(self.patches)
@@ -131,12 +131,12 @@ class SphereModel:
             for patch, value in zip((active // PATCH_STRIDE).tolist(), values):
                 coefficients[patch].append(f"{value:.16g}\n")
 
-        basis = _tensor_basis(DEGREE, self.spans)
+        basis = tensor_basis(DEGREE, self.spans)
         for patch in range(count):
             yield f'<Geometry type="THBSpline3" id="{count + patch}">\n'
             yield f'<Basis type="THBSplineBasis3">\n{basis}{"".join(boxes[patch])}</Basis>\n'
             yield f'<coefs geoDim="1">\n{"".join(coefficients[patch])}</coefs>\n</Geometry>\n'
-        yield _multipatch("f", count, count, "")
+        yield multipatch("f", count, count, "")
 
 
 def _indices(keys: Integers) -> Integers:
@@ -149,15 +149,15 @@ def _boxes(split: Integers, level: int) -> Iterator[tuple[int, str]]:
     lasts = split[~np.isin(split + 1, split)]
     boxes = 2 * np.hstack((_indices(firsts), _indices(lasts) + 1))
     for patch, box in zip((firsts // PATCH_STRIDE).tolist(), boxes.tolist()):
-        yield patch, f'<box level="{level + 1}">{_rows([box])}</box>\n'
+        yield patch, f'<box level="{level + 1}">{rows([box])}</box>\n'
 
 
-def _rows(rows: Iterable[Iterable[object]]) -> str:
+def rows(rows: Iterable[Iterable[object]]) -> str:
     return "".join(" ".join(map(str, row)) + "\n" for row in rows)
 
 
-def _tensor_basis(degree: int, spans: Iterable[int]) -> str:
-    knots = (_rows([np.clip(np.arange(-degree, n + degree + 1) / n, 0, 1).tolist()]) for n in spans)
+def tensor_basis(degree: int, spans: Iterable[int]) -> str:
+    knots = (rows([np.clip(np.arange(-degree, n + degree + 1) / n, 0, 1).tolist()]) for n in spans)
     lines = "".join(
         f'<Basis type="BSplineBasis"><KnotVector degree="{degree}">{text}</KnotVector></Basis>\n'
         for text in knots
@@ -165,7 +165,7 @@ def _tensor_basis(degree: int, spans: Iterable[int]) -> str:
     return f'<Basis type="TensorBSplineBasis3">\n{lines}</Basis>\n'
 
 
-def _multipatch(label: str, first: int, count: int, topology: str) -> str:
+def multipatch(label: str, first: int, count: int, topology: str) -> str:
     return (
         f'<MultiPatch parDim="3" id="{first}" label="{label}">\n'
         f'<patches type="id_range">{first} {first + count - 1}</patches>\n{topology}</MultiPatch>\n'

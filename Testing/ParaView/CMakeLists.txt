@@ -32,7 +32,7 @@ endfunction()
 
 hcmap_paraview_test(pipeline reader filters series solver_files)
 hcmap_paraview_test(meshes meshes)
-hcmap_paraview_test(level_sets linear exact)
+hcmap_paraview_test(level_sets linear exact seams)
 hcmap_paraview_test(public public)
 hcmap_paraview_test(parallel parallel)
 hcmap_paraview_test(programs gui scripts)

@@ -17,10 +17,8 @@ EXPECTED = {
     for path in sorted(REFERENCE.glob("*.expected.json"))
 }
 SMALL = [name for name in EXPECTED if name != "paper3"]
-# The patches of nonmatching2d cannot be glued.
-GLUED = [name for name in SMALL if name != "nonmatching2d"]
-VOLUMES = [name for name in GLUED if EXPECTED[name]["par_dim"] == 3]
-SURFACES = [name for name in GLUED if EXPECTED[name]["par_dim"] == 2]
+VOLUMES = [name for name in SMALL if EXPECTED[name]["par_dim"] == 3]
+SURFACES = [name for name in SMALL if EXPECTED[name]["par_dim"] == 2]
 
 
 def sample(name):

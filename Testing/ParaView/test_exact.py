@@ -7,7 +7,7 @@ import trimesh
 from paraview import simple
 from pipeline import (
     EXPECTED,
-    GLUED,
+    SMALL,
     SURFACES,
     VOLUMES,
     cell_array,
@@ -20,7 +20,7 @@ from pipeline import (
 )
 from shapes import Curve, Surface, diagonal, distance_to_shape
 
-RANDOM = [name for name in GLUED if "g" in EXPECTED[name]["samples"][0]]
+RANDOM = [name for name in SMALL if "g" in EXPECTED[name]["samples"][0]]
 
 
 def write_cube(folder, **fields):

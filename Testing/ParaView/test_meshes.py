@@ -7,8 +7,8 @@ import pytest
 from paraview import simple
 from pipeline import (
     EXPECTED,
-    GLUED,
     REFERENCE,
+    SMALL,
     SURFACES,
     VOLUMES,
     cell_array,
@@ -132,7 +132,7 @@ def assert_cells_give_the_samples(mesh, samples):
                 assert cell.field(name, local) == pytest.approx(sample[key], abs=1e-11)
 
 
-@pytest.mark.parametrize("name", GLUED)
+@pytest.mark.parametrize("name", SMALL)
 def test_bezier_cells_agree_with_gismo(name):
     mesh = output(read(name, MeshType="Bezier"))
     assert mesh.GetNumberOfCells() == sum(EXPECTED[name]["elements"])
@@ -151,7 +151,7 @@ def test_wireframe_draws_each_line_once(tmp_path):
     reader = read(models.write(tmp_path / "cube.xml", spans=2, geometry=models.identity))
     wireframe = simple.SplineWireframe(Input=reader)
     assert wireframe.Lines == "Elements"
-    assert wireframe.Lines.Available == ["Elements", "Patches", "ControlNet"]
+    assert wireframe.Lines.Available == ["Elements", "Patches", "ControlNet", "Seams"]
     for lines, lines_each_way in ("Elements", 3**2), ("Patches", 2**2), ("ControlNet", 4**2):
         wireframe.Lines = lines
         assert Curve(output(wireframe)).length == pytest.approx(3 * lines_each_way)

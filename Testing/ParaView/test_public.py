@@ -44,7 +44,7 @@ def test_a_file_opens_in_every_mesh_type(public, name, messages):
         if sample.get("f") is not None:
             assert cell.field("damage", local) == pytest.approx(sample["f"], abs=1e-11)
 
-    for lines in "Elements", "Patches", "ControlNet":
+    for lines in "Elements", "Patches", "ControlNet", "Seams":
         assert np.all(
             np.isfinite(points(output(simple.SplineWireframe(Input=reader, Lines=lines))))
         )

@@ -8,7 +8,17 @@ import models
 import numpy as np
 import pytest
 from paraview import servermanager, simple
-from pipeline import EXPECTED, array_names, cell_array, output, point_array, points, read, sample
+from pipeline import (
+    EXPECTED,
+    REFERENCE,
+    array_names,
+    cell_array,
+    output,
+    point_array,
+    points,
+    read,
+    sample,
+)
 from shapes import Curve
 
 
@@ -46,7 +56,7 @@ def test_every_property_is_documented():
 @pytest.mark.parametrize("name", EXPECTED)
 def test_elements_are_those_of_gismo(name, messages):
     mesh = output(read(name))
-    assert bool(messages()) == (name == "nonmatching2d")
+    assert not messages()
     expected = EXPECTED[name]
     assert np.bincount(cell_array(mesh, "Level")).tolist() == expected["elements_per_level"]
     assert np.bincount(cell_array(mesh, "Patch")).tolist() == expected["elements"]
@@ -196,7 +206,7 @@ def test_an_unknown_geometry_is_named(messages):
 
 
 def test_a_warning_is_shown_once(messages):
-    reader = read("nonmatching2d")
+    reader = read(REFERENCE.parent / "cases/seam-E-three-sheets.xml")
     output(reader)
     assert messages().count("cannot be glued") == 1
     reader.MeshType = "Bezier"

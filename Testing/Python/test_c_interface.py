@@ -26,6 +26,7 @@ STRUCTS = {
     "hcmap_line": _c.Line,
     "hcmap_interface": _c.Interface,
     "hcmap_read_options": _c.ReadOptions,
+    "hcmap_seam": _c.Seam,
     "hcmap_mesh_options": _c.MeshOptions,
     "hcmap_wireframe_options": _c.WireframeOptions,
     "hcmap_level_set_options": _c.LevelSetOptions,

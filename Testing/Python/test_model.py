@@ -6,7 +6,7 @@ import warnings
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from samples import NAMES, expected, reference, write_box
+from samples import CASES, NAMES, expected, reference, write_box
 
 import hcmap
 
@@ -92,7 +92,7 @@ def test_a_bad_file_is_an_error_with_its_line(tmp_path):
 def test_warnings_point_at_the_callers_line():
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        model = hcmap.read(reference("nonmatching2d"))
+        model = hcmap.read(CASES / "seam-D-gap.xml")
     assert model.warnings
     assert [str(warning.message) for warning in caught] == model.warnings
     assert {(w.category, w.filename) for w in caught} == {(hcmap.SplineWarning, __file__)}

@@ -306,9 +306,7 @@ def test_a_mesh_that_the_budget_leaves_coarse_says_by_how_much(tmp_path):
     check_warning(hcmap.read(write_density(tmp_path / "a.xml", ramp)).mesh().warnings)
 
 
-@pytest.mark.parametrize(
-    "name", [name for name in NAMES if name not in ("nonmatching2d", "unaligned2d")]
-)
+@pytest.mark.parametrize("name", [name for name in NAMES if name != "unaligned2d"])
 def test_a_tidy_file_gives_no_warning(name):
     model = hcmap.Model(reference(name))
     # The ripples of paper3 are too fine for the cell budget.

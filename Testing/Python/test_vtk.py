@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from samples import ROOT, expected, reference, write_box
+from samples import CASES, ROOT, expected, reference, write_box
 
 import hcmap
 
@@ -220,7 +220,7 @@ def test_a_bad_file_empties_the_pipeline_until_a_good_one_comes(reader, tmp_path
 
 
 def test_a_files_warning_is_given_once():
-    reader = reader_of(reference("nonmatching2d"))
+    reader = reader_of(CASES / "seam-D-gap.xml")
     warnings = messages(reader, "WarningEvent")
     reader.Update()
     reader.SetMeshTypeToElements()

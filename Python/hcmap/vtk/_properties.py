@@ -86,6 +86,8 @@ PROPERTIES = {
         Property("Triangulate", True, "Off gives a polygon for each loop round a cell."),
     ),
     "SplineWireframe": (
-        Property("Lines", 0, "See Model.wireframe.", ("Elements", "Patches", "ControlNet", "Seams")),
+        Property(
+            "Lines", 0, "See Model.wireframe.", ("Elements", "Patches", "ControlNet", "Seams")
+        ),
     ),
 }

@@ -173,7 +173,13 @@ class HierarchicalSplineReader(Algorithm):
 
     def _open(self, progress: Progress) -> Series:
         geometry = None if self.GetGeometry() == _AUTOMATIC else self.GetGeometry()
-        source = _Source(self._file_names, self._extra_files, geometry, self.GetFindInterfaces(), self.GetSeamTolerance())
+        source = _Source(
+            self._file_names,
+            self._extra_files,
+            geometry,
+            self.GetFindInterfaces(),
+            self.GetSeamTolerance(),
+        )
         if source not in self._opened:
             self._opened, self._step, self._last_warnings = {}, None, []
             self._opened[source] = QuietSeries(

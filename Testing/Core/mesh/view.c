@@ -45,6 +45,7 @@ hcmap_mesh_options mesh_options(hcmap_mesh_type type, int subdivisions) {
   hcmap_mesh_options_init(&options, sizeof options);
   options.type = type;
   options.subdivisions = subdivisions;
+  options.split_jumps = false; /* most fields here are random in each patch */
   return options;
 }
 

@@ -354,7 +354,7 @@ TEST(six_digits_are_enough_for_15000_patches) {
 TEST(a_warning_about_many_patches_stays_short) {
   small_file file = small_file_start("model.xml");
   for (int i = 0; i < 500; i++)
-    ADD(&file, .origin = {1.001 * i});
+    ADD(&file, .origin = {1.01 * i});
   check_glued(finish_and_read(&file, NULL), 0, " more; to glue them");
 }
 

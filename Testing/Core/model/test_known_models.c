@@ -57,17 +57,25 @@ static void check_counts(const hcmap_model *model, const char *json) {
     assert_int_equal(hcmap_model_element_count(model, level), counts[level]);
 }
 
-/* An interface that is known must be glued, unless a warning says that the knots differ. */
+static bool is_kept_out_of_map(const hcmap_model *model, int32_t patch, int side) {
+  for (int64_t i = 0; i < 2 * model->contacts.count; i++) {
+    const hc_contact *contact = &model->contacts.items[i / 2];
+    if (contact->interface.patch[i % 2] == patch && contact->interface.side[i % 2] == side)
+      return contact->has_other_knots || contact->obstacle == HC_ONE_SIDED;
+  }
+  return false;
+}
+
+/* An interface that is known must be in the map, unless its knots differ or it has a twist. */
 static void check_interfaces(const hcmap_model *model, const char *json) {
   const char *found = value_of(json, "interfaces_by_geometry");
   const char *list = found ? found : value_of(json, "interfaces");
   long integers[MOST_INTEGERS] = {0};
   const int count = list ? integers_of(list, integers) : 0;
   const int dimension = model->dimension;
-  const char *warning = hcmap_model_warning(model, hcmap_model_warning_count(model) - 1);
   for (const long *record = integers; record < integers + count; record += 4 + 2 * dimension) {
     const hc_link *link = hc_grid_link(model->grid, (int32_t)record[0], (int)record[1] - 1);
-    if (link->patch < 0 && warning && strstr(warning, "the knots differ"))
+    if (is_kept_out_of_map(model, (int32_t)record[0], (int)record[1] - 1))
       continue;
     CHECK(link->patch == record[2] && link->side == record[3] - 1, "patch %ld, side %ld", record[0],
           record[1]);

@@ -90,10 +90,9 @@ TEST(levels_are_adopted_end_for_end) {
   check_glued(model, 1, NULL);
 }
 
-TEST(levels_in_use_must_conform) {
-  check_glued(read_row(2, 1, (patch[]){off_centre, halved}), 0,
-              "patches 0 and 1 (the knots differ");
-  check_glued(read_row(3, 1, (patch[]){off_centre, {0}, halved}), 1, "patches 1 and 2");
+TEST(levels_in_use_must_conform_for_the_map) {
+  check_glued(read_row(2, 1, (patch[]){off_centre, halved}), 0, NULL);
+  check_glued(read_row(3, 1, (patch[]){off_centre, {0}, halved}), 1, NULL);
   check_glued(read_row(2, 1, (patch[]){off_centre, off_centre}), 1, NULL);
 }
 
@@ -114,7 +113,7 @@ int main(void) {
       cmocka_unit_test(unless_that_would_open_an_interface),
       cmocka_unit_test(an_unrefined_patch_adopts_its_neighbours_levels),
       cmocka_unit_test(levels_are_adopted_end_for_end),
-      cmocka_unit_test(levels_in_use_must_conform),
+      cmocka_unit_test(levels_in_use_must_conform_for_the_map),
       cmocka_unit_test(a_level_may_rest_along_an_interface),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

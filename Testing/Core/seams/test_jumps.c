@@ -2,13 +2,11 @@
 #include "bricks.h"
 #include "mesh/view.h"
 
-#include <stdlib.h>
-#define SEEDS(n) (getenv("N") ? atoi(getenv("N")) : (n))
-#define FIRST (getenv("F") ? atoi(getenv("F")) : 0)
-
 /* Of the elements whose density is 1. Each must have one value at all its corners. */
 static double measure_of_dense_elements(const hcmap_model *model) {
-  view mesh = view_mesh(model, HCMAP_MESH_ELEMENTS, 1);
+  hcmap_mesh_options options = mesh_options(HCMAP_MESH_ELEMENTS, 1);
+  options.split_jumps = true;
+  view mesh = view_mesh_with(model, options);
   const double *values = view_data(&mesh, HCMAP_POINT_DATA, "f");
   const int corners = 1 << mesh.dimension;
   double measure = 0;
@@ -28,7 +26,7 @@ static double measure_of_dense_elements(const hcmap_model *model) {
 }
 
 TEST(a_density_in_each_element_gives_just_those_elements) {
-  for (int seed = FIRST; seed < SEEDS(72); seed++) {
+  for (int seed = 0; seed < 72; seed++) {
     recipe how =
         lay_bricks(1 + seed % 3, seed % 3 ? (bond)(seed / 3 % BOND_COUNT) : SPLIT, NO_FLAW, seed);
     how.extra_spans = 3;
@@ -51,7 +49,7 @@ TEST(a_density_in_each_element_gives_just_those_elements) {
 }
 
 TEST(with_random_jumps_the_two_solids_fill_the_domain) {
-  for (int seed = FIRST; seed < SEEDS(6 * BRICK_KINDS); seed++) {
+  for (int seed = 0; seed < 6 * BRICK_KINDS; seed++) {
     recipe how = bricks_of(seed);
     how.field_degree = 1 + seed % 7 / 5;
     how.is_broken = seed % 5 < 2;
@@ -72,13 +70,14 @@ TEST(with_random_jumps_the_two_solids_fill_the_domain) {
     hcmap_mesh_options mesh =
         mesh_options(seed % 5 ? HCMAP_MESH_CONFORMING : HCMAP_MESH_BOUNDARY, 1 + seed % 7 % 2);
     mesh.ghost_levels = 1;
+    mesh.split_jumps = true;
     check_mesh_pieces(model, mesh, 3);
     hcmap_model_destroy(&model);
   }
 }
 
 TEST(walls_close_at_poles) {
-  for (int seed = FIRST; seed < SEEDS(64); seed++) {
+  for (int seed = 0; seed < 64; seed++) {
     hcmap_model *model =
         make_model((recipe){2 + seed % 2, 4, wedges, 2, NULL, seed / 2 % 2, .spans = 3,
                             .boxes = seed % 3, .tumbled = true, .is_broken = seed / 4 % 2,

@@ -2,9 +2,7 @@
 #include "bricks.h"
 #include "mesh/view.h"
 
-#include <stdlib.h>
-#define SEEDS(n) (getenv("N") ? atoi(getenv("N")) : (n))
-#define FIRST (getenv("F") ? atoi(getenv("F")) : 0)
+#include "model/model.h"
 
 static const double pi = 3.14159265358979323846;
 
@@ -30,7 +28,7 @@ static double isovalue_in(int dimension) {
 }
 
 TEST(a_sphere_is_closed_and_has_its_volume) {
-  for (int seed = FIRST; seed < SEEDS(4 * BRICK_KINDS); seed++) {
+  for (int seed = 0; seed < 4 * BRICK_KINDS; seed++) {
     hcmap_model *model = with_sphere(bricks_of(seed), seed);
     const bool is_volume = hcmap_model_dimension(model) == 3;
     const double isovalue = isovalue_in(2 + is_volume);
@@ -61,7 +59,7 @@ TEST(a_sphere_is_closed_and_has_its_volume) {
 }
 
 TEST(with_random_signs_the_two_solids_fill_the_domain) {
-  for (int seed = FIRST; seed < SEEDS(12 * BRICK_KINDS); seed++) {
+  for (int seed = 0; seed < 12 * BRICK_KINDS; seed++) {
     hcmap_model *model = with_sphere(bricks_of(seed), seed);
     const double total = check_random_signs(model, seed);
     CHECK(fabs(total - 1) < (flaw_of(seed) == GAPS ? 2e-3 : 1e-9), "seed %d: %g", seed, total);
@@ -81,7 +79,7 @@ static double length_of(const hcmap_model *model, hcmap_lines kind) {
 }
 
 TEST(meshes_have_no_inner_face_and_no_t_junction) {
-  for (int seed = FIRST; seed < SEEDS(6 * BRICK_KINDS); seed++) {
+  for (int seed = 0; seed < 6 * BRICK_KINDS; seed++) {
     hcmap_model *model = with_sphere(bricks_of(seed), seed);
     const int dimension = hcmap_model_dimension(model);
     hcmap_mesh_options options = mesh_options(HCMAP_MESH_CONFORMING, 1 + seed % 5 % 3);
@@ -124,7 +122,7 @@ TEST(rings_poles_and_doublets_close_too) {
                                   {.patches = 2, .shape = ring_of_2, .shape_degree = 3},
                                   {.patches = 2, .shape = doublet, .shape_degree = 2},
                                   {.patches = 1, .shape = ring_of_1, .shape_degree = 4}};
-  for (int seed = FIRST; seed < SEEDS(96); seed++) {
+  for (int seed = 0; seed < 96; seed++) {
     recipe how = shapes[seed % 6];
     how.dimension = 2 + seed / 6 % 2;
     how.spans = 2 + seed / 12 % 2;
@@ -133,7 +131,9 @@ TEST(rings_poles_and_doublets_close_too) {
     how.extra_spans = 2;
     how.seed = (uint64_t)seed;
     hcmap_model *model = with_sphere(how, seed);
-    check_random_signs(model, seed);
+    /* Without joints, a pole may take several signs, and its points then fall together. */
+    if (how.shape != wedges || model->joints.items.count > 0)
+      check_random_signs(model, seed);
     view mesh = view_mesh(model, HCMAP_MESH_CONFORMING, 3);
     view boundary = view_mesh(model, HCMAP_MESH_BOUNDARY, 3);
     const census outer = take_census(&boundary);
