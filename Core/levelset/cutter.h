@@ -75,7 +75,7 @@ static inline hc_output_cell hc_cutter_facet(const hc_cutter *cutter, hc_face_ro
 /* The next three leave a torn cell's caps and walls to hc_mend. The first takes the part of an
  * edge that is inside, and the second a segment and the vertex that it bends towards. The third
  * takes an end of a curve's cell, and its point. */
-void hc_cutter_stroke_edge(hc_cutter *cutter, const hc_spot_face *face, int64_t edge,
+void hc_cutter_stroke_edge(hc_cutter *cutter, const hc_spot_face *face, int64_t index,
                            hc_face_role role);
 void hc_cutter_stroke_segment(hc_cutter *cutter, const hc_spot_face *face,
                               const hc_segment *segment, const hc_spot *target, hc_face_role role);

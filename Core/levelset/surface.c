@@ -91,12 +91,10 @@ int64_t hc_surface_add_between(hc_surface *surface, int64_t from, int64_t to, do
 
 static bool add_facet(hc_surface *surface, hc_output_cell facet, const int64_t *corners,
                       const int64_t *inserted) {
-  if (!HC_RESERVE(&surface->corners, 2 * (int64_t)facet.size))
-    return false;
   for (int32_t i = 0, size = facet.size; i < size; i++) {
-    surface->corners.items[surface->corners.count++] = corners[i];
-    if (inserted[i] >= 0)
-      surface->corners.items[surface->corners.count++] = inserted[i];
+    if (!HC_PUSH(&surface->corners, corners[i]) ||
+        (inserted[i] >= 0 && !HC_PUSH(&surface->corners, inserted[i])))
+      return false;
     facet.size += inserted[i] >= 0;
   }
   return HC_PUSH(&surface->facets, facet);
@@ -113,6 +111,7 @@ static bool split_triangle(hc_surface *surface, hc_output_cell facet, const int6
              split_triangle(surface, facet, (int64_t[]){inserted[i], corners[next], corners[last]},
                             (int64_t[]){-1, inserted[next], -1});
   }
+  facet.size = 3;
   return add_facet(surface, facet, corners, inserted);
 }
 

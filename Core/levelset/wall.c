@@ -192,7 +192,7 @@ void hc_wall_build(hc_wall *wall, int64_t face) {
     }
     hc_polygon whole = {edge->stroke->facet,
                         (hc_corner[]){{.point = edge->from}, {.point = edge->to}}, false};
-    whole.facet.size = dimension + 1;
+    whole.facet.size = dimension == 1 ? 2 : 1;
     add_facet(wall, whole, face);
   }
   for (int64_t i = 0; i < wall->edges.count; i++)

@@ -42,14 +42,13 @@ static bool stakes_claim(const hc_contact *contact) {
 bool hc_contacts_settle_crowds(hc_contacts *contacts, const hc_sides *sides) {
   HC_LIST(claim) claims = {0};
   uint8_t *fates = hc_allocate_zeros(contacts->count, sizeof *fates);
-  const bool fits = fates && HC_RESERVE(&claims, 2 * contacts->count);
+  bool fits = fates;
   for (int64_t i = 0; fits && i < contacts->count; i++)
-    for (int end = 0; end < 2 && stakes_claim(&contacts->items[i]); end++)
-      claims.items[claims.count++] =
-          (claim){hc_side_number(&contacts->items[i].interface, end), i, end};
+    for (int end = 0; fits && end < 2 && stakes_claim(&contacts->items[i]); end++)
+      fits = HC_PUSH(&claims, (claim){hc_side_number(&contacts->items[i].interface, end), i, end});
   HC_SORT(&claims, compare_claims);
 
-  for (int64_t i = 0; i < claims.count; i++)
+  for (int64_t i = 0; fits && i < claims.count; i++)
     for (int64_t j = i + 1; j < claims.count && claims.items[j].side == claims.items[i].side; j++) {
       const int64_t pair[2] = {claims.items[i].contact, claims.items[j].contact};
       const bool clash = collide(contacts->items, &claims.items[i], &claims.items[j], sides);

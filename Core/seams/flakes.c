@@ -64,7 +64,7 @@ static bool cut(hc_flakes *flakes, const hc_sides *sides, hc_flake flake, const 
                 int halvings) {
   take_samples(&flake, sides, halvings == 0);
   int way = -1;
-  for (int k = 0; k < sides->dimension - 1 && halvings < MOST_HALVINGS; k++)
+  for (int k = 0; k < 2 && k < sides->dimension - 1 && halvings < MOST_HALVINGS; k++)
     if ((spans[k] > MOST_SPANS || (spans[k] * MOST_PER_SPAN > 1 && turns_along(&flake, k))) &&
         (way < 0 || spans[k] > spans[way]))
       way = k;

@@ -118,7 +118,7 @@ static hc_patch_source uniform_basis(int dimension, int degree, const int spans[
   hc_patch_source patch = {.origin = {"made.xml", 1}, .level_count = 1, .components = components};
   patch.vectors = hc_allocate_zeros(dimension, sizeof *patch.vectors);
   CHECK(patch.vectors, "out of memory");
-  for (int axis = 0; axis < dimension; axis++) {
+  for (int axis = 0; axis < dimension && axis < 3; axis++) {
     const hc_numbers knots = numbers((spans[axis] - 1) * repeats + 2 * degree + 2);
     for (int i = 0; i < knots.count; i++)
       knots.values[i] = hc_clamp(ceil((double)(i - degree) / repeats) / spans[axis], 0, 1);
