@@ -1,5 +1,6 @@
 vtk_module_add_module(hcmap::Filters
-  CLASSES vtkSplineModelFilter vtkSplineLevelSet vtkSplineWireframe)
+  CLASSES vtkSplineModelFilter vtkSplineLevelSet vtkSplineWireframe
+    vtkSplineFormulaFilter vtkSplineCalculator vtkSplineWarp)
 vtk_module_compile_options(hcmap::Filters PRIVATE ${HCMAP_VTK_WARNINGS})
 
 if(COMMAND paraview_add_server_manager_xmls)

@@ -216,5 +216,83 @@
         <Visibility replace_input="0" />
       </Hints>
     </SplineWireframeProxy>
+
+    <SourceProxy name="SplineCalculator" label="Spline Calculator" class="vtkSplineCalculator">
+      <Documentation short_help="Derive a field on the true splines."
+                     long_help="Compute gradients, stresses or any formula on the true splines.">
+        The result is a field like those of the file: exact at every point, and open to Spline Level
+        Set and to later formulas.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources" />
+          <Group name="filters" />
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkUnstructuredGrid" />
+        </DataTypeDomain>
+        <InputArrayDomain name="spline_model" attribute_type="field" number_of_components="6" />
+        <Documentation>The output of a Hierarchical Spline Reader.</Documentation>
+      </InputProperty>
+
+      <StringVectorProperty name="ResultArrayName" label="Result Array Name"
+                            command="SetResultArrayName" number_of_elements="1"
+                            default_values="Result">
+        <Documentation>The name of the new field.</Documentation>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="Function" command="SetFunction" number_of_elements="1"
+                            default_values="">
+        <Documentation>A formula as in Calculator, which may also use grad, div, curl, laplacian,
+        hessian, strain(u), stress(u, E, nu), plane_stress(u, E, nu), von_mises, transpose, trace,
+        det, inverse, eigenvalues, identity, normal, jacobian, scaled_jacobian and
+        parameters.</Documentation>
+        <Hints>
+          <PlaceholderText>von_mises(stress(u, 210e3, 0.3))</PlaceholderText>
+        </Hints>
+      </StringVectorProperty>
+
+      <Hints>
+        <ShowInMenu category="Hierarchical Splines" />
+      </Hints>
+    </SourceProxy>
+
+    <SourceProxy name="SplineWarp" label="Spline Warp" class="vtkSplineWarp">
+      <Documentation short_help="Deform the true splines."
+                     long_help="Move the true splines by a field or a formula.">
+        Gives the deformed shape, on which every filter for splines works. Fields keep their values.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources" />
+          <Group name="filters" />
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkUnstructuredGrid" />
+        </DataTypeDomain>
+        <InputArrayDomain name="spline_model" attribute_type="field" number_of_components="6" />
+        <Documentation>The output of a Hierarchical Spline Reader.</Documentation>
+      </InputProperty>
+
+      <StringVectorProperty name="Vectors" command="SetVectors" number_of_elements="1"
+                            default_values="">
+        <Documentation>A field's name, or a formula as in Spline Calculator. A scalar moves a surface
+        along its normal. Left empty, it is the input's first vector field.</Documentation>
+        <Hints>
+          <PlaceholderText>the first vector field</PlaceholderText>
+        </Hints>
+      </StringVectorProperty>
+
+      <DoubleVectorProperty name="ScaleFactor" label="Scale Factor" command="SetScaleFactor"
+                            number_of_elements="1" default_values="1" animateable="1">
+        <Documentation>Each point moves by this times Vectors.</Documentation>
+      </DoubleVectorProperty>
+
+      <Hints>
+        <ShowInMenu category="Hierarchical Splines" />
+      </Hints>
+    </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -86,8 +86,8 @@ int vtkSplineLevelSet::FindField(
   if (name && provenance->HasForeignArray(input, name))
   {
     this->Refuse(std::string("The array \"") + name +
-      "\" was made or changed by another filter, so it is not a spline. Use Contour on the "
-      "Conforming mesh for it, or choose one of the file's fields.");
+      "\" was made or changed by another filter, so it is not a spline. Make it with Spline "
+      "Calculator, or use Contour on the Conforming mesh for it.");
     return -1;
   }
   if (!found)

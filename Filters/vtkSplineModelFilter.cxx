@@ -3,7 +3,6 @@
 #include "vtkErrorCode.h"
 #include "vtkInformation.h"
 #include "vtkInformationVector.h"
-#include "vtkPointData.h"
 #include "vtkPolyData.h"
 #include "vtkSplineBridge.h"
 #include "vtkSplineModel.h"
@@ -43,29 +42,19 @@ int vtkSplineModelFilter::RequestData(
 {
   this->ErrorCode = vtkErrorCode::NoError;
   vtkDataSet* input = vtkDataSet::GetData(inputVector[0]);
-  const vtkSplineProvenance* provenance = vtkSplineProvenance::Find(input);
+  std::string refusal;
+  const vtkSplineProvenance* provenance = vtkSplineProvenance::FindValid(input, refusal);
   if (!provenance)
   {
-    // An empty input is what a reader leaves that has already reported an error.
-    if (input->GetNumberOfPoints() > 0)
+    if (!refusal.empty())
     {
-      this->Refuse("The input carries no spline model. Apply this filter to the output of the "
-                   "Hierarchical Spline Reader, keeping its field data array \"SplineModel\". For "
-                   "other data, use Contour or Extract Edges.");
+      this->Refuse(refusal);
     }
     return 1;
   }
-  if (!provenance->HasSameMesh(input))
-  {
-    this->Refuse("A filter has moved or removed points or cells, so the spline model no longer "
-                 "describes the input. Apply this filter directly to the Hierarchical Spline "
-                 "Reader, and transform, warp or clip its result instead.");
-    return 1;
-  }
 
-  const auto fields = vtkSplineBridge::FieldMask(provenance->GetModel(),
-    [&](const char* name)
-    { return input->GetPointData()->HasArray(name) && !provenance->HasForeignArray(input, name); });
+  const auto fields = vtkSplineBridge::FieldMask(
+    provenance->GetModel(), [&](const char* name) { return provenance->HasOwnArray(input, name); });
   if (hcmap_dataset* result = this->Extract(input, provenance, fields.get()))
   {
     for (const auto& warning : vtkSplineBridge::Adopt(result, vtkPolyData::GetData(outputVector)))

@@ -2,9 +2,10 @@
  * @class   vtkSplineModelFilter
  * @brief   superclass of the filters that work on the splines behind their input
  *
- * The input must be the output of vtkHierarchicalSplineReader, to which other filters may have
- * added arrays. Anything else is refused, since the splines would not describe it. The output is
- * the same piece of the model as the input, with the fields that the input has.
+ * The input must be the output of vtkHierarchicalSplineReader or of a vtkSplineFormulaFilter, to
+ * which other filters may have added arrays. Anything else is refused, since the splines would not
+ * describe it. The output is the same piece of the model as the input, with the fields that the
+ * input has.
  *
  * @warning
  * A failure gives an error message, an error code and an empty output. The request still succeeds,

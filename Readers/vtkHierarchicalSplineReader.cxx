@@ -171,7 +171,7 @@ public:
     }
     vtkUnstructuredGrid* output = vtkUnstructuredGrid::GetData(outInfo);
     const Strings meshWarnings = vtkSplineBridge::Adopt(mesh, output);
-    vtkSplineProvenance::Attach(output, this->Model, options.piece, options.piece_count);
+    vtkSplineProvenance::Attach(output, this->Model, options);
     if (const double* times = hcmap_series_times(this->Series.get()))
     {
       output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), times[this->GetStep()]);

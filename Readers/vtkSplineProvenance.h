@@ -15,8 +15,10 @@
 #include "vtkObject.h"
 #include "vtkSmartPointer.h" // For members
 
-#include <map>    // For Fields
-#include <string> // For Fields
+#include <hcmap/mesh.h> // For hcmap_mesh_options
+
+#include <map>    // For Arrays
+#include <string> // For Arrays
 
 class vtkDataArray;
 class vtkDataSet;
@@ -37,13 +39,30 @@ public:
   static void Attach(vtkUnstructuredGrid* mesh, vtkSplineModel* model, int piece, int pieceCount);
 
   /**
+   * The same, for a mesh that was made with these options.
+   */
+  static void Attach(
+    vtkUnstructuredGrid* mesh, vtkSplineModel* model, const hcmap_mesh_options& options);
+
+  /**
    * The provenance that has reached a dataset, or nullptr.
    */
   static vtkSplineProvenance* Find(vtkDataSet* data);
 
+  /**
+   * The same, if its model still describes the dataset. If not, `refusal` says what to do, or stays
+   * empty for a dataset that is empty too.
+   */
+  static vtkSplineProvenance* FindValid(vtkDataSet* data, std::string& refusal);
+
   vtkSplineModel* GetModel() const { return this->Model; }
-  int GetPiece() const { return this->Piece; }
-  int GetPieceCount() const { return this->PieceCount; }
+  int GetPiece() const { return this->Options.piece; }
+  int GetPieceCount() const { return this->Options.piece_count; }
+
+  /**
+   * Those that the mesh was made with, but for its fields and the progress.
+   */
+  hcmap_mesh_options GetMeshOptions() const { return this->Options; }
 
   /**
    * Whether a dataset has the points and cells that the reader gave out.
@@ -54,6 +73,11 @@ public:
    * Whether a dataset has a point array of this name that is not the reader's.
    */
   bool HasForeignArray(vtkDataSet* data, const std::string& name) const;
+
+  /**
+   * Whether a dataset has a point array of this name that is the reader's.
+   */
+  bool HasOwnArray(vtkDataSet* data, const std::string& name) const;
 
   vtkSplineProvenance(const vtkSplineProvenance&) = delete;
   void operator=(const vtkSplineProvenance&) = delete;
@@ -79,11 +103,10 @@ private:
   };
 
   vtkSmartPointer<vtkSplineModel> Model;
-  int Piece = 0;
-  int PieceCount = 1;
+  hcmap_mesh_options Options{};
   Snapshot Points;
   Snapshot Connectivity;
-  std::map<std::string, Snapshot> Fields;
+  std::map<std::string, Snapshot> Arrays;
 };
 
 #endif

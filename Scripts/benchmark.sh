@@ -3,10 +3,10 @@
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
-all_parts=(map read level-set threads paper growth seams first-picture ranks)
+all_parts=(map read level-set threads paper growth seams formulas first-picture ranks)
 # A build of its own, as the one for tests may have sanitizers or no optimisation.
 folder=$build/benchmark
-# pygismo brings a NumPy that Debian's modules do not suit, so only its part runs in here.
+# For peers from PyPI. They bring a NumPy that Debian's modules do not suit.
 venv=$build/benchmark-venv
 
 usage() {
@@ -39,6 +39,11 @@ prepare() {
       optionally install_packages libxml2-utils
       if make_venv "$venv" --only-binary=:all: numpy pygismo; then
         interpreters[read]=$venv/bin/python
+      fi
+      ;;
+    formulas)
+      if make_venv "$venv-vtk" --only-binary=:all: numpy vtk; then
+        interpreters[formulas]=$venv-vtk/bin/python
       fi
       ;;
     level-set) optionally install_packages python3-paraview ;;

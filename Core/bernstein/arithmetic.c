@@ -87,6 +87,50 @@ static fibres fibres_along(const int degree[3], int axis) {
   return layout;
 }
 
+hc_polynomial hc_polynomial_differentiate(const hc_polynomial *polynomial, int axis, double width,
+                                          double *coefs) {
+  const fibres layout = fibres_along(polynomial->degree, axis);
+  const int degree = polynomial->degree[axis];
+  if (degree == 0) {
+    coefs[0] = 0;
+    return hc_polynomial_of((int[]){0, 0, 0}, coefs);
+  }
+  const double factor = degree / width;
+  double *next = coefs;
+  for (ptrdiff_t block = 0; block < layout.outer; block++) {
+    const double *old = polynomial->coefs + block * (degree + 1) * layout.inner;
+    for (ptrdiff_t i = 0; i < degree * layout.inner; i++)
+      *next++ = factor * (old[i + layout.inner] - old[i]);
+  }
+  int lowered[3] = {polynomial->degree[0], polynomial->degree[1], polynomial->degree[2]};
+  lowered[axis]--;
+  return hc_polynomial_of(lowered, coefs);
+}
+
+double hc_polynomial_value(const hc_polynomial *polynomial, const double t[3]) {
+  const int *degree = polynomial->degree;
+  double basis[3][HC_MAX_ORDER];
+  for (int axis = 0; axis < 3; axis++) {
+    double *row = basis[axis];
+    row[0] = 1;
+    for (int order = 1; order <= degree[axis]; order++) {
+      row[order] = t[axis] * row[order - 1];
+      for (int i = order - 1; i >= 0; i--)
+        row[i] = (1 - t[axis]) * row[i] + (i > 0 ? t[axis] * row[i - 1] : 0);
+    }
+  }
+  double sum = 0;
+  const double *coef = polynomial->coefs;
+  for (int k = 0; k <= degree[2]; k++)
+    for (int j = 0; j <= degree[1]; j++) {
+      double row = 0;
+      for (int i = 0; i <= degree[0]; i++)
+        row += *coef++ * basis[0][i];
+      sum += row * basis[1][j] * basis[2][k];
+    }
+  return sum;
+}
+
 /* Goes backwards, so that nothing is overwritten before it is read. */
 static void elevate_once(hc_polynomial *polynomial, int axis) {
   const fibres layout = fibres_along(polynomial->degree, axis);

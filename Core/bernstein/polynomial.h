@@ -73,6 +73,13 @@ hc_polynomial hc_polynomial_multiply(const hc_polynomial *a, const hc_polynomial
 hc_polynomial hc_polynomial_sum_squares(const hc_polynomial *first, int count, const double *last,
                                         double last_factor, double *scratch, double *coefs);
 
+/* The derivative along an axis of a box that is `width` wide. `coefs` may be its own. */
+hc_polynomial hc_polynomial_differentiate(const hc_polynomial *polynomial, int axis, double width,
+                                          double *coefs);
+
+/* The value at a point of the unit box. */
+double hc_polynomial_value(const hc_polynomial *polynomial, const double t[3]);
+
 /* The rest work in place. */
 
 /* Raises the degrees, for which there must be room. */

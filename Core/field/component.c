@@ -39,8 +39,9 @@ static double dot(const double *a, const double *b, int count) {
 static double value_at(void *context, const hc_site *site) {
   const state *own = context;
   const double *value = hc_sampler_value(own->sampler, site->patch, site->u);
-  return own->index == HCMAP_MAGNITUDE ? sqrt(dot(value, value, own->components))
-                                       : value[own->index];
+  const double result =
+      own->index == HCMAP_MAGNITUDE ? sqrt(dot(value, value, own->components)) : value[own->index];
+  return isnan(result) ? HC_NO_VALUE : result;
 }
 
 static void slopes_at(void *context, const hc_site *site, double slopes[3]) {
@@ -70,9 +71,12 @@ static hc_interval known_bounds(const hc_scalar *scalar, hc_node node) {
   if (self->index != HCMAP_MAGNITUDE)
     return (hc_interval){ranges[self->index].low, ranges[self->index].high};
   hc_interval squares = {0, 0};
-  for (int c = 0; c < self->field->components; c++)
+  bool may_lack = false;
+  for (int c = 0; c < self->field->components; c++) {
     squares = hc_add_squares(squares, ranges[c].low, ranges[c].high);
-  return (hc_interval){sqrt(squares.low), sqrt(squares.high)};
+    may_lack |= isinf(ranges[c].low);
+  }
+  return (hc_interval){may_lack ? -INFINITY : sqrt(squares.low), sqrt(squares.high)};
 }
 
 /* With the field N / W, that is N - isovalue W, or |N|^2 - (isovalue W)^2 for a magnitude. */
@@ -93,10 +97,32 @@ static bool excess_on(void *context, const hc_box *box, double isovalue, hc_poly
   return true;
 }
 
+static hc_affine enclose(void *context, const hc_box *box) {
+  const state *own = context;
+  const hc_affine *all = hc_sampler_enclose(own->sampler, box);
+  if (own->index != HCMAP_MAGNITUDE)
+    return all[own->index];
+  hc_interval range = {0, 0};
+  for (int c = 0; c < own->components; c++)
+    range =
+        (hc_interval){hc_min(range.low, all[c].range.low), hc_min(range.high, all[c].range.high)};
+  /* Where a component may have no value, the length may have none. */
+  return isinf(range.low)
+             ? hc_affine_within((hc_interval){-INFINITY, isinf(range.high) ? -INFINITY : INFINITY})
+             : hc_affine_length(all, own->components);
+}
+
 hc_component hc_component_of(const hc_field *field, int index) {
   index = field->components == 1 ? 0 : index;
-  return (hc_component){{open_state, close_state, value_at, slopes_at, bounds_on, excess_on,
-                         known_bounds, index == HCMAP_MAGNITUDE, field->continuity},
-                        field,
-                        index};
+  hc_component component = {{open_state, close_state, value_at, slopes_at, bounds_on, excess_on,
+                             known_bounds, .excess_is_squared = index == HCMAP_MAGNITUDE,
+                             .continuity = field->continuity},
+                            field,
+                            index};
+  if (hc_spline_derivation(field->spline)) {
+    component.scalar.excess = NULL;
+    component.scalar.enclose = enclose;
+    component.scalar.span = field->span;
+  }
+  return component;
 }

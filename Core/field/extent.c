@@ -6,8 +6,10 @@
 
 #include <float.h>
 
-/* The most boxes to divide within elements, for each end of an extent. */
+/* The most boxes to divide within elements, for each end of an extent. A rough one gets fewer. */
 enum { MOST_DIVISIONS = 2048 };
+/* The elements in which a formula is sampled beforehand, since its bounds may lead nowhere. */
+enum { SCOUTS = 256 };
 
 typedef struct region {
   double bound;
@@ -186,7 +188,8 @@ static bool find_end(search *self, double *value) {
         !push(self, (region){bound, root, .cell = hc_grid_cell(grid, root)}))
       return false;
   }
-  for (int divisions = 0; self->heap.count && divisions < MOST_DIVISIONS &&
+  for (int divisions = 0; self->heap.count &&
+                          divisions < hc_min(MOST_DIVISIONS, 4 / self->precision) &&
                           !is_close_enough(self, self->heap.items[0].bound);) {
     const region top = pop(self);
     divisions += top.node < 0;
@@ -194,7 +197,9 @@ static bool find_end(search *self, double *value) {
       return false;
   }
   double bound = hc_max(self->set_aside, self->heap.count ? self->heap.items[0].bound : -INFINITY);
-  if (is_rounded_sample(self, bound))
+  /* A formula's bounds need not close in where it has no value, as at a pole. */
+  if (is_rounded_sample(self, bound) ||
+      (hc_spline_derivation(self->ranged->spline) && !is_within(self, bound, 1)))
     bound = best_seen(self);
   *value = (self->end ? bound : -bound) + 0.0; /* not -0 */
   return true;
@@ -213,8 +218,16 @@ hcmap_status hc_ranged_extent(const hc_ranged *ranged, int component, double pre
   bool done = self.sampler;
   for (self.end = 0; done && self.end < 2; self.end++)
     sample_best_root(&self);
+  for (int64_t i = 0; done && hc_spline_derivation(ranged->spline) && i < SCOUTS; i++) {
+    hc_walk walk;
+    hc_walk_start_at(&walk, ranged->tree, i * ranged->tree->element_count / SCOUTS);
+    const hc_box box = box_of(&self, &walk.cell);
+    sample_corners(&self, &box);
+  }
   for (self.end = 0; done && self.end < 2; self.end++)
     done = find_end(&self, &extent[self.end]);
+  if (done && !(extent[0] <= extent[1]))
+    extent[0] = extent[1] = NAN;
   free(self.heap.items);
   hc_sampler_destroy(&self.sampler);
   return done ? HCMAP_OK : HC_NO_MEMORY(error);

@@ -4,6 +4,7 @@
 
 #include "field/ranges.h"
 #include "field/scalar.h"
+#include "formula/parser.h"
 
 typedef struct hc_field {
   char *name;
@@ -11,8 +12,10 @@ typedef struct hc_field {
   hc_spline *spline;
   int components;
   hc_range *ranges; /* [node of the model's tree][components] */
+  hc_interval span; /* roughly, of all its components */
   hc_continuity continuity;
-  bool fits_mesh; /* each of its knots is one of the mesh's */
+  hc_formula formula; /* if its spline is a derivation: its terms in the model's graph */
+  bool fits_mesh;     /* each of its knots is one of the mesh's */
 } hc_field;
 
 #endif

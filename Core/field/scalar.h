@@ -4,7 +4,7 @@
 #ifndef HC_FIELD_SCALAR_H
 #define HC_FIELD_SCALAR_H
 
-#include "bernstein/polynomial.h"
+#include "bernstein/affine.h"
 #include "spline/breaks.h"
 #include "topology/tree.h"
 
@@ -18,6 +18,9 @@ typedef enum hc_continuity {
 /* Of a function's largest value: what that rounding does at most. */
 #define HC_BLUR 2e-5
 
+/* Below any isovalue, and far enough from overflow to compute with. */
+#define HC_NO_VALUE (-1e300)
+
 typedef struct hc_scalar hc_scalar;
 
 struct hc_scalar {
@@ -25,7 +28,7 @@ struct hc_scalar {
   void *(*open)(const hc_scalar *scalar);
   void (*close)(void *state);
 
-  /* The same, bit for bit, whatever was asked before. */
+  /* The same, bit for bit, whatever was asked before. HC_NO_VALUE where there is none. */
   double (*value)(void *state, const hc_site *site);
   /* The derivative along each axis, times the value if `excess_is_squared`. */
   void (*slopes)(void *state, const hc_site *site, double slopes[3]);
@@ -40,6 +43,10 @@ struct hc_scalar {
    * tree. They lie within its parent's. */
   hc_interval (*known_bounds)(const hc_scalar *scalar, hc_node node);
 
+  /* May be null. Where there is no excess, this does nearly as well. */
+  hc_affine (*enclose)(void *state, const hc_box *box);
+
+  hc_interval span;       /* roughly, of its values; if it is all 0, the bounds are asked */
   bool excess_is_squared; /* it is the difference of the squares of the two */
   hc_continuity continuity;
 };

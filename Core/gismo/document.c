@@ -22,6 +22,7 @@ const char *hc_tag_name(hc_tag tag) {
       [HC_TAG_PATCHES] = "patches",
       [HC_TAG_INTERFACES] = "interfaces",
       [HC_TAG_BOUNDARY] = "boundary",
+      [HC_TAG_FUNCTION] = "Function",
       [HC_TAG_MATRIX] = "Matrix",
       [HC_TAG_SPARSE_MATRIX] = "SparseMatrix",
       [HC_TAG_INCLUDE] = "xmlfile",

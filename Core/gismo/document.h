@@ -22,6 +22,7 @@ typedef enum hc_tag {
   HC_TAG_BOUNDARY,
   HC_TAG_MATRIX,
   HC_TAG_SPARSE_MATRIX,
+  HC_TAG_FUNCTION, /* whose text has a form feed where each component starts */
   HC_TAG_INCLUDE,
   HC_TAG_UNKNOWN
 } hc_tag;

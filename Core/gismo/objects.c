@@ -365,5 +365,7 @@ hcmap_status hc_objects_read(const hc_bundle *bundle, hc_stage stage, hc_catalog
   HC_TRY(gather_and_free(g, HC_TAG_BASIS, HC_TAG_MULTI_BASIS, hc_stage_part(stage, 0.9, 1)));
   HC_TRY(gather_matrices(&g, HC_TAG_MATRIX));
   HC_TRY(gather_matrices(&g, HC_TAG_SPARSE_MATRIX));
+  for (int64_t member = 0; member < bundle->members.count; member++)
+    HC_TRY(hc_functions_read(root_of(&g, member), &catalogue->functions, error));
   return catalogue->objects.count > before ? HCMAP_OK : explain_emptiness(bundle, error);
 }

@@ -18,4 +18,8 @@ hcmap_status hc_interfaces_read(const hc_xml_node *node, const hc_table *ids, hc
 /* Most matrices hold something else, so bad numbers are no error here: they are kept as `fault`. */
 hcmap_status hc_matrix_read(const hc_xml_node *node, hc_matrix *matrix, hcmap_error *error);
 
+/* Adds the functions among a root's children, each under its label and as function_ID. */
+hcmap_status hc_functions_read(const hc_xml_node *root, hc_function_sources *functions,
+                               hcmap_error *error);
+
 #endif

@@ -85,6 +85,8 @@ static hc_xml_node *open_node(const parser *p) {
 
 static bool is_in_text(const parser *p) {
   const hc_xml_node *node = open_node(p);
+  if (!node && p->depth > 1 && p->open[p->depth - 2] != SKIPPED) /* in a function's component? */
+    return p->document->nodes.items[p->open[p->depth - 2]].tag == HC_TAG_FUNCTION;
   return node && node->tag >= HC_TAG_KNOTS;
 }
 
@@ -137,7 +139,7 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
   const bool kept =
       p->depth == 0 || (parent && parent->tag < HC_TAG_TRIMMED && tag != HC_TAG_UNKNOWN);
   if (is_in_text(p))
-    append(p, " ", 1);
+    append(p, parent && parent->tag == HC_TAG_FUNCTION ? "\f" : " ", 1);
   p->open[p->depth++] = kept ? p->document->nodes.count : SKIPPED;
   if (kept)
     add_node(p, tag, attribute_count - defaulted_count, attributes);

@@ -1,6 +1,6 @@
 #include "gismo/values.h"
 
-#include "gismo/number.h"
+#include "support/number.h"
 #include "support/text.h"
 
 #include <inttypes.h>

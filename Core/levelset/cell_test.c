@@ -163,6 +163,19 @@ static hc_verdict test_crossing(const hc_contour *contour, const hc_polynomial *
   return has_slope ? HC_COARSE : HC_UNCLEAR;
 }
 
+/* The level set lies between two planes. If they are closer than the tolerance, then so are the
+ * facets to it, and whatever they miss is as thin. */
+static hc_verdict test_enclosure(const hc_contour *contour, const hc_affine *bounds,
+                                 const hc_hull *hull) {
+  crossing field = {.contour = contour, .curvature = 2 * bounds->error};
+  for (int axis = 0; axis < 3; axis++)
+    field.slope[axis] = 2 * bounds->slope[axis];
+  if (hull->diameter <= contour->tolerance ||
+      (hull->smooth && facet_error(&field, hull) <= contour->tolerance))
+    return HC_GOOD;
+  return bounds->error < (bounds->range.high - bounds->range.low) / 4 ? HC_COARSE : HC_UNCLEAR;
+}
+
 /* The same goes for the walls on `torn` sides. */
 static bool cap_is_true(const hc_contour *contour, const hcmap_cell *cell, unsigned torn,
                         const hc_hull *hull) {
@@ -197,8 +210,12 @@ hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell) {
 
   hc_polynomial excess;
   const bool is_polynomial = hc_evaluator_excess(evaluator, &box, contour->threshold, &excess);
-  const hc_interval range = is_polynomial ? hc_polynomial_range(&excess)
-                                          : contour->scalar->bounds(evaluator->state, &box);
+  const hc_scalar *scalar = contour->scalar;
+  const hc_affine bounds = is_polynomial ? (hc_affine){.range = hc_polynomial_range(&excess)}
+                           : scalar->enclose
+                               ? scalar->enclose(evaluator->state, &box)
+                               : hc_affine_within(scalar->bounds(evaluator->state, &box));
+  const hc_interval range = bounds.range;
   const double zero = is_polynomial ? 0 : contour->threshold;
   const bool above = range.high >= zero;
   const bool crossed = above && range.low < zero;
@@ -212,10 +229,12 @@ hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell) {
   const hc_hull hull = hc_hull_of(evaluator, &box);
   hc_verdict verdict = HC_GOOD;
   if ((capped && !cap_is_true(contour, cell, torn, &hull)) ||
-      (crossed && !is_polynomial && hull.diameter > contour->tolerance))
+      (crossed && !is_polynomial && !scalar->enclose && hull.diameter > contour->tolerance))
     verdict = HC_COARSE;
   else if (crossed && is_polynomial)
     verdict = test_crossing(contour, &excess, range, &hull);
+  else if (crossed && scalar->enclose)
+    verdict = test_enclosure(contour, &bounds, &hull);
 
   if (verdict == HC_GOOD || can_split(contour, cell, &hull))
     return verdict;

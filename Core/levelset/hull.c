@@ -54,9 +54,25 @@ static double diameter_across_knots(hc_evaluator *evaluator, const hc_box *box) 
   return sqrt(square);
 }
 
+static hc_hull hull_of_derivation(hc_evaluator *evaluator, const hc_box *box) {
+  const hc_affine *given = hc_sampler_enclose(evaluator->geometry, box);
+  hc_affine at[3] = {{0}};
+  memcpy(at, given, (size_t)hc_spline_components(evaluator->contour->model->geometry) * sizeof *at);
+  const hc_vector low = {at[0].range.low, at[1].range.low, at[2].range.low};
+  const hc_vector high = {at[0].range.high, at[1].range.high, at[2].range.high};
+  hc_hull hull = {evaluator, true, hc_distance(low, high),
+                  .bend = hc_length((hc_vector){at[0].error, at[1].error, at[2].error})};
+  for (int axis = 0; axis < 3; axis++)
+    hull.edge[axis] =
+        hc_scale(2, (hc_vector){at[0].slope[axis], at[1].slope[axis], at[2].slope[axis]});
+  return hull;
+}
+
 hc_hull hc_hull_of(hc_evaluator *evaluator, const hc_box *box) {
-  hc_hull hull = {.evaluator = evaluator};
+  hc_hull hull = {.evaluator = evaluator, .bend = -1};
   evaluator->evaluations.position++;
+  if (hc_spline_derivation(evaluator->contour->model->geometry))
+    return hull_of_derivation(evaluator, box);
   hull.smooth = hc_sampler_restrict(evaluator->geometry, box, &hull.piece);
   fill_net(&hull.piece, evaluator->net);
   find_mean_edges(&hull.piece.first, evaluator->net, hull.edge);
@@ -89,8 +105,8 @@ double hc_hull_thickness(const hc_hull *hull) {
   const int dimension = hull->evaluator->contour->model->dimension;
   double thickness = INFINITY;
   for (int axis = 0; axis < dimension; axis++) {
-    double length = 0;
-    for (int corner = 0; corner < 1 << dimension; corner++)
+    double length = hull->bend < 0 ? 0 : hc_length(hull->edge[axis]) + 2 * hull->bend;
+    for (int corner = 0; hull->bend < 0 && corner < 1 << dimension; corner++)
       if (!(corner >> axis & 1))
         length = hc_max(length, row_length(edge_row(hull, corner, axis)));
     thickness = hc_min(thickness, length);
@@ -101,6 +117,8 @@ double hc_hull_thickness(const hc_hull *hull) {
 double hc_hull_curvature(const hc_hull *hull) {
   const hc_bezier *piece = &hull->piece;
   const hc_vector *net = hull->evaluator->net;
+  if (hull->bend >= 0)
+    return 2 * hull->bend;
   if (!piece->weights)
     return curvature_of(&piece->first, net, hull->edge);
 
@@ -142,6 +160,8 @@ static bool sheet_is_thin(row along, row across, double tolerance) {
 }
 
 bool hc_hull_is_flat(const hc_hull *hull, int side, double tolerance) {
+  if (hull->bend >= 0)
+    return 2 * hull->bend <= tolerance;
   const int u = side < 0 ? 0 : (side / 2 + 1) % 3;
   const int v = side < 0 ? 1 : (side / 2 + 2) % 3;
   const int corner = side < 0 ? 0 : side % 2 << side / 2;

@@ -109,6 +109,9 @@ static hcmap_status extract_contour(extraction *work, int index, hc_stage stage,
 }
 
 static hc_interval range_of(hc_evaluator *evaluator) {
+  const hc_interval span = evaluator->contour->scalar->span;
+  if (span.low != 0 || span.high != 0)
+    return span;
   hc_interval whole = {INFINITY, -INFINITY};
   hc_walk roots;
   for (hc_walk_start(&roots, &evaluator->contour->model->tree); !roots.done;

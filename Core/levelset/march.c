@@ -5,7 +5,7 @@ enum { JOBS_PER_PART = 2048 };
 static hc_cutter cutter_for(const hc_active_cells *active, hc_evaluator *evaluator,
                             hc_surface *surface) {
   return (hc_cutter){.active = active,
-                     .points = {evaluator, active->overlay, surface},
+                     .points = {evaluator, active->overlay, .surface = surface},
                      .outline = {.round.tree = active->tree},
                      .spots = {.overlay = active->overlay},
                      .poles = {.model = evaluator->contour->model}};

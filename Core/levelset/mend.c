@@ -123,7 +123,7 @@ static bool build_walls(mender *self) {
 }
 
 bool hc_mend(const hc_contour *contour, hc_welding *welding, hc_surface *surface) {
-  mender self = {contour, welding, surface, .wall = {contour, surface}};
+  mender self = {contour, welding, surface, .wall = {contour, .surface = surface}};
   bool fits = weld_marks(&self) && choose_points(&self);
   if (fits)
     hc_welding_apply(welding, surface);

@@ -106,6 +106,8 @@ static hcmap_status add_field(output *out, int index, hc_counts *spent, hc_stage
     return HC_NO_MEMORY(error);
   if (is_contoured && field->components == 1) {
     copy_member(out, offsetof(hc_point, value), 1, values);
+    for (int64_t i = 0; i < out->arrays.point_count; i++)
+      values[i] = values[i] == HC_NO_VALUE ? NAN : values[i];
     return HCMAP_OK;
   }
   spent->field += is_contoured ? out->arrays.point_count : 0;

@@ -138,6 +138,34 @@ static double bisect(hc_evaluator *evaluator, const way *path) {
   return bracket.low;
 }
 
+/* The Illinois method, with a bisection whenever a bracket has not halved in three steps. */
+static double find_root(hc_evaluator *evaluator, const way *path) {
+  const double isovalue = evaluator->contour->isovalue;
+  const bool rising = path->to.value >= evaluator->contour->threshold;
+  double ends[2] = {0, 1};
+  double excess[2] = {path->from.value - isovalue, path->to.value - isovalue};
+  double widths[3] = {INFINITY, INFINITY, INFINITY};
+  const double negligible =
+      0x1p-48 * hc_min(fabs(excess[1] - excess[0]), evaluator->contour->scale);
+  for (int step = 0, last = -1; step < 200 && ends[1] - ends[0] > 0x1p-46; step++) {
+    const double width = ends[1] - ends[0];
+    double t = ends[0] + width * excess[0] / (excess[0] - excess[1]);
+    if (!(t > ends[0] && t < ends[1]) || width > widths[step % 3] / 2)
+      t = ends[0] + width / 2;
+    widths[step % 3] = width;
+    const hc_site site = hc_site_between(&path->from.site, &path->to.site, t);
+    const double found = hc_evaluator_value(evaluator, &site) - isovalue;
+    if (fabs(found) <= negligible + 0x1p-50 * fabs(isovalue))
+      return t;
+    const int end = (found < 0) != rising;
+    excess[!end] /= end == last ? 2 : 1;
+    ends[end] = t;
+    excess[end] = found;
+    last = end;
+  }
+  return ends[rising];
+}
+
 /* The share of the way from `end` to `other` that is a gap long, or a quarter if that is less. The
  * search is by orders of magnitude, and needs no derivative, which may vanish at a vertex. */
 static double share_for_gap(hc_evaluator *evaluator, const hc_site *end, const hc_site *other) {
@@ -191,7 +219,7 @@ static void fill_crossing(hc_points *points, const hc_box *box, double low, doub
   if (contour->exact)
     t = hc_evaluator_excess(points->evaluator, box, contour->isovalue, &excess)
             ? hc_polynomial_root(&excess, high >= contour->threshold, t)
-            : bisect(points->evaluator, &path);
+            : (contour->scalar->enclose ? find_root : bisect)(points->evaluator, &path);
   place_on(points->evaluator, &path, t, true, point);
 }
 

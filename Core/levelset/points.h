@@ -73,7 +73,7 @@ typedef struct hc_sample {
 static inline double hc_share_to_isovalue(const hc_contour *contour, const hc_sample *from,
                                           const hc_sample *to) {
   const double t = (contour->isovalue - from->value) / (to->value - from->value);
-  return t > 0 ? hc_min(t, 1) : 0;
+  return from->value == HC_NO_VALUE || to->value == HC_NO_VALUE ? 0.5 : t > 0 ? hc_min(t, 1) : 0;
 }
 
 /* A point to fan a loop of the level set about: `middle` for the linear method, else where the

@@ -12,16 +12,9 @@ void hc_surface_free(hc_surface *surface) {
   *surface = (hc_surface){0};
 }
 
-/* SplitMix64's finaliser. */
-static uint64_t scramble(uint64_t bits) {
-  bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;
-  bits = (bits ^ bits >> 27) * 0x94D049BB133111EBU;
-  return bits ^ bits >> 31;
-}
-
 /* Such points are rare, and two of them share a key once in 2^63 pairs. */
 int64_t hc_inner_key(int64_t place, int64_t beside) {
-  return -1 - (int64_t)(scramble(scramble((uint64_t)place + 1) + (uint64_t)beside) >> 1);
+  return -1 - (int64_t)(hc_scramble(hc_scramble((uint64_t)place + 1) + (uint64_t)beside) >> 1);
 }
 
 /* There is room for its points, corners and facets. False if memory is out. */

@@ -91,6 +91,16 @@ static double measure(const survey *self, const finding *where, int thread) {
   return largest;
 }
 
+static double deviation_in(const hc_bezier *piece, int component) {
+  const hc_polynomial plane = hc_polynomial_after(piece->first, component);
+  return hc_polynomial_deviation(&plane, piece->weights);
+}
+
+/* Where a formula may have no value, no number of cells would be known to do. */
+static double deviation_of(const hc_affine *bounds) {
+  return isfinite(bounds->error) ? bounds->error : 0;
+}
+
 /* Finds the highest bound among some elements. If that is worth a warning, measures the error. */
 static hcmap_status survey_elements(void *context, int64_t task, int thread, hcmap_error *error) {
   (void)error;
@@ -107,12 +117,17 @@ static hcmap_status survey_elements(void *context, int64_t task, int thread, hcm
       if (self->subdivisions && !may_be_far_off(self, s, &walk))
         continue;
       const hc_box box = hc_cell_box(model->grid, &model->breaks, &walk.cell);
+      const hc_sampled_spline *sampled = &self->splines.items[s];
       hc_bezier piece;
-      hc_sampler_restrict(self->splines.items[s].samplers[thread], &box, &piece);
-      for (int component = 0; component < piece.components; component++) {
-        const hc_polynomial plane = hc_polynomial_after(piece.first, component);
+      const hc_affine *bounds = hc_spline_derivation(sampled->spline)
+                                    ? hc_sampler_enclose(sampled->samplers[thread], &box)
+                                    : NULL;
+      if (!bounds)
+        hc_sampler_restrict(sampled->samplers[thread], &box, &piece);
+      for (int component = 0; component < sampled->components; component++) {
         const double bound =
-            hc_polynomial_deviation(&plane, piece.weights) / self->splines.items[s].accuracy;
+            (bounds ? deviation_of(&bounds[component]) : deviation_in(&piece, component)) /
+            sampled->accuracy;
         worst = bound > worst.error ? (finding){bound, s, component, walk.cell} : worst;
       }
     }

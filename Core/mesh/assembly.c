@@ -61,10 +61,14 @@ void hc_columns_start(hc_column *columns, const hc_splines *splines, const hcmap
                       hc_arrays *arrays) {
   hc_arrays_start(arrays);
   columns[0] = (hc_column){arrays->points, 3};
+  /* What a formula has just made is what its user wants to see. */
+  int shown = 1;
+  for (int i = 1; i < splines->count; i++)
+    shown = hc_spline_derivation(splines->items[i].spline) ? i : shown;
   for (int i = 1; i < splines->count; i++)
     columns[i] =
         add_column(arrays, hcmap_model_field_name(model, splines->items[i].field),
-                   i == 1 ? HCMAP_ROLE_SCALARS : HCMAP_ROLE_NONE, splines->items[i].components);
+                   i == shown ? HCMAP_ROLE_SCALARS : HCMAP_ROLE_NONE, splines->items[i].components);
 }
 
 static hcmap_status add_arrays(assembly *self, hcmap_error *error) {

@@ -191,6 +191,8 @@ static hcmap_status warn_of_faults(const bezier_mesh *self, hcmap_dataset *datas
     const char *reason = "its degree and that of the weights add up to more than a cell can have";
     if (faults & HC_KNOTS_DO_NOT_NEST)
       reason = "its knots do not nest in those of the mesh";
+    else if (faults & HC_NO_POLYNOMIAL)
+      reason = "its formula is no sum of polynomials";
     else if (faults & HC_OTHER_WEIGHTS)
       reason = "it is rational with other weights than the cells";
     if (faults)

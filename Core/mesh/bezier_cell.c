@@ -1,5 +1,7 @@
 #include "mesh/bezier_cell.h"
 
+#include "spline/domain.h"
+
 /* How far two sets of weights may be from proportional, and still count as the same. */
 static const double weight_tolerance = 1e-12;
 
@@ -114,13 +116,17 @@ static void interpolate(const hc_bezier_cell *cell, const hc_cell_form *form, co
   hc_polynomial plane = hc_polynomial_of(degree, cell->scratch);
   memcpy(plane.coefs, cell->weights, (size_t)cell->size * sizeof(double));
   hc_polynomial_sample(&plane);
+  const hc_box domain = hc_spline_domain(sampled->spline, element->patch);
+  const hc_box inside =
+      hc_spline_may_jump(sampled->spline) ? hc_box_inset(*element, &domain) : *element;
   for (int node = 0; node < cell->size; node++) {
     double u[3];
     for (int axis = 0, rest = node; axis < 3; rest /= degree[axis++] + 1) {
       const double t = degree[axis] ? (double)(rest % (degree[axis] + 1)) / degree[axis] : 0;
       u[axis] = (1 - t) * element->low[axis] + t * element->high[axis];
     }
-    const double *value = hc_sampler_value(sampled->samplers[cell->thread], element->patch, u);
+    const hc_site site = hc_site_within((hc_site){element->patch, {u[0], u[1], u[2]}}, &inside);
+    const double *value = hc_sampler_value(sampled->samplers[cell->thread], site.patch, site.u);
     for (int component = 0; component < sampled->components; component++)
       values[component * cell->size + node] = value[component] * cell->scratch[node];
   }
@@ -139,13 +145,15 @@ void hc_bezier_cell_compute(hc_bezier_cell *cell, const hc_cell_form *form, cons
     const hc_sampled_spline *sampled = &cell->splines->items[i];
     hc_bezier piece;
     int fault = HC_KNOTS_DO_NOT_NEST;
-    if (hc_sampler_restrict(sampled->samplers[cell->thread], element, &piece))
+    const hc_derivation *derivation = hc_spline_derivation(sampled->spline);
+    if (derivation)
+      fault = derivation->is_polynomial ? 0 : HC_NO_POLYNOMIAL;
+    else if (hc_sampler_restrict(sampled->samplers[cell->thread], element, &piece))
       fault = piece.weights ? convert_rational(cell, form, &piece, values)
                             : convert_polynomial(cell, form, &piece, values);
-    if (fault) {
-      cell->faults[i] |= (uint8_t)fault;
+    cell->faults[i] |= (uint8_t)fault;
+    if (fault || derivation)
       interpolate(cell, form, element, sampled, values);
-    }
     values += (int64_t)sampled->components * cell->size;
   }
 }

@@ -15,7 +15,12 @@ typedef struct hc_cell_form {
 } hc_cell_form;
 
 /* Why a spline had to be interpolated. */
-enum { HC_KNOTS_DO_NOT_NEST = 1, HC_OTHER_WEIGHTS = 2, HC_DEGREE_TOO_HIGH = 4 };
+enum {
+  HC_KNOTS_DO_NOT_NEST = 1,
+  HC_OTHER_WEIGHTS = 2,
+  HC_DEGREE_TOO_HIGH = 4,
+  HC_NO_POLYNOMIAL = 8
+};
 
 /* Scratch space for one thread. */
 typedef struct hc_bezier_cell {

@@ -20,7 +20,7 @@ typedef struct net_index {
 } net_index;
 
 static level_net net_of(const hcmap_model *model, int32_t patch, int level) {
-  return (level_net){model, patch, level, hc_spline_control_net(model->geometry, patch, level)};
+  return (level_net){model, patch, level, hc_spline_control_net(model->unwarped, patch, level)};
 }
 
 static net_index index_of(const hc_control_net *net, int64_t rank) {
@@ -62,7 +62,7 @@ typedef struct segment {
 } segment;
 
 static bool same_point(const level_net *a, int64_t rank_a, const level_net *b, int64_t rank_b) {
-  const int components = hc_spline_components(a->model->geometry);
+  const int components = hc_spline_components(a->model->unwarped);
   for (int i = 0; i < components; i++)
     if (fabs(a->net.points[rank_a * components + i] - b->net.points[rank_b * components + i]) >
         same_point_tolerance * a->model->diagonal)
@@ -193,17 +193,17 @@ static void evaluate(void *context, int thread, int64_t key, const hc_column *co
   const int64_t in_patch = key / model->grid->patch_count;
   const level_net net =
       net_of(model, (int32_t)(key % model->grid->patch_count), (int)(in_patch % HC_MAX_LEVELS));
-  const int components = hc_spline_components(model->geometry);
+  const int components = hc_spline_components(model->unwarped);
   hc_column_set(columns, row, net.net.points + in_patch / HC_MAX_LEVELS * components, components);
 }
 
 /* The levels up to the finest that has control points. */
 static int count_levels(const hcmap_model *model) {
-  const hcmap_grid *grid = hc_spline_hierarchy(model->geometry)->grid;
+  const hcmap_grid *grid = hc_spline_hierarchy(model->unwarped)->grid;
   int count = 1;
   for (int32_t patch = 0; patch < grid->patch_count; patch++)
     for (int level = count; level < grid->level_limit; level++)
-      if (hc_spline_control_net(model->geometry, patch, level).count > 0)
+      if (hc_spline_control_net(model->unwarped, patch, level).count > 0)
         count = level + 1;
   return count;
 }
@@ -211,6 +211,10 @@ static int count_levels(const hcmap_model *model) {
 hcmap_status hc_wireframe_control_net(const hc_request *request, hcmap_dataset *dataset,
                                       hcmap_error *error) {
   dataset->dimension = 1;
+  if (request->model->geometry != request->model->unwarped)
+    HC_TRY(hc_warn(&dataset->warnings, error,
+                   "a warped shape has no control net, so this is that of the shape before; draw "
+                   "its Elements instead"));
   /* Control points have no parameters, and so no fields. */
   const hc_splines geometry_alone = {.count = 1, .thread_count = hc_thread_count()};
   net_context context = {request->model};

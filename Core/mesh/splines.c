@@ -34,7 +34,7 @@ hcmap_status hc_spline_find_accuracy(hc_sampled_spline *sampled, const hcmap_mod
     double range[2];
     HC_TRY(hcmap_model_field_range(model, sampled->field, component, range, error));
     const double width = hc_max(range[1] - range[0], 1e-7 * fabs(range[0]));
-    sampled->accuracy = hc_max(sampled->accuracy, HC_FIELD_ACCURACY * width);
+    sampled->accuracy = hc_max(HC_FIELD_ACCURACY * width, sampled->accuracy);
   }
   return HCMAP_OK;
 }

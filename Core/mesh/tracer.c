@@ -7,7 +7,7 @@ void hc_tracer_init(hc_tracer *tracer, const hc_lattice *lattice, int thread) {
                         .poles = {.model = lattice->model},
                         .outline.round.tree = &lattice->model->tree,
                         .spots.overlay = lattice->overlay,
-                        .viewpoint = {lattice, thread}};
+                        .viewpoint = {lattice, .thread = thread}};
 }
 
 void hc_tracer_free(hc_tracer *tracer) {

@@ -47,15 +47,33 @@ static bool net_will_do(const hc_object *object, const hc_sides *sides, double b
   return true;
 }
 
+hcmap_status hc_bounds_of(const hc_ranged *geometry, double bounds[6], hcmap_error *error) {
+  memset(bounds, 0, 6 * sizeof *bounds);
+  for (int k = 0; k < hc_spline_components(geometry->spline); k++)
+    HC_TRY(hc_ranged_extent(geometry, k, precision, &bounds[2 * k], error));
+  return HCMAP_OK;
+}
+
 hcmap_status hc_bounding_box(const hc_object *object, const hc_sides *sides, hc_stage stage,
                              double bounds[6], hcmap_error *error) {
   if (net_will_do(object, sides, bounds))
     return HCMAP_OK;
-  memset(bounds, 0, 6 * sizeof *bounds);
   hc_ranged ranged = hc_ranged_by_itself(sides->geometry);
   hcmap_status status = hc_ranges_build(&ranged, stage, error);
-  for (int k = 0; k < hc_spline_components(sides->geometry) && status == HCMAP_OK; k++)
-    status = hc_ranged_extent(&ranged, k, precision, &bounds[2 * k], error);
+  if (status == HCMAP_OK)
+    status = hc_bounds_of(&ranged, bounds, error);
   free(ranged.ranges);
   return status;
+}
+
+bool hc_model_take_measure(hcmap_model *model) {
+  const double *bounds = model->bounds;
+  model->diagonal =
+      hypot(hypot(bounds[1] - bounds[0], bounds[3] - bounds[2]), bounds[5] - bounds[4]);
+  model->reach = 0;
+  for (int i = 0; i < 6; i++)
+    model->reach = hc_max(model->reach, fabs(bounds[i]));
+  /* Some 30 units in the last place of a float, for a model that is not far from the origin. */
+  model->grain = hc_min(2e-6 * hc_max(model->reach, model->diagonal), 8e-6 * model->diagonal);
+  return isfinite(model->diagonal);
 }

@@ -63,6 +63,7 @@ static hcmap_status measure_geometry(builder *self, hc_stage stage, hcmap_error 
   hcmap_model *model = self->model;
   hc_sides *sides = &self->sides;
   const hc_object *object = self->roles->main;
+  model->unwarped = model->geometry;
   HC_TRY(hc_sides_measure(model->geometry, hc_stage_part(stage, 0, 0.5), sides, error));
   for (int64_t side = 0; side < 6 * (int64_t)sides->patch_count; side++) {
     model->patches[side / 6].collapsed[side % 6] = sides->items[side].collapsed;
@@ -72,14 +73,9 @@ static hcmap_status measure_geometry(builder *self, hc_stage stage, hcmap_error 
   double *bounds = model->bounds;
   HC_TRY(hc_bounding_box(object, sides, hc_stage_part(stage, 0.5, 1), bounds, error));
   const double height = bounds[5] - bounds[4];
-  model->diagonal = hypot(hypot(bounds[1] - bounds[0], bounds[3] - bounds[2]), height);
-  if (!isfinite(model->diagonal))
+  if (!hc_model_take_measure(model))
     return HC_FAIL(error, HCMAP_ERROR_LIMIT, "%s:%ld: the geometry's coordinates overflow",
                    object->origin.file, object->origin.line);
-  for (int i = 0; i < 6; i++)
-    model->reach = hc_max(model->reach, fabs(bounds[i]));
-  /* Some 30 units in the last place of a float, for a model that is not far from the origin. */
-  model->grain = hc_min(2e-6 * hc_max(model->reach, model->diagonal), 8e-6 * model->diagonal);
   /* A surface has a right way up only if it lies in a plane of constant z. */
   if (model->dimension == 2 && height > 1e-12 * model->diagonal)
     memset(sides->handedness, 0, (size_t)sides->patch_count);
@@ -138,15 +134,9 @@ static hcmap_status join_seams(builder *self, hc_stage stage, hcmap_error *error
 }
 
 static hcmap_status measure_fields(hcmap_model *model, hc_stage stage, hcmap_error *error) {
-  for (int64_t i = 0; i < model->fields.count; i++) {
-    hc_field *field = &model->fields.items[i];
-    hc_ranged ranged = {field->spline, &model->tree, &model->breaks, NULL};
-    const hc_stage share = hc_stage_share(stage, i, model->fields.count);
-    const hcmap_status status = hc_ranges_build(&ranged, hc_stage_part(share, 0, 0.8), error);
-    field->ranges = ranged.ranges;
-    HC_TRY(status);
-    HC_TRY(hc_field_find_jumps(model, field, hc_stage_part(share, 0.8, 1), error));
-  }
+  for (int64_t i = 0; i < model->fields.count; i++)
+    HC_TRY(hc_field_measure(model, &model->fields.items[i],
+                            hc_stage_share(stage, i, model->fields.count), error));
   return HCMAP_OK;
 }
 
@@ -178,6 +168,7 @@ hcmap_status hc_model_build(const hc_roles *roles, const hcmap_read_options *opt
     hc_warnings_free(warnings);
     return HC_NO_MEMORY(error);
   }
+  atomic_init(&self.model->users, 1);
   self.model->warnings = *warnings;
   *warnings = (hc_warnings){0};
   const hcmap_status status = build(&self, options, stage, error);
@@ -188,15 +179,28 @@ hcmap_status hc_model_build(const hc_roles *roles, const hcmap_read_options *opt
   return status;
 }
 
-void hcmap_model_destroy(hcmap_model **model) {
-  if (!model || !*model)
-    return;
-  hcmap_model *self = *model;
+bool hc_model_keep_functions(hcmap_model *model, const hc_function_sources *functions) {
+  bool fits = HC_RESERVE(&model->functions, functions->count) &&
+              HC_RESERVE(&model->function_files, functions->count);
+  for (int64_t i = 0; fits && i < functions->count; i++) {
+    const hc_function_source *own = &functions->items[i];
+    char *file = model->function_files.items[model->function_files.count++] =
+        hc_copy_string(own->origin.file);
+    const hc_function_source copy = {
+        {file, own->origin.line}, hc_copy_string(own->name), hc_copy_string(own->text)};
+    model->functions.items[model->functions.count++] = copy;
+    fits = file && copy.name && copy.text;
+  }
+  return fits;
+}
+
+static void free_what_was_read(hcmap_model *self) {
   for (int64_t i = 0; i < self->fields.count; i++) {
     free(self->fields.items[i].ranges);
     hc_spline_destroy(&self->fields.items[i].spline);
   }
-  free(self->fields.items);
+  hc_function_sources_free(&self->functions);
+  hc_names_free(&self->function_files);
   hc_names_free(&self->field_names);
   hc_spline_destroy(&self->geometry);
   free(self->geometry_name);
@@ -209,7 +213,23 @@ void hcmap_model_destroy(hcmap_model **model) {
   hc_breaks_free(&self->breaks);
   hc_tree_free(&self->tree);
   hcmap_map_destroy(&self->map);
-  hc_warnings_free(&self->warnings);
-  free(self);
+}
+
+void hcmap_model_destroy(hcmap_model **model) {
+  if (!model)
+    return;
+  for (hcmap_model *self = *model; self && atomic_fetch_sub(&self->users, 1) == 1;) {
+    hcmap_model *parent = self->parent;
+    if (!parent)
+      free_what_was_read(self);
+    free(self->added.name);
+    free(self->added.ranges);
+    hc_spline_destroy(&self->added.spline);
+    free(self->fields.items);
+    hc_graph_free(&self->graph);
+    hc_warnings_free(&self->warnings);
+    free(self);
+    self = parent;
+  }
   *model = NULL;
 }

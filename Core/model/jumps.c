@@ -35,7 +35,9 @@ static bool compare(const inspector *self, const hc_site *here, const hc_site *t
   const double *other = hc_sampler_value(of->samplers[1][self->thread], there->patch, there->u);
   double *widest = &of->widest[self->thread];
   for (int k = 0; k < of->field->components; k++)
-    if (fabs(own[k] - other[k]) > *widest)
+    if (isnan(own[k]) != isnan(other[k]))
+      *widest = INFINITY;
+    else if (fabs(own[k] - other[k]) > *widest)
       *widest = fabs(own[k] - other[k]);
   return *widest > of->enough;
 }
@@ -119,8 +121,18 @@ static double widest_of(const inspection *job) {
 static hcmap_status inspect(inspection *job, hc_field *field, hc_stage stage, hcmap_error *error) {
   const hcmap_model *model = job->model;
   hc_interval range = {INFINITY, -INFINITY};
-  for (int64_t i = 0; i < model->grid->level_first_cell[1] * field->components; i++)
+  /* A formula's bounds may be far too wide, or infinite, and its samples are not. */
+  for (int k = 0; hc_spline_derivation(field->spline) && k < field->components; k++) {
+    const hc_ranged ranged = {field->spline, &model->tree, &model->breaks, field->ranges};
+    double extent[2];
+    HC_TRY(hc_ranged_extent(&ranged, k, 0.5, extent, error));
+    range = hc_widen(hc_widen(range, extent[0]), extent[1]);
+  }
+  for (int64_t i = 0; !hc_spline_derivation(field->spline) &&
+                      i < model->grid->level_first_cell[1] * field->components;
+       i++)
     range = hc_widen(hc_widen(range, field->ranges[i].low), field->ranges[i].high);
+  field->span = range;
   const double scale = hc_min(hc_max(-range.low, range.high), FLT_MAX);
   const double exact = 1e-9 * scale;
   job->enough = hc_clamp(1e-3 * (range.high - range.low), exact, HC_BLUR * scale);
@@ -142,12 +154,17 @@ static hcmap_status inspect(inspection *job, hc_field *field, hc_stage stage, hc
   return HCMAP_OK;
 }
 
-hcmap_status hc_field_find_jumps(const hcmap_model *model, hc_field *field, hc_stage stage,
-                                 hcmap_error *error) {
+hcmap_status hc_field_measure(const hcmap_model *model, hc_field *field, hc_stage stage,
+                              hcmap_error *error) {
+  hc_ranged ranged = {field->spline, &model->tree, &model->breaks, NULL};
+  const hcmap_status bounded = hc_ranges_build(&ranged, hc_stage_part(stage, 0, 0.8), error);
+  field->ranges = ranged.ranges;
+  HC_TRY(bounded);
+  stage = hc_stage_part(stage, 0.8, 1);
   inspection job = {model,
                     field,
                     {hc_samplers_create(field->spline), hc_samplers_create(field->spline),
-                     hc_samplers_create(model->geometry)},
+                     hc_samplers_create(model->unwarped)},
                     .widest = hc_allocate_zeros(hc_thread_count(), sizeof(double))};
   const hcmap_status status = job.widest && job.samplers[0] && job.samplers[1] && job.samplers[2]
                                   ? inspect(&job, field, stage, error)

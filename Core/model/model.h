@@ -4,22 +4,21 @@
 
 #include "field/field.h"
 #include "roles/roles.h"
+#include "seams/patch.h"
 #include "seams/spot.h"
 #include "topology/map.h"
 
 #include <hcmap/model.h>
 
-typedef struct hc_patch {
-  /* Whether cells in the patch's own axes are inside out: in a volume or a planar domain, whether
-   * the geometry is left-handed. Glued patches are then all of one orientation. */
-  bool flipped;
-  /* For each side, a bit for each axis along which the geometry stands still there: a pole or an
-   * axis of revolution. Such a side is not glued. */
-  uint8_t collapsed[6];
-  uint8_t joined; /* the sides, a bit for each, that are cut into joints */
-} hc_patch;
+#include <stdatomic.h>
 
 struct hcmap_model {
+  /* A model that is derived from another shares all but its list of fields, its graph, its warnings
+   * and the one spline that it adds. */
+  atomic_int users;
+  hcmap_model *parent; /* null if it was read */
+  hc_field added;      /* a field, or the new geometry */
+
   int dimension;
   hcmap_map *map;
   const hcmap_grid *grid; /* the map's */
@@ -32,7 +31,9 @@ struct hcmap_model {
 
   char *geometry_name;
   hc_names geometry_choices;
-  hc_spline *geometry; /* of 1 to 3 components; the identity if the files hold no shape */
+  hc_spline *geometry;       /* of 1 to 3 components; the identity if the files hold no shape */
+  const hc_spline *unwarped; /* the geometry that was read */
+  hc_tensor position;        /* once it is warped, the geometry's terms; else of size 0 */
   double bounds[6];
   double diagonal;
   double reach; /* the largest absolute coordinate */
@@ -46,6 +47,9 @@ struct hcmap_model {
 
   HC_LIST(hc_field) fields;
   hc_names field_names; /* which the fields point to */
+  hc_function_sources functions;
+  hc_names function_files; /* which those point to */
+  hc_graph graph;
   hc_warnings warnings;
 };
 
@@ -54,6 +58,9 @@ struct hcmap_model {
 hcmap_status hc_model_build(const hc_roles *roles, const hcmap_read_options *options,
                             hc_stage stage, hc_warnings *warnings, hcmap_model **model,
                             hcmap_error *error);
+
+/* Copies them. False if memory is out. */
+bool hc_model_keep_functions(hcmap_model *model, const hc_function_sources *functions);
 
 /* The spline of a field or of HCMAP_GEOMETRY, if it has the component, which may be
  * HCMAP_MAGNITUDE. */

@@ -65,6 +65,8 @@ hcmap_status hc_catalogue_to_model(const hc_catalogue *catalogue, const hcmap_re
   hcmap_status status = hc_roles_assign(catalogue, options->geometry, &roles, warnings, error);
   if (status == HCMAP_OK)
     status = hc_model_build(&roles, options, stage, warnings, model, error);
+  if (status == HCMAP_OK && !hc_model_keep_functions(*model, &catalogue->functions))
+    status = HC_NO_MEMORY(error);
   if (status == HCMAP_OK)
     status = warn_of_doubts(catalogue, &roles, *model, error);
   if (status != HCMAP_OK)

@@ -1,6 +1,6 @@
 #include "read/timeline.h"
 
-#include "gismo/number.h"
+#include "support/number.h"
 
 #include <inttypes.h>
 #include <math.h>

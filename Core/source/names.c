@@ -152,11 +152,16 @@ static char *first_choice(const hc_objects *objects, const hc_object *object) {
                shares_file && object->has_id ? &object->id : NULL);
 }
 
+bool hc_is_reserved_name(const char *name) {
+  for (size_t i = 0; i < sizeof reserved_names / sizeof *reserved_names; i++)
+    if (strcmp(reserved_names[i], name) == 0)
+      return true;
+  return false;
+}
+
 /* How many of our arrays, and of the names before `end`, are called `name`. */
 static int64_t uses(const hc_names *names, int64_t end, const char *name) {
-  int64_t count = 0;
-  for (size_t i = 0; i < sizeof reserved_names / sizeof *reserved_names; i++)
-    count += strcmp(reserved_names[i], name) == 0;
+  int64_t count = hc_is_reserved_name(name);
   for (int64_t i = 0; i < end; i++)
     count += strcmp(names->items[i], name) == 0;
   return count;

@@ -13,6 +13,8 @@ typedef HC_LIST(char *) hc_names;
 bool hc_name_objects(const hc_objects *objects, hc_names *names);
 /* Adds NAME_3D for one of the names, or something like it that is free. False if memory is out. */
 bool hc_name_in_space(hc_names *names, int64_t index);
+/* Whether an array that we make has the name. */
+bool hc_is_reserved_name(const char *name);
 void hc_names_free(hc_names *names);
 
 /* Whether `text` is the object's label, its file's name or its id. */

@@ -47,7 +47,16 @@ void hc_object_free(hc_object *object) {
   *object = (hc_object){0};
 }
 
+void hc_function_sources_free(hc_function_sources *functions) {
+  for (int64_t i = 0; i < functions->count; i++) {
+    free(functions->items[i].name);
+    free(functions->items[i].text);
+  }
+  free(functions->items);
+}
+
 void hc_catalogue_free(hc_catalogue *catalogue) {
+  hc_function_sources_free(&catalogue->functions);
   for (int64_t i = 0; i < catalogue->objects.count; i++)
     hc_object_free(&catalogue->objects.items[i]);
   for (int64_t i = 0; i < catalogue->matrices.count; i++) {

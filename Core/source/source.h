@@ -103,11 +103,22 @@ typedef struct hc_matrix {
   " rows fits no basis. A solver's vector lacks its fixed unknowns, so it cannot be shown; save "  \
   "the solution as a MultiPatch, from constructSolution or extract"
 
+/* A formula in x, y and z, such as an exact solution. */
+typedef struct hc_function_source {
+  hc_origin origin;
+  char *name, *text;
+} hc_function_source;
+
+typedef HC_LIST(hc_function_source) hc_function_sources;
+
+void hc_function_sources_free(hc_function_sources *functions);
+
 /* The objects of all files, in the order read. Starts as {0}. */
 typedef struct hc_catalogue {
   HC_LIST(char *) files;
   HC_LIST(hc_object) objects;
   HC_LIST(hc_matrix) matrices;
+  hc_function_sources functions;
   const hc_matrix *stray_matrix; /* the first that fits no basis */
 } hc_catalogue;
 

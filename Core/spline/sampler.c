@@ -8,18 +8,27 @@ struct hc_sampler {
   hc_locator focus;
   int components;
   double *work, *coefs, *result;
+  const hc_derivation *derivation;
+  void *state; /* of that */
 };
 
 hc_sampler *hc_sampler_create(const hc_spline *spline) {
-  hc_sampler *sampler = hc_allocate(1, sizeof *sampler);
+  hc_sampler *sampler = hc_allocate_zeros(1, sizeof *sampler);
   if (!sampler)
     return NULL;
   const int *degree = spline->highest_degree;
   const int64_t planes = spline->components + 1;
   sampler->components = spline->components;
+  sampler->result = hc_allocate(16 * planes, sizeof(double));
+  sampler->derivation = spline->derivation;
+  if (spline->derivation) {
+    sampler->state = spline->derivation->open(spline->derivation);
+    if (!sampler->state || !sampler->result)
+      hc_sampler_destroy(&sampler);
+    return sampler;
+  }
   sampler->work = hc_allocate(hc_kernel_work_size(degree), sizeof(double));
   sampler->coefs = hc_allocate(planes * hc_coefficient_count(degree) + HC_LANES, sizeof(double));
-  sampler->result = hc_allocate(16 * planes, sizeof(double));
   if (!hc_locator_init(&sampler->focus, spline) || !sampler->work || !sampler->coefs ||
       !sampler->result)
     hc_sampler_destroy(&sampler);
@@ -30,6 +39,8 @@ void hc_sampler_destroy(hc_sampler **sampler) {
   hc_sampler *own = *sampler;
   if (!own)
     return;
+  if (own->state)
+    own->derivation->close(own->state);
   hc_locator_free(&own->focus);
   free(own->work);
   free(own->coefs);
@@ -43,6 +54,8 @@ static bool is_rational(const hc_sampler *sampler) {
 }
 
 const double *hc_sampler_value(hc_sampler *sampler, int32_t patch, const double u[3]) {
+  if (sampler->derivation)
+    return sampler->derivation->value(sampler->state, &(hc_site){patch, {u[0], u[1], u[2]}});
   double clamped[3];
   const double *at = hc_locate(&sampler->focus, patch, u, clamped);
   double *value = sampler->result;
@@ -68,12 +81,37 @@ static void divide_by_weights(double *rows, int components) {
 }
 
 const double *hc_sampler_derivatives(hc_sampler *sampler, int32_t patch, const double u[3]) {
+  if (sampler->derivation)
+    return sampler->derivation->derivatives(sampler->state, &(hc_site){patch, {u[0], u[1], u[2]}});
   double clamped[3];
   const double *at = hc_locate(&sampler->focus, patch, u, clamped);
   sampler->focus.kernels->derivatives(&sampler->focus.element, at, sampler->result);
   if (is_rational(sampler))
     divide_by_weights(sampler->result, sampler->components);
   return sampler->result;
+}
+
+const double *hc_sampler_numerators(hc_sampler *sampler, const hc_site *site, int rows,
+                                    int *planes) {
+  hc_locator *focus = &sampler->focus;
+  double clamped[3];
+  const double *at = hc_locate(focus, site->patch, site->u, clamped);
+  (rows > 1 ? focus->kernels->derivatives : focus->kernels->value)(&focus->element, at,
+                                                                   sampler->result);
+  *planes = focus->element.planes;
+  return sampler->result;
+}
+
+hc_box hc_sampler_element(hc_sampler *sampler, const hc_site *site) {
+  const hc_locator *focus = &sampler->focus;
+  double clamped[3];
+  hc_locate(&sampler->focus, site->patch, site->u, clamped);
+  hc_box box = {.patch = site->patch};
+  for (int axis = 0; axis < focus->dimension; axis++) {
+    box.low[axis] = focus->low[axis];
+    box.high[axis] = focus->high[axis];
+  }
+  return box;
 }
 
 hc_frame hc_sampler_frame(hc_sampler *sampler, const hc_site *site) {
@@ -207,7 +245,17 @@ static bool is_whole_element(const hc_locator *focus, const hc_box *box) {
   return whole;
 }
 
+const hc_affine *hc_sampler_enclose(hc_sampler *sampler, const hc_box *box) {
+  return sampler->derivation->enclose(sampler->state, box);
+}
+
 const double *hc_sampler_bounds(hc_sampler *sampler, const hc_box *box) {
+  if (sampler->derivation) {
+    const hc_affine *enclosures = hc_sampler_enclose(sampler, box);
+    for (int64_t k = 0; k < sampler->components; k++)
+      memcpy(&sampler->result[2 * k], &enclosures[k].range, sizeof(hc_interval));
+    return sampler->result;
+  }
   const bool usual = focus_on_corner(&sampler->focus, box);
   if (is_whole_element(&sampler->focus, box) && !is_rational(sampler)) {
     sampler->focus.kernels->bound(&sampler->focus.element, (double *[3]){NULL}, sampler->work,
@@ -230,6 +278,8 @@ const double *hc_sampler_bounds(hc_sampler *sampler, const hc_box *box) {
 
 const double *hc_sampler_bounds_of_halves(hc_sampler *sampler, const hc_box *first) {
   hc_locator *focus = &sampler->focus;
+  if (sampler->derivation)
+    return NULL;
   focus_on_corner(focus, first);
   if (!is_whole_element(focus, first) || is_rational(sampler) ||
       !hc_tree_starts_leaves(&focus->spline->hierarchy.tree, (hc_node)focus->node, &focus->cell))

@@ -6,8 +6,7 @@
 #ifndef HC_SPLINE_SAMPLER_H
 #define HC_SPLINE_SAMPLER_H
 
-#include "bernstein/polynomial.h"
-#include "spline/spline.h"
+#include "spline/derivation.h"
 
 typedef struct hc_sampler hc_sampler;
 
@@ -38,15 +37,28 @@ const double *hc_sampler_derivatives(hc_sampler *sampler, int32_t patch, const d
 /* The same, of a geometry. */
 hc_frame hc_sampler_frame(hc_sampler *sampler, const hc_site *site);
 
+/* [components][2]: bounds on any box, from the Bernstein coefficients of the elements in it. */
+const double *hc_sampler_bounds(hc_sampler *sampler, const hc_box *box);
+
+/* [components]: for a derivation, those bounds with their slopes, on a box that is not flat. */
+const hc_affine *hc_sampler_enclose(hc_sampler *sampler, const hc_box *box);
+
+/* The rest are for true splines. */
+
+/* As hc_sampler_derivatives, or with `rows` at 1 the value alone, but where it is rational they are
+ * those of the numerators and then of the weight. `planes` gets the length of a row. */
+const double *hc_sampler_numerators(hc_sampler *sampler, const hc_site *site, int rows,
+                                    int *planes);
+
+/* The element that holds a site. */
+hc_box hc_sampler_element(hc_sampler *sampler, const hc_site *site);
+
 /* The piece of the element that holds the middle of a box, on that box. Returns whether the box
  * lies in that element, give or take rounding; if not, the piece is the element's continued. */
 bool hc_sampler_restrict(hc_sampler *sampler, const hc_box *box, hc_bezier *piece);
 
-/* [components][2]: bounds on any box, from the Bernstein coefficients of the elements in it. */
-const double *hc_sampler_bounds(hc_sampler *sampler, const hc_box *box);
-
-/* [half][components][2]: the same, but quicker, on each half of a cell, given the first of them.
- * Null unless they are elements of the spline, and it is not rational. */
+/* [half][components][2]: hc_sampler_bounds, but quicker, on each half of a cell, given the first of
+ * them. Null unless they are elements of the spline, and it is not rational. */
 const double *hc_sampler_bounds_of_halves(hc_sampler *sampler, const hc_box *first);
 
 #endif

@@ -35,14 +35,18 @@ static void describe_patch(hc_spline *spline, const hc_patch_source *source, int
     own->even[axis] = hc_knots_are_even(hc_levels_axis(&spline->levels, 0, patch, axis).knots);
     if (degree > spline->highest_degree[axis])
       spline->highest_degree[axis] = degree;
-    if (hc_knots_multiplicity(finest.knots) > degree || (degree == 0 && finest.halvings > 0))
-      spline->may_jump = true;
+    const int64_t repeats = hc_knots_multiplicity(finest.knots);
+    const int64_t most = repeats == 0 && finest.halvings > 0 ? 1 : repeats;
+    if (most > 0 && degree + 1 - most < spline->roughness[axis])
+      spline->roughness[axis] = most > degree ? 0 : degree + 1 - (int)most;
   }
 }
 
 static hcmap_status build(const hc_object *object, hc_stage stage, hc_spline *spline,
                           hc_hierarchy_layout *layout, hc_warnings *warnings, hcmap_error *error) {
   HC_TRY(hc_check_object(object, error));
+  for (int axis = 0; axis < 3; axis++)
+    spline->roughness[axis] = HC_MAX_ORDER;
   spline->components = hc_object_components(object);
   HC_TRY(hc_layout_make(object, &spline->levels, &spline->hierarchy, layout, warnings, error));
   spline->patches = hc_allocate_zeros(layout->patch_count, sizeof *spline->patches);
@@ -74,7 +78,10 @@ void hc_spline_destroy(hc_spline **spline) {
   hc_spline *own = *spline;
   if (!own)
     return;
-  hc_hierarchy_free(&own->hierarchy);
+  if (own->derivation)
+    own->derivation->destroy(own->derivation);
+  else
+    hc_hierarchy_free(&own->hierarchy);
   hc_levels_free(&own->levels);
   free(own->patches);
   free(own->nets);
@@ -95,7 +102,7 @@ int hc_spline_components(const hc_spline *spline) {
 }
 
 int hc_spline_degree(const hc_spline *spline, int32_t patch, int axis) {
-  return spline->patches[patch].degree[axis];
+  return spline->derivation ? spline->highest_degree[axis] : spline->patches[patch].degree[axis];
 }
 
 const int *hc_spline_highest_degrees(const hc_spline *spline) {
@@ -103,9 +110,30 @@ const int *hc_spline_highest_degrees(const hc_spline *spline) {
 }
 
 bool hc_spline_is_rational(const hc_spline *spline, int32_t patch) {
-  return spline->patches[patch].planes > spline->components;
+  return !spline->derivation && spline->patches[patch].planes > spline->components;
 }
 
 bool hc_spline_may_jump(const hc_spline *spline) {
-  return spline->may_jump;
+  return spline->derivation
+             ? spline->derivation->may_jump
+             : !spline->roughness[0] || !spline->roughness[1] || !spline->roughness[2];
+}
+
+int hc_spline_roughness(const hc_spline *spline, int axis) {
+  return spline->roughness[axis];
+}
+
+hc_spline *hc_spline_derive(hc_derivation *derivation, const hc_hierarchy *mesh) {
+  hc_spline *spline = hc_allocate(1, sizeof *spline);
+  if (!spline) {
+    derivation->destroy(derivation);
+    return NULL;
+  }
+  *spline = (hc_spline){*mesh, .components = derivation->components, .derivation = derivation};
+  memcpy(spline->highest_degree, derivation->degree, sizeof derivation->degree);
+  return spline;
+}
+
+const hc_derivation *hc_spline_derivation(const hc_spline *spline) {
+  return spline->derivation;
 }

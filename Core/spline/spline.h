@@ -39,6 +39,8 @@ const int *hc_spline_highest_degrees(const hc_spline *spline);
 bool hc_spline_is_rational(const hc_spline *spline, int32_t patch);
 /* Whether some knot inside a patch is repeated more often than the degree. */
 bool hc_spline_may_jump(const hc_spline *spline);
+/* The least order of a derivative along an axis that may jump inside a patch. */
+int hc_spline_roughness(const hc_spline *spline, int axis);
 
 /* The active functions of one level of a patch, with the control points that the file gave them. */
 typedef struct hc_control_net {

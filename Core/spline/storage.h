@@ -9,6 +9,7 @@
 #ifndef HC_SPLINE_STORAGE_H
 #define HC_SPLINE_STORAGE_H
 
+#include "spline/derivation.h"
 #include "spline/hierarchy_layout.h"
 #include "spline/kernels.h"
 
@@ -33,7 +34,8 @@ struct hc_spline {
   hc_levels levels;
   int components;
   int highest_degree[3];
-  bool may_jump;
+  int roughness[3];          /* the least order of a derivative along each axis that may jump */
+  hc_derivation *derivation; /* if it has one, only the members above hold */
   hc_spline_patch *patches;
 
   hc_net *nets;

@@ -29,6 +29,13 @@ static inline bool hc_table_reserve(hc_table *table, int64_t count) {
 void hc_table_clear(hc_table *table);
 void hc_table_free(hc_table *table);
 
+/* SplitMix64's finaliser, to make one key of several numbers. */
+static inline uint64_t hc_scramble(uint64_t bits) {
+  bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;
+  bits = (bits ^ bits >> 27) * 0x94D049BB133111EBU;
+  return bits ^ bits >> 31;
+}
+
 /* The upper half is the key's first slot, and the lower half its mark in any slot. */
 static inline uint64_t hc_table_hash(const hc_table *table, int64_t key) {
   const uint64_t golden_ratio = 0x9E3779B97F4A7C15U;

@@ -236,6 +236,18 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "hcmap_model_find_field": (_status, _handle, c_char_p, POINTER(c_int), _error),
     "hcmap_model_field_range": (_status, _handle, c_int, c_int, _data, _error),
     "hcmap_model_evaluate": (_status, _handle, c_int, c_int32, c_int64, _data, _data, _error),
+    "hcmap_model_calculate": (
+        _status,
+        _handle,
+        c_char_p,
+        c_char_p,
+        POINTER(Progress),
+        _out,
+        _error,
+    ),
+    "hcmap_model_warp": (_status, _handle, c_char_p, c_double, POINTER(Progress), _out, _error),
+    "hcmap_model_function_count": (c_int, _handle),
+    "hcmap_model_function_name": (c_char_p, _handle, c_int),
     "hcmap_series_open": (
         _status,
         _paths,

@@ -123,6 +123,13 @@ class Model:
         )
 
     @property
+    def function_names(self) -> list[str]:
+        """The files' functions, which formulas can use."""
+        return strings(
+            library.hcmap_model_function_count, library.hcmap_model_function_name, self._handle
+        )
+
+    @property
     def geometry_name(self) -> str:
         return decode(library.hcmap_model_field_name(self._handle, _c.GEOMETRY))
 
@@ -137,7 +144,7 @@ class Model:
 
     @property
     def warnings(self) -> list[str]:
-        """What was odd about the files."""
+        """What was odd about the files, or about the formula that made this model."""
         return strings(library.hcmap_model_warning_count, library.hcmap_model_warning, self._handle)
 
     @property
@@ -205,6 +212,26 @@ class Model:
                     raise
                 raise ArgumentError(f"{error} (counting from point {first})") from None
         return values.reshape((*parameters.shape[:-1], components))
+
+    def calculate(self, name: str, function: str, *, progress: Progress | None = None) -> Model:
+        """A new model with one more field, or with another of that name. It shares this one's data.
+
+        function: a formula, such as "von_mises(stress(u, 210e3, 0.3))". See docs/formulas.md.
+        """
+        texts = check.text(name, "name"), check.text(function, "function")
+        model = self._made_by(
+            library.hcmap_model_calculate, self._handle, *texts, progress=progress
+        )
+        self._warn(model.warnings, 2)
+        return model
+
+    def warp(self, vectors: str, scale: float = 1.0, *, progress: Progress | None = None) -> Model:
+        """A new model, each point of which is moved by `scale` times a field or a formula.
+
+        A scalar moves a surface along its normal. All fields keep their values.
+        """
+        arguments = check.text(vectors, "vectors"), check.real(scale, "scale")
+        return self._made_by(library.hcmap_model_warp, self._handle, *arguments, progress=progress)
 
     def level_set(
         self,
@@ -306,6 +333,16 @@ class Model:
             f"{sum(self.elements_per_level)} elements, fields {self.field_names}>"
         )
 
+    @classmethod
+    def _made_by(
+        cls, make: Callable[..., int], *arguments: object, progress: Progress | None
+    ) -> Model:
+        model = cls.__new__(cls)
+        model._handle = Handle(library.hcmap_model_destroy)
+        hook = _c.Progress()
+        call_with_progress(make, *arguments, hook, model._handle.out, hook=hook, progress=progress)
+        return model
+
     def _extract(
         self,
         extract: Callable[..., int],
@@ -324,11 +361,11 @@ class Model:
             extract, self._handle, options, result.out, hook=options.progress, progress=progress
         )
         dataset = Dataset(result, polygonal=not isinstance(options, _c.MeshOptions))
-        self._warn(dataset.warnings)
+        self._warn(dataset.warnings, 3)
         return dataset
 
-    def _warn(self, sentences: list[str]) -> None:
-        warn(sentences, 3)
+    def _warn(self, sentences: list[str], depth: int) -> None:
+        warn(sentences, depth)
 
     def _selection(self, fields: Iterable[str]) -> ctypes.Array[ctypes.c_bool]:
         wanted = (ctypes.c_bool * len(self.field_names))()

@@ -9,7 +9,6 @@ from collections.abc import Iterable, Sequence
 from typing import Callable, overload
 
 from . import _arguments as check
-from . import _c
 from ._c import library
 from ._call import Handle, Progress, call_with_progress, warn
 from ._errors import Error
@@ -110,20 +109,8 @@ class Series(Sequence[Model]):
     def _read(
         self, read: Callable[..., int], *arguments: object, progress: Progress | None
     ) -> Model:
-        model = self._model_type.__new__(self._model_type)
-        model._handle = Handle(library.hcmap_model_destroy)
-        hook = _c.Progress()
         with self._lock:
-            call_with_progress(
-                read,
-                self._handle,
-                *arguments,
-                hook,
-                model._handle.out,
-                hook=hook,
-                progress=progress,
-            )
-        return model
+            return self._model_type._made_by(read, self._handle, *arguments, progress=progress)
 
 
 def list_steps(paths: Sequence[check.Path]) -> tuple[Sequence[check.Path], list[float] | None]:

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import part_first_picture
+import part_formulas
 import part_growth
 import part_paper
 import part_paper3
@@ -41,6 +42,7 @@ PARTS: dict[str, Callable[[Setting], str]] = {
     "paper": part_paper.report,
     "growth": part_growth.report,
     "seams": part_seams.report,
+    "formulas": part_formulas.report,
     "first-picture": part_first_picture.report,
     "ranks": part_ranks.report,
 }

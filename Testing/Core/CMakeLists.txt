@@ -26,6 +26,6 @@ function(hcmap_core_test name)
   set_tests_properties(core.${layer}.${name} PROPERTIES LABELS core SKIP_RETURN_CODE 77)
 endfunction()
 
-foreach(layer support topology spline model gismo mesh levelset seams manual)
+foreach(layer support topology spline formula model gismo mesh levelset seams manual)
   add_subdirectory(${layer})
 endforeach()

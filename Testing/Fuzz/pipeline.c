@@ -115,6 +115,28 @@ static void draw_level_sets(const hcmap_model *model, size_t choice) {
   }
 }
 
+/* A file's function is a formula too, so this reaches the parser. */
+static void draw_formulas(const hcmap_model *model, size_t choice) {
+  const char *function = hcmap_model_function_name(model, 0);
+  char text[256];
+  snprintf(text, sizeof text, "mag(grad(\"%s\"))", function ? function : "coords");
+  const char *first = hcmap_model_field_name(model, 0);
+  int reports = 0;
+  const hcmap_progress progress = limited_progress(&reports);
+  hcmap_model *derived = NULL;
+  hcmap_error error = {0};
+  const hcmap_status status =
+      choice % 2 || function
+          ? hcmap_model_calculate(model, first ? first : "r", text, &progress, &derived, &error)
+          : hcmap_model_warp(model, "sin(coordsY) * iHat", 0.1, &progress, &derived, &error);
+  check_outcome(status, derived, &error);
+  if (derived) {
+    draw_meshes(derived, choice / 2);
+    draw_level_sets(derived, choice / 2);
+  }
+  hcmap_model_destroy(&derived);
+}
+
 static void exercise(const char *path, size_t choice) {
   hcmap_read_options options;
   hcmap_read_options_init(&options, sizeof options);
@@ -129,6 +151,7 @@ static void exercise(const char *path, size_t choice) {
     draw_meshes(model, choice);
     draw_wireframe(model, choice);
     draw_level_sets(model, choice);
+    draw_formulas(model, choice);
   }
   hcmap_model_destroy(&model);
 }

@@ -16,6 +16,7 @@ LEVEL_SETS = {
     "seed": ("sphere-thb", {"Field": "f", "Search": "Seed", "SeedPoint": [1, 0, 0]}),
     "above": ("jumps3d", {"Field": "g", "Cap": "Above", "Tolerance": 5e-3}),
     "below": ("annulus-nurbs", {"Field": "f", "Cap": "Below"}),
+    "derived": ("multipatch3d", {"Field": "Result", "Cap": "Below", "Tolerance": 5e-3}),
     "curve": ("multipatch2d", {"Field": "f"}),
 }
 
@@ -26,7 +27,11 @@ def mesh(mesh_type):
 
 def level_set(case):
     name, properties = LEVEL_SETS[case]
-    return simple.SplineLevelSet(Input=read(name), Values=0, **properties)
+    source = read(name)
+    if case == "derived":
+        source = simple.SplineCalculator(Input=source, Function="f + 0.1 * grad(f).iHat")
+        source = simple.SplineWarp(Input=source, Vectors="coordsX^2 * kHat", ScaleFactor=0.2)
+    return simple.SplineLevelSet(Input=source, Values=0, **properties)
 
 
 def wireframe():

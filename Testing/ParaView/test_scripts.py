@@ -63,3 +63,11 @@ def test_density_to_stl(plugin, tmp_path):
     assert solid.is_volume
     assert solid.euler_number == 2 - 2 * 3  # The truss has three holes.
     assert_shows_something(picture)
+
+
+def test_stress_on_warped_part(plugin, tmp_path):
+    cylinder, picture = ROOT / "Data/cases/thick-cylinder.xml", tmp_path / "picture.png"
+    report = run_example(plugin, "stress_on_warped_part.py", cylinder, picture)
+    peak = float(re.search(r"peaks at (\S+)", report)[1])
+    assert peak == pytest.approx(23.13, rel=5e-3)  # Lame's formula at the inner wall.
+    assert_shows_something(picture)

@@ -1,4 +1,4 @@
-"""The code in docs/python.md runs as it is printed."""
+"""The code in the manual's pages for Python runs as it is printed."""
 
 import re
 
@@ -6,9 +6,10 @@ import pytest
 from samples import ROOT
 
 
-def test_the_examples_run(monkeypatch):
+@pytest.mark.parametrize("page", ["python.md", "formulas.md"])
+def test_the_examples_run(monkeypatch, page):
     pytest.importorskip("vtkmodules")
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(), re.S)
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / page).read_text(), re.S)
     assert blocks
     monkeypatch.chdir(ROOT)
     exec("\n".join(blocks), {})

@@ -32,7 +32,13 @@ from vtkmodules.vtkFiltersGeneral import vtkTransformFilter
 from vtkmodules.vtkFiltersSources import vtkSphereSource
 
 from hcmap.paraview._series import SeriesReader
-from hcmap.vtk import HierarchicalSplineReader, SplineLevelSet, SplineWireframe
+from hcmap.vtk import (
+    HierarchicalSplineReader,
+    SplineCalculator,
+    SplineLevelSet,
+    SplineWarp,
+    SplineWireframe,
+)
 from hcmap.vtk._properties import PROPERTIES
 from hcmap.vtk._provenance import Provenance
 
@@ -277,7 +283,10 @@ def test_a_model_lasts_as_long_as_a_copy_of_its_mesh(sphere):
     assert model() is None
 
 
-@pytest.mark.parametrize("kind", [HierarchicalSplineReader, SplineLevelSet, SplineWireframe])
+@pytest.mark.parametrize(
+    "kind",
+    [HierarchicalSplineReader, SplineLevelSet, SplineWireframe, SplineCalculator, SplineWarp],
+)
 def test_the_classes_have_the_methods_of_the_cxx_ones(kind):
     (header,) = ROOT.glob(f"*/vtk{kind.__name__}.h")
     public = re.sub(r"/\*.*?\*/", "", header.read_text().partition("protected:")[0], flags=re.S)
@@ -312,6 +321,9 @@ def test_the_table_of_properties_is_that_of_the_proxy_xml(algorithm):
     # The proxies turn the defaults of these into the algorithm's own.
     for name in set(table) - {"Field", "Geometry", "Component", "SliderValue"}:
         declared, element = table[name], setters[name]
+        if isinstance(declared.default, str):
+            assert element.get("default_values") == declared.default
+            continue
         kind = {bool: "Int", int: "Int"}.get(type(declared.default), "Double")
         assert element.tag == f"{kind}VectorProperty"
         assert (element.find("BooleanDomain") is not None) == isinstance(declared.default, bool)

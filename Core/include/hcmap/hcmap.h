@@ -15,6 +15,7 @@
 
 #include <hcmap/base.h>
 #include <hcmap/dataset.h>
+#include <hcmap/formula.h>
 #include <hcmap/grid.h>
 #include <hcmap/level_set.h>
 #include <hcmap/map.h>

@@ -13,6 +13,8 @@ _CLASSES = {
     "vtkSplineSeriesReader": "hcmap.paraview._series.SeriesReader",
     "vtkSplineLevelSet": "hcmap.vtk.SplineLevelSet",
     "vtkSplineWireframe": "hcmap.vtk.SplineWireframe",
+    "vtkSplineCalculator": "hcmap.vtk.SplineCalculator",
+    "vtkSplineWarp": "hcmap.vtk.SplineWarp",
 }
 
 

@@ -13,7 +13,13 @@ try:
 except ImportError as error:
     raise ImportError("this part of hcmap needs VTK: pip install vtk") from error
 
-from ._filters import SplineLevelSet, SplineWireframe
+from ._filters import SplineCalculator, SplineLevelSet, SplineWarp, SplineWireframe
 from ._reader import HierarchicalSplineReader
 
-__all__ = ["HierarchicalSplineReader", "SplineLevelSet", "SplineWireframe"]
+__all__ = [
+    "HierarchicalSplineReader",
+    "SplineCalculator",
+    "SplineLevelSet",
+    "SplineWarp",
+    "SplineWireframe",
+]

@@ -30,6 +30,8 @@ class Property:
         if kind is tuple:
             x, y, z = map(float, value)
             return x, y, z
+        if kind is str and value is None:
+            return ""
         return value if self.default is None else kind(value)
 
     def members(self) -> dict[str, object]:
@@ -89,5 +91,13 @@ PROPERTIES = {
         Property(
             "Lines", 0, "See Model.wireframe.", ("Elements", "Patches", "ControlNet", "Seams")
         ),
+    ),
+    "SplineCalculator": (
+        Property("Function", "", "See Model.calculate. Without one, the input is passed on."),
+        Property("ResultArrayName", "Result", "The name of the new field."),
+    ),
+    "SplineWarp": (
+        Property("Vectors", "", "See Model.warp. By default, the active vectors or scalars."),
+        Property("ScaleFactor", 1.0, "Each point moves by this times Vectors."),
     ),
 }

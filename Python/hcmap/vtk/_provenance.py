@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import weakref
+from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
@@ -15,8 +17,9 @@ from vtkmodules.vtkCommonCore import (
 )
 from vtkmodules.vtkCommonDataModel import vtkDataSet, vtkUnstructuredGrid
 
+from .._call import Progress
 from .._model import Model
-from ._convert import keep_alive
+from ._convert import keep_alive, moved
 from ._step import Step
 
 
@@ -33,6 +36,11 @@ _PROVENANCE = _make_key("PROVENANCE", "hcmap")
 _FIELD_OF = _make_key("FIELD_OF", "vtkSplineModel")
 
 
+def _array_names(data: vtkDataSet) -> list[str]:
+    arrays = data.GetPointData()
+    return [*filter(None, map(arrays.GetArrayName, range(arrays.GetNumberOfArrays())))]
+
+
 class _Snapshot:
     """An array as it was at one time."""
 
@@ -45,8 +53,19 @@ class _Snapshot:
             return False
         # Some filters copy what they pass on.
         return other is self._array or np.array_equal(
-            vtk_to_numpy(other), vtk_to_numpy(self._array)
+            vtk_to_numpy(other), vtk_to_numpy(self._array), equal_nan=True
         )
+
+
+class MeshOptions(NamedTuple):
+    """The reader's arguments to Model.mesh."""
+
+    type: str
+    subdivisions: int
+    split_jumps: bool
+    piece: int
+    piece_count: int
+    ghost_levels: int
 
 
 class Provenance:
@@ -56,19 +75,26 @@ class Provenance:
     data. So it also keeps the arrays that the reader gave out, to compare with.
     """
 
-    def __init__(
-        self, mesh: vtkUnstructuredGrid, step: Step, model: Model, piece: int, count: int
-    ) -> None:
-        """Of a mesh that, as it is now, is one of `count` pieces of a model."""
-        self.step, self.model, self.piece, self.piece_count = step, model, piece, count
+    def __init__(self, step: Step | None, model: Model, options: MeshOptions) -> None:
+        """A model that a formula has made has no step."""
+        self.step, self.model, self.options = step, model, options
+
+    def make_mesh(
+        self, output: vtkUnstructuredGrid, fields: Iterable[str], progress: Progress
+    ) -> list[str]:
+        """Fills an output, which then carries this. Returns the warnings of model and mesh."""
+        mesh = self.model.mesh(**self.options._asdict(), fields=fields, progress=progress)
+        output.ShallowCopy(moved(mesh))
+        self._attach(output)
+        return self.model.warnings + mesh.warnings
+
+    def _attach(self, mesh: vtkUnstructuredGrid) -> None:
         self._points = _Snapshot(mesh.GetPoints().GetData())
         self._connectivity = _Snapshot(mesh.GetCells().GetConnectivityArray())
-        arrays = {name: mesh.GetPointData().GetArray(name) for name in model.field_names}
-        self._fields = {name: _Snapshot(a) for name, a in arrays.items() if a is not None}
-
-    def attach(self, mesh: vtkUnstructuredGrid) -> None:
-        for name in self._fields:
-            mesh.GetPointData().GetArray(name).GetInformation().Set(_FIELD_OF, vtkObject())
+        array = mesh.GetPointData().GetArray
+        self._arrays = {name: _Snapshot(array(name)) for name in _array_names(mesh)}
+        for name in self.fields_in(mesh):
+            array(name).GetInformation().Set(_FIELD_OF, vtkObject())
 
         # VTK lets go of a dead object's Python attributes late, so the strong reference is not one.
         holder = vtkObject()
@@ -98,5 +124,12 @@ class Provenance:
 
     def fields_in(self, data: vtkDataSet) -> list[str]:
         """The names of the point arrays that are still the reader's fields."""
-        array = data.GetPointData().GetArray
-        return [name for name, snapshot in self._fields.items() if snapshot.matches(array(name))]
+        return [name for name in self.model.field_names if self._is_own(data, name)]
+
+    def foreign_arrays_in(self, data: vtkDataSet) -> list[str]:
+        """The names of the point arrays that other filters have made or changed."""
+        return [name for name in _array_names(data) if not self._is_own(data, name)]
+
+    def _is_own(self, data: vtkDataSet, name: str) -> bool:
+        array = data.GetPointData().GetArray(name)
+        return name in self._arrays and self._arrays[name].matches(array)

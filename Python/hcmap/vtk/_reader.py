@@ -18,8 +18,7 @@ from .._errors import Error
 from .._model import Model, can_read
 from .._series import Series, list_steps
 from ._algorithm import Aborted, Algorithm
-from ._convert import moved
-from ._provenance import Provenance
+from ._provenance import MeshOptions, Provenance
 from ._step import QuietSeries, Step
 
 _AUTOMATIC = "Automatic"
@@ -38,7 +37,7 @@ class _Source(NamedTuple):
 class HierarchicalSplineReader(Algorithm):
     """Reads G+Smo's `.xml` and `.xml.gz` files, and gives a vtkUnstructuredGrid of the model.
 
-    The output also carries the splines, for SplineLevelSet and SplineWireframe. The reader answers
+    The output also carries the splines, for the filters of this package. The reader answers
     requests for times, pieces and ghost levels. The files are read once: call Reload when they
     change.
     """
@@ -142,8 +141,6 @@ class HierarchicalSplineReader(Algorithm):
 
     def RequestData(self, request: Any, inputs: Any, outputs: Any) -> int:
         information = outputs.GetInformationObject(0)
-        piece = information.Get(Pipeline.UPDATE_PIECE_NUMBER())
-        piece_count = information.Get(Pipeline.UPDATE_NUMBER_OF_PIECES())
         with self._reporting_errors():
             series = self._open(self._progress(0, 0.2))
             index = 0
@@ -152,23 +149,24 @@ class HierarchicalSplineReader(Algorithm):
                 index = library.hcmap_series_step_at(series._handle, time)
             share_of_reading = 0 if self._step and self._step.index == index else 0.5
             step, model = self._read(series, index, self._progress(0.2, 0.5))
-            mesh = model.mesh(
+            options = MeshOptions(
                 _c.MESH_TYPES[self.GetMeshType()],
                 self.GetSubdivisions(),
-                fields=filter(self._selection.ArrayIsEnabled, self._fields),
-                piece=piece,
-                piece_count=piece_count,
-                ghost_levels=information.Get(Pipeline.UPDATE_NUMBER_OF_GHOST_LEVELS()),
-                split_jumps=self.GetSplitJumps(),
-                progress=self._progress(share_of_reading),
+                self.GetSplitJumps(),
+                information.Get(Pipeline.UPDATE_PIECE_NUMBER()),
+                information.Get(Pipeline.UPDATE_NUMBER_OF_PIECES()),
+                information.Get(Pipeline.UPDATE_NUMBER_OF_GHOST_LEVELS()),
             )
             output = self.GetOutputData(outputs, 0)
-            output.ShallowCopy(moved(mesh))
-            Provenance(output, step, model, piece, piece_count).attach(output)
+            warnings = Provenance(step, model, options).make_mesh(
+                output,
+                filter(self._selection.ArrayIsEnabled, self._fields),
+                self._progress(share_of_reading),
+            )
             if times := series._stated_times():
                 output.GetInformation().Set(vtkDataObject.DATA_TIME_STEP(), times[index])
-            if piece == 0:
-                self._warn_of_what_is_new(model.warnings + mesh.warnings)
+            if options.piece == 0:
+                self._warn_of_what_is_new(warnings)
         return 1
 
     def _open(self, progress: Progress) -> Series:

@@ -15,7 +15,7 @@ from .._series import Series
 class _QuietModel(Model):
     """Its warnings go to VTK's output window instead."""
 
-    def _warn(self, sentences: list[str]) -> None:
+    def _warn(self, sentences: list[str], depth: int) -> None:
         pass
 
 

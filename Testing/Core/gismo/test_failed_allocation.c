@@ -133,6 +133,19 @@ static hcmap_status call_level_set(const trial *t, int64_t *digest, hcmap_error 
   return digest_dataset(hcmap_level_set_extract(t->model, t->options, &set, error), &set, digest);
 }
 
+static hcmap_status call_formulas(const trial *t, int64_t *digest, hcmap_error *error) {
+  hcmap_model *derived = NULL;
+  hcmap_model *warped = NULL;
+  hcmap_status status = hcmap_model_calculate(t->model, "v", t->options, NULL, &derived, error);
+  if (status == HCMAP_OK)
+    status = hcmap_model_warp(derived, "v", 0.1, NULL, &warped, error);
+  hcmap_model_destroy(&derived);
+  if (warped)
+    *digest = hcmap_model_field_count(warped);
+  hcmap_model_destroy(&warped);
+  return status;
+}
+
 TEST(reading_survives) {
   static const char *const paths[][2] = {
       {DATA_DIR "/untidy/includes.xml"},
@@ -150,6 +163,7 @@ TEST(reading_survives) {
       {DATA_DIR "/cases/loose-pair.xml"},
       {DATA_DIR "/cases/contact.xml"},
       {DATA_DIR "/cases/warp-2d.xml"},
+      {DATA_DIR "/cases/function.xml"},
       {DATA_DIR "/cases/series/displacement_0.xml"},
       {DATA_DIR "/cases/part-left.xml", DATA_DIR "/cases/part-right.xml"},
       {DATA_DIR "/reference/manual-levels2d.xml"},
@@ -221,6 +235,11 @@ TEST(level_sets_survive) {
   }
 }
 
+TEST(formulas_survive) {
+  fail_on_model((trial){.call = call_formulas, .options = "grad(exact * jacobian)"},
+                DATA_DIR "/cases/function.xml");
+}
+
 int main(void) {
   xmlMemSetup(__wrap_free, __wrap_malloc, __wrap_realloc, copy_string);
   xmlInitParser();
@@ -228,7 +247,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(reading_survives),   cmocka_unit_test(series_survive),
       cmocka_unit_test(meshing_survives),   cmocka_unit_test(wireframes_survive),
-      cmocka_unit_test(level_sets_survive),
+      cmocka_unit_test(level_sets_survive), cmocka_unit_test(formulas_survive),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,7 +1,7 @@
 /* Reals against the C library's strtod, bit for bit. */
 #include "files.h"
 
-#include "gismo/number.h"
+#include "support/number.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 /* Numbers from text, in any locale. Each function returns the end of the number that begins `text`,
  * or null if none does. */
-#ifndef HC_GISMO_NUMBER_H
-#define HC_GISMO_NUMBER_H
+#ifndef HC_SUPPORT_NUMBER_H
+#define HC_SUPPORT_NUMBER_H
 
 #include <stdint.h>
 

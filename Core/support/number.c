@@ -1,4 +1,4 @@
-#include "gismo/number.h"
+#include "support/number.h"
 
 #include "support/text.h"
 

@@ -1,0 +1,80 @@
+"""The gradient of paper3's field, beside its values and beside VTK's Gradient."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from measuring import (
+    COMPARISON,
+    PAPER3,
+    PAPER3_FIELD,
+    PAPER3_LEVEL,
+    Setting,
+    best_seconds,
+    comparison,
+    figure,
+    optional_module,
+    table,
+)
+
+import hcmap
+
+POINTS = 10**6
+SLOPE = f"mag(grad({PAPER3_FIELD}))"
+SLOPE_LEVEL = 1.0
+
+
+def _nanoseconds(seconds: float) -> str:
+    return f"{figure(1e9 * seconds)} ns"
+
+
+def _scattered(model: hcmap.Model, runs: int) -> list[str]:
+    model = model.calculate("gradient", f"grad({PAPER3_FIELD})")
+    points = np.array_split(np.random.default_rng(0).random((POINTS, 3)), model.patch_count)
+
+    def job(field: str) -> Callable[[], object]:
+        return lambda: [model.evaluate(patch, u, field) for patch, u in enumerate(points)]
+
+    ours, values = np.divide(best_seconds(runs, job("gradient"), job(PAPER3_FIELD)), POINTS)
+    return comparison(
+        "The gradient at a scattered point", ours, "the value", values, 3, _nanoseconds
+    )
+
+
+def _on_mesh(model: hcmap.Model, runs: int) -> list[str]:
+    peer = None
+    filters = optional_module("vtkmodules.vtkFiltersGeneral")
+    core = optional_module("vtkmodules.vtkCommonCore")
+    if filters and core:
+        core.vtkSMPTools.SetBackend("Sequential")
+        gradient = filters.vtkGradientFilter()
+        gradient.SetInputData(model.mesh().to_vtk())
+        gradient.SetInputArrayToProcess(0, 0, 0, 0, PAPER3_FIELD)
+
+        def peer() -> None:
+            gradient.Modified()
+            gradient.Update()
+
+    ours, theirs = best_seconds(runs, lambda: model.calculate("slope", SLOPE).mesh(), peer)
+    version = f" of VTK {core.vtkVersion.GetVTKVersion()}" if core else ""
+    return comparison(
+        f"`{SLOPE}` and its `Conforming` mesh", ours, f"`vtkGradientFilter`{version}", theirs, 0.5
+    )
+
+
+def _level_set(model: hcmap.Model, runs: int) -> list[str]:
+    jobs = (
+        partial(model.calculate("slope", SLOPE).level_set, "slope", SLOPE_LEVEL),
+        partial(model.level_set, PAPER3_FIELD, PAPER3_LEVEL),
+    )
+    ours, stored = np.divide(best_seconds(runs, *jobs), [len(job().triangles) for job in jobs])
+    work = f"Its `Exact` level set at {SLOPE_LEVEL:g}, a triangle"
+    return comparison(work, ours, f"that of `{PAPER3_FIELD}`", stored, 5, _nanoseconds)
+
+
+def report(setting: Setting) -> str:
+    model = hcmap.read(PAPER3)
+    rows = (_scattered, _on_mesh, _level_set)
+    return table(COMPARISON, (row(model, setting.few_runs) for row in rows))

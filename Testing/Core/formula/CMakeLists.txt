@@ -1,0 +1,1 @@
+hcmap_core_test(test_random_formulas)
