@@ -1,5 +1,7 @@
 #include "bernstein/affine.h"
 
+#include <float.h>
+
 hc_affine hc_affine_within(hc_interval range) {
   range.low = isnan(range.low) ? -INFINITY : range.low;
   range.high = isnan(range.high) ? INFINITY : range.high;
@@ -61,7 +63,19 @@ hc_affine hc_affine_add(const hc_affine *a, double factor, const hc_affine *b) {
   return tighten(sum);
 }
 
+static hc_affine scale(double factor, const hc_affine *a) {
+  const hc_interval ends = {factor * a->range.low, factor * a->range.high};
+  return (hc_affine){factor * a->centre,
+                     {factor * a->slope[0], factor * a->slope[1], factor * a->slope[2]},
+                     fabs(factor) * a->error,
+                     factor < 0 ? (hc_interval){ends.high, ends.low} : ends};
+}
+
 hc_affine hc_affine_multiply(const hc_affine *a, const hc_affine *b) {
+  if (a->range.low == a->range.high && b->error < DBL_MAX / fabs(4 * a->centre))
+    return scale(a->centre, b);
+  if (b->range.low == b->range.high && a->error < DBL_MAX / fabs(4 * b->centre))
+    return scale(b->centre, a);
   hc_affine product = {.centre = a->centre * b->centre,
                        .error = fabs(a->centre) * b->error + fabs(b->centre) * a->error +
                                 (spread_of(a) + a->error) * (spread_of(b) + b->error),

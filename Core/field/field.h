@@ -12,6 +12,7 @@ typedef struct hc_field {
   hc_spline *spline;
   int components;
   hc_range *ranges; /* [node of the model's tree][components] */
+  float *bends;     /* as in hc_ranged, if its spline is a derivation */
   hc_interval span; /* roughly, of all its components */
   hc_continuity continuity;
   hc_formula formula; /* if its spline is a derivation: its terms in the model's graph */

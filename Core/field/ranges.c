@@ -28,6 +28,14 @@ typedef struct bounding {
   int64_t components;
 } bounding;
 
+static void enclose_element(const bounding *job, hc_node node, const hc_affine *bounds) {
+  for (int64_t k = 0, at = node * job->components; k < job->components; k++, at++) {
+    job->ranged->ranges[at] =
+        (hc_range){round_down(bounds[k].range.low), -round_down(-bounds[k].range.high)};
+    job->ranged->bends[at] = -round_down(-bounds[k].error);
+  }
+}
+
 static void bound_elements(void *context, int64_t begin, int64_t end, hc_sampler *sampler) {
   const bounding *job = context;
   const hc_ranged *ranged = job->ranged;
@@ -36,6 +44,12 @@ static void bound_elements(void *context, int64_t begin, int64_t end, hc_sampler
   const int halves = 1 << ranged->breaks->dimension;
   for (int64_t left = end - begin; left > 0;) {
     const hc_box box = hc_cell_box(ranged->tree->grid, ranged->breaks, &walk.cell);
+    if (ranged->bends) {
+      enclose_element(job, walk.node, hc_sampler_enclose(sampler, &box));
+      hc_walk_next_element(&walk);
+      left--;
+      continue;
+    }
     const bool may_go_together = left >= halves &&
                                  walk.cell.level >= ranged->breaks->listed_levels &&
                                  hc_tree_starts_leaves(ranged->tree, walk.node, &walk.cell);

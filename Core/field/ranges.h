@@ -17,14 +17,16 @@ typedef struct hc_ranged {
   const hc_tree *tree;
   const hc_breaks *breaks;
   hc_range *ranges; /* [node][components] */
+  float *bends;     /* the same for leaves, or null: how far a derivation may be from affine */
 } hc_ranged;
 
 static inline hc_ranged hc_ranged_by_itself(const hc_spline *spline) {
   const hc_hierarchy *own = hc_spline_hierarchy(spline);
-  return (hc_ranged){spline, &own->tree, &own->breaks, NULL};
+  return (hc_ranged){spline, &own->tree, .breaks = &own->breaks};
 }
 
-/* Allocates and fills `ranges`, which are the caller's to free even if this fails. */
+/* Allocates and fills `ranges`, which are the caller's to free even if this fails. Fills `bends`
+ * if they are there. */
 hcmap_status hc_ranges_build(hc_ranged *ranged, hc_stage stage, hcmap_error *error);
 
 /* Bounds on a component or on HCMAP_MAGNITUDE. As far as a fixed amount of work allows, they exceed

@@ -34,14 +34,14 @@ static hc_term find_duals(const hc_space *space, hc_tensor duals[3]) {
 hc_tensor hc_gradient(const hc_space *space, hc_tensor a) {
   hc_graph *graph = space->graph;
   hc_tensor duals[3];
-  const hc_tensor volume = hc_scalar_of(find_duals(space, duals));
+  const hc_term volume = find_duals(space, duals);
   hc_tensor sum = {.size = 3 * a.size};
   for (int axis = 0; axis < graph->dimension; axis++) {
     const hc_tensor slope = slope_of(space, a, axis);
     sum = hc_each(graph, sum, HC_ADD,
                   (a.size == HC_SCALAR_SIZE ? hc_product : hc_outer)(graph, slope, duals[axis]));
   }
-  return hc_each(graph, sum, HC_DIVIDE, volume);
+  return hc_product(graph, sum, hc_scalar_of(hc_combine(graph, HC_ONE, HC_DIVIDE, volume)));
 }
 
 hc_tensor hc_divergence(const hc_space *space, hc_tensor a) {

@@ -98,11 +98,11 @@ static const hc_affine *enclose(void *context, const hc_box *box) {
 
 /* Whether a step keeps the degree of polynomials. */
 static bool is_linear(const hc_program *program, const hc_graph_node *step) {
-  const bool by_constant = step->operands[1] < program->constants_end;
-  return step->operation <= HC_PLANE || step->operation == HC_ADD ||
+  const bool by_constant = step->operands[1] < program->fixed_end;
+  return !step->varies || step->operation <= HC_PLANE || step->operation == HC_ADD ||
          step->operation == HC_SUBTRACT || (step->operation == HC_DIVIDE && by_constant) ||
          (step->operation == HC_MULTIPLY &&
-          (by_constant || step->operands[0] < program->constants_end));
+          (by_constant || step->operands[0] < program->fixed_end));
 }
 
 static void describe(derived *self) {

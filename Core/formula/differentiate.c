@@ -49,10 +49,15 @@ static hc_term slope_of(hc_graph *graph, hc_term own, int axis) {
   switch (node.operation) {
   case HC_CONSTANT:
   case HC_SIGN_OF_PATCH:
+  case HC_SLOPE_OF_PATCH:
     return HC_ZERO;
   case HC_PARAMETER:
     return node.index == axis ? HC_ONE : HC_ZERO;
   case HC_PLANE:
+    if (node.spline == graph->affine)
+      return hc_graph_add(graph, (hc_graph_node){.operation = HC_SLOPE_OF_PATCH,
+                                                 .index = node.index,
+                                                 .order = {axis == 0, axis == 1, axis == 2}});
     return ++node.order[axis] > hc_spline_highest_degrees(node.spline)[axis]
                ? HC_ZERO
                : hc_graph_add(graph, node);

@@ -51,6 +51,9 @@ static hc_term find_or_add(hc_graph *graph, hc_graph_node node) {
   const int64_t number = hc_table_number(&graph->numbers, hash_of(&node));
   if (number == graph->nodes.count) {
     node.is_never_negative = is_never_negative(graph, &node);
+    node.varies = node.operation == HC_PARAMETER || node.operation == HC_PLANE;
+    for (int k = 0; k < hc_operand_count(node.operation); k++)
+      node.varies |= graph->nodes.items[node.operands[k]].varies;
     node.slopes[0] = node.slopes[1] = node.slopes[2] = -1;
     graph->nodes.items[graph->nodes.count++] = node;
   }
@@ -62,7 +65,7 @@ hc_term hc_constant(hc_graph *graph, double value) {
 }
 
 hc_graph hc_graph_start(const hc_graph *original, int dimension) {
-  hc_graph graph = {.dimension = dimension};
+  hc_graph graph = {dimension, .affine = original ? original->affine : NULL};
   hc_constant(&graph, 0);
   hc_constant(&graph, 1);
   for (int64_t i = graph.nodes.count; original && i < original->nodes.count; i++)

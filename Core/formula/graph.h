@@ -17,8 +17,9 @@ enum { HC_ZERO, HC_ONE };
 typedef enum hc_operation {
   /* without operands */
   HC_CONSTANT,
-  HC_PARAMETER,     /* along the axis `index` */
-  HC_SIGN_OF_PATCH, /* -1 where it is flipped, else 1 */
+  HC_SIGN_OF_PATCH,  /* -1 where it is flipped, else 1 */
+  HC_SLOPE_OF_PATCH, /* of the component `index` of the graph's affine spline */
+  HC_PARAMETER,      /* along the axis `index` */
   HC_PLANE, /* a derivative of a spline's numerator `index`; the one after the last is the weight */
   /* with one */
   HC_SQUARE,
@@ -57,11 +58,13 @@ typedef struct hc_graph_node {
   int32_t index;
   uint8_t order[3]; /* of the derivative along each axis */
   bool is_never_negative;
+  bool varies;       /* within a patch */
   hc_term slopes[3]; /* its derivatives, once they are known; else -1 */
 } hc_graph_node;
 
 typedef struct hc_graph {
   int dimension;
+  const hc_spline *affine; /* one that is so on each patch, as a box is; may be null */
   HC_LIST(hc_graph_node) nodes;
   hc_table numbers; /* of the nodes' hashes */
   /* After either of these, all terms are HC_ZERO. */

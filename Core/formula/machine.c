@@ -3,17 +3,15 @@
 #include "spline/domain.h"
 
 bool hc_machine_open(hc_machine *machine, const hc_program *program) {
-  *machine = (hc_machine){program, hc_allocate_zeros(program->readings.count, sizeof(hc_reader)),
+  *machine = (hc_machine){program,
+                          hc_allocate_zeros(program->readings.count, sizeof(hc_reader)),
                           hc_allocate(program->steps.count, sizeof(double)),
-                          hc_allocate(program->steps.count, sizeof(hc_enclosure)), NULL};
-  if (!machine->readers || !machine->values || !machine->enclosures)
+                          hc_allocate(program->steps.count, sizeof(hc_enclosure)),
+                          .affine = program->affine ? hc_sampler_create(program->affine) : NULL,
+                          .patch = -1};
+  if (!machine->readers || !machine->values || !machine->enclosures ||
+      (program->affine && !machine->affine))
     return false;
-  for (int32_t i = 0; i < program->constants_end; i++) {
-    const double value = machine->values[i] = program->steps.items[i].value;
-    machine->enclosures[i] = isfinite(value)
-                                 ? (hc_enclosure){hc_affine_constant(value), HC_LACKS_NOWHERE}
-                                 : (hc_enclosure){hc_affine_constant(0), HC_LACKS_EVERYWHERE};
-  }
   int size = 1;
   for (int64_t i = 0; i < program->readings.count; i++) {
     const hc_spline *spline = program->readings.items[i].spline;
@@ -29,10 +27,43 @@ bool hc_machine_open(hc_machine *machine, const hc_program *program) {
 void hc_machine_close(hc_machine *machine) {
   for (int64_t i = 0; machine->readers && i < machine->program->readings.count; i++)
     hc_sampler_destroy(&machine->readers[i].sampler);
+  hc_sampler_destroy(&machine->affine);
   free(machine->readers);
   free(machine->values);
   free(machine->enclosures);
   free(machine->scratch);
+}
+
+static HC_ALWAYS_INLINE double operate(const hc_graph_node *step, const double *values) {
+  const hc_term *operands = step->operands;
+  return hc_operate(step->operation, step->value, values[operands[0]], values[operands[1]],
+                    values[operands[2]]);
+}
+
+static double slope_of_patch(hc_machine *machine, const hc_graph_node *step, int32_t patch) {
+  const hc_spline *spline = machine->program->affine;
+  const hc_box domain = hc_spline_domain(spline, patch);
+  const int axis = step->order[1] + 2 * step->order[2];
+  const double start = hc_sampler_value(machine->affine, patch, domain.low)[step->index];
+  const double end[3] = {axis == 0, axis == 1, axis == 2};
+  return (hc_value_in_box(machine->affine, &domain, end)[step->index] - start) /
+         (domain.high[axis] - domain.low[axis]);
+}
+
+static void enter_patch(hc_machine *machine, int32_t patch, double sign) {
+  const hc_program *program = machine->program;
+  for (int32_t i = 0; i < program->fixed_end; i++) {
+    const hc_graph_node *step = &program->steps.items[i];
+    const double value = machine->values[i] = step->operation == HC_CONSTANT        ? step->value
+                                              : step->operation == HC_SIGN_OF_PATCH ? sign
+                                              : step->operation == HC_SLOPE_OF_PATCH
+                                                  ? slope_of_patch(machine, step, patch)
+                                                  : operate(step, machine->values);
+    machine->enclosures[i] = isfinite(value)
+                                 ? (hc_enclosure){hc_affine_constant(value), HC_LACKS_NOWHERE}
+                                 : (hc_enclosure){hc_affine_constant(0), HC_LACKS_EVERYWHERE};
+  }
+  machine->patch = patch;
 }
 
 /* The weight is 1 in a patch that is not rational. */
@@ -85,18 +116,17 @@ void hc_machine_evaluate(hc_machine *machine, const hc_site *site, double sign) 
   const hc_program *program = machine->program;
   const hc_graph_node *steps = program->steps.items;
   double *values = machine->values;
-  for (int32_t i = program->constants_end; i < program->leaves_end; i++)
-    values[i] = steps[i].operation == HC_PARAMETER ? site->u[steps[i].index] : sign;
+  if (site->patch != machine->patch)
+    enter_patch(machine, site->patch, sign);
+  for (int32_t i = program->fixed_end; i < program->leaves_end; i++)
+    values[i] = site->u[steps[i].index];
   for (int64_t i = 0; i < program->readings.count; i++)
     if (program->readings.items[i].order < 2)
       read_from_kernels(machine, &program->readings.items[i], machine->readers[i].sampler, site);
     else
       read_from_piece(machine, &program->readings.items[i], &machine->readers[i], site);
-  for (int64_t i = program->readings_end; i < program->steps.count; i++) {
-    const hc_term *operands = steps[i].operands;
-    values[i] = hc_operate(steps[i].operation, steps[i].value, values[operands[0]],
-                           values[operands[1]], values[operands[2]]);
-  }
+  for (int64_t i = program->readings_end; i < program->steps.count; i++)
+    values[i] = operate(&steps[i], values);
 }
 
 /* Bounding the planes of one spline on a box. */
@@ -162,10 +192,10 @@ void hc_machine_enclose(hc_machine *machine, const hc_box *box, double sign) {
   const hc_program *program = machine->program;
   const hc_graph_node *steps = program->steps.items;
   hc_enclosure *all = machine->enclosures;
-  for (int32_t i = program->constants_end; i < program->leaves_end; i++)
-    all[i] = (hc_enclosure){steps[i].operation == HC_PARAMETER ? parameter_on(box, steps[i].index)
-                                                               : hc_affine_constant(sign),
-                            HC_LACKS_NOWHERE};
+  if (box->patch != machine->patch)
+    enter_patch(machine, box->patch, sign);
+  for (int32_t i = program->fixed_end; i < program->leaves_end; i++)
+    all[i] = (hc_enclosure){parameter_on(box, steps[i].index), HC_LACKS_NOWHERE};
   for (int64_t i = 0; i < program->readings.count; i++)
     bound_planes((bounding){machine, &program->readings.items[i], &machine->readers[i], box});
   for (int64_t i = program->readings_end; i < program->steps.count; i++) {

@@ -9,12 +9,12 @@ typedef struct compiler {
 
 /* Takes the pending nodes with operations in a range, and of one spline if that is not null. */
 static int32_t take(const compiler *self, hc_operation first, hc_operation last,
-                    const hc_spline *spline) {
+                    const hc_spline *spline, bool varies) {
   hc_program *program = self->program;
   for (int64_t i = 0; i < self->graph->nodes.count; i++) {
     hc_graph_node node = self->graph->nodes.items[i];
     if (!self->is_pending[i] || node.operation < first || node.operation > last ||
-        node.spline != spline)
+        node.spline != spline || node.varies != varies)
       continue;
     for (int k = 0; k < 3; k++)
       node.operands[k] = self->steps[node.operands[k]];
@@ -32,7 +32,7 @@ static bool take_readings(const compiler *self) {
     if (!self->is_pending[i] || !spline)
       continue;
     hc_reading reading = {spline, .begin = (int32_t)program->steps.count};
-    reading.end = take(self, HC_PLANE, HC_PLANE, spline);
+    reading.end = take(self, HC_PLANE, HC_PLANE, spline, true);
     for (int32_t step = reading.begin; step < reading.end; step++) {
       const uint8_t *order = program->steps.items[step].order;
       reading.order = (int)hc_max(reading.order, order[0] + order[1] + order[2]);
@@ -51,10 +51,11 @@ bool hc_program_compile(hc_program *program, const hc_graph *graph, const hc_ter
   bool fits = self.is_pending && self.steps && HC_RESERVE(&program->steps, graph->nodes.count) &&
               HC_RESERVE(&program->results, count);
   if (fits) {
-    program->constants_end = take(&self, HC_CONSTANT, HC_CONSTANT, NULL);
-    program->leaves_end = take(&self, HC_PARAMETER, HC_SIGN_OF_PATCH, NULL);
+    program->fixed_end = take(&self, HC_CONSTANT, HC_CHOOSE, NULL, false);
+    program->leaves_end = take(&self, HC_PARAMETER, HC_PARAMETER, NULL, true);
+    program->affine = graph->affine;
     fits = take_readings(&self);
-    take(&self, HC_SQUARE, HC_CHOOSE, NULL);
+    take(&self, HC_SQUARE, HC_CHOOSE, NULL, true);
     for (int i = 0; i < count; i++)
       program->results.items[program->results.count++] = self.steps[terms[i]];
   }

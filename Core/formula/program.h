@@ -12,11 +12,12 @@ typedef struct hc_reading {
   int order; /* the highest of those derivatives */
 } hc_reading;
 
-/* Starts as {0}. Its steps are nodes whose operands are steps: first the constants, then the other
- * ones without operands, then the readings, and then the rest. */
+/* Starts as {0}. Its steps are nodes whose operands are steps: first those
+ * that do not vary within a patch, then the parameters, the readings and the rest. */
 typedef struct hc_program {
   HC_LIST(hc_graph_node) steps;
-  int32_t constants_end, leaves_end, readings_end;
+  const hc_spline *affine; /* the graph's */
+  int32_t fixed_end, leaves_end, readings_end;
   HC_LIST(hc_reading) readings;
   HC_LIST(int32_t) results; /* the step of each term */
 } hc_program;
@@ -40,6 +41,8 @@ typedef struct hc_machine {
   double *values;     /* for each step */
   hc_enclosure *enclosures;
   double *scratch;
+  hc_sampler *affine;
+  int32_t patch; /* the one that the fixed steps have been taken for */
 } hc_machine;
 
 /* False if memory is out; close it even then. */

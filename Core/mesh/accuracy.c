@@ -34,8 +34,9 @@ typedef struct survey {
   double enough;         /* a bound beyond which it is no use to look on */
 } survey;
 
-/* Whether what is known without a look at the spline leaves room for an error worth a warning. */
-static bool may_be_far_off(const survey *self, int spline, const hc_walk *walk) {
+/* Whether what is known without a look at the spline leaves room for an error worth a warning,
+ * and beyond the `worst` so far. */
+static bool may_be_far_off(const survey *self, int spline, const hc_walk *walk, double worst) {
   const hcmap_model *model = self->model;
   if (spline == 0) {
     for (int axis = 0; axis < model->dimension; axis++)
@@ -47,7 +48,8 @@ static bool may_be_far_off(const survey *self, int spline, const hc_walk *walk) 
   const hc_field *field = &model->fields.items[self->splines.items[spline].field];
   const hc_range *ranges = &field->ranges[(int64_t)walk->node * field->components];
   for (int k = 0; k < field->components; k++)
-    if (ranges[k].high - ranges[k].low > worth_a_warning * self->splines.items[spline].accuracy)
+    if (ranges[k].high - ranges[k].low >
+        hc_max(worth_a_warning, worst) * self->splines.items[spline].accuracy)
       return true;
   return false;
 }
@@ -91,14 +93,33 @@ static double measure(const survey *self, const finding *where, int thread) {
   return largest;
 }
 
-static double deviation_in(const hc_bezier *piece, int component) {
-  const hc_polynomial plane = hc_polynomial_after(piece->first, component);
-  return hc_polynomial_deviation(&plane, piece->weights);
-}
-
-/* Where a formula may have no value, no number of cells would be known to do. */
-static double deviation_of(const hc_affine *bounds) {
-  return isfinite(bounds->error) ? bounds->error : 0;
+/* The component of a spline that may be farthest from multilinear on an element. Where a formula
+ * may have no value, no number of cells would be known to do. */
+static finding bound_on(const survey *self, int spline, const hc_walk *walk, int thread) {
+  const hcmap_model *model = self->model;
+  const hc_sampled_spline *sampled = &self->splines.items[spline];
+  const hc_box box = hc_cell_box(model->grid, &model->breaks, &walk->cell);
+  const float *bends = spline ? model->fields.items[sampled->field].bends : NULL;
+  const hc_affine *warp = !spline && hc_spline_derivation(sampled->spline)
+                              ? hc_sampler_enclose(sampled->samplers[thread], &box)
+                              : NULL;
+  hc_bezier piece = {0};
+  if (!bends && !warp)
+    hc_sampler_restrict(sampled->samplers[thread], &box, &piece);
+  finding worst = {0};
+  for (int k = 0; k < sampled->components; k++) {
+    double bound = 0;
+    if (bends || warp) {
+      bound = bends ? bends[(int64_t)walk->node * sampled->components + k] : warp[k].error;
+      bound = isfinite(bound) ? bound : 0;
+    } else {
+      const hc_polynomial plane = hc_polynomial_after(piece.first, k);
+      bound = hc_polynomial_deviation(&plane, piece.weights);
+    }
+    bound /= sampled->accuracy;
+    worst = bound > worst.error ? (finding){bound, spline, k, walk->cell} : worst;
+  }
+  return worst;
 }
 
 /* Finds the highest bound among some elements. If that is worth a warning, measures the error. */
@@ -114,22 +135,10 @@ static hcmap_status survey_elements(void *context, int64_t task, int thread, hcm
        i++) {
     hc_walk_move_to(&walk, &model->tree, self->selection->elements.items[i]);
     for (int s = 0; s < self->splines.count; s++) {
-      if (self->subdivisions && !may_be_far_off(self, s, &walk))
+      if (self->subdivisions && !may_be_far_off(self, s, &walk, worst.error))
         continue;
-      const hc_box box = hc_cell_box(model->grid, &model->breaks, &walk.cell);
-      const hc_sampled_spline *sampled = &self->splines.items[s];
-      hc_bezier piece;
-      const hc_affine *bounds = hc_spline_derivation(sampled->spline)
-                                    ? hc_sampler_enclose(sampled->samplers[thread], &box)
-                                    : NULL;
-      if (!bounds)
-        hc_sampler_restrict(sampled->samplers[thread], &box, &piece);
-      for (int component = 0; component < sampled->components; component++) {
-        const double bound =
-            (bounds ? deviation_of(&bounds[component]) : deviation_in(&piece, component)) /
-            sampled->accuracy;
-        worst = bound > worst.error ? (finding){bound, s, component, walk.cell} : worst;
-      }
+      const finding found = bound_on(self, s, &walk, thread);
+      worst = found.error > worst.error ? found : worst;
     }
   }
   self->largest_bound[thread] = hc_max(self->largest_bound[thread], worst.error);

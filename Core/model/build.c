@@ -224,6 +224,7 @@ void hcmap_model_destroy(hcmap_model **model) {
       free_what_was_read(self);
     free(self->added.name);
     free(self->added.ranges);
+    free(self->added.bends);
     hc_spline_destroy(&self->added.spline);
     free(self->fields.items);
     hc_graph_free(&self->graph);

@@ -123,7 +123,7 @@ static hcmap_status inspect(inspection *job, hc_field *field, hc_stage stage, hc
   hc_interval range = {INFINITY, -INFINITY};
   /* A formula's bounds may be far too wide, or infinite, and its samples are not. */
   for (int k = 0; hc_spline_derivation(field->spline) && k < field->components; k++) {
-    const hc_ranged ranged = {field->spline, &model->tree, &model->breaks, field->ranges};
+    const hc_ranged ranged = {field->spline, &model->tree, &model->breaks, .ranges = field->ranges};
     double extent[2];
     HC_TRY(hc_ranged_extent(&ranged, k, 0.5, extent, error));
     range = hc_widen(hc_widen(range, extent[0]), extent[1]);
@@ -156,7 +156,7 @@ static hcmap_status inspect(inspection *job, hc_field *field, hc_stage stage, hc
 
 hcmap_status hc_field_measure(const hcmap_model *model, hc_field *field, hc_stage stage,
                               hcmap_error *error) {
-  hc_ranged ranged = {field->spline, &model->tree, &model->breaks, NULL};
+  hc_ranged ranged = {field->spline, &model->tree, &model->breaks, .bends = field->bends};
   const hcmap_status bounded = hc_ranges_build(&ranged, hc_stage_part(stage, 0, 0.8), error);
   field->ranges = ranged.ranges;
   HC_TRY(bounded);

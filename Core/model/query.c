@@ -114,7 +114,7 @@ hcmap_status hcmap_model_field_range(const hcmap_model *model, int field, int co
   const double precision = 1e-3;
   if (field != HCMAP_GEOMETRY) {
     const hc_ranged ranged = {spline, &model->tree, &model->breaks,
-                              model->fields.items[field].ranges};
+                              .ranges = model->fields.items[field].ranges};
     return hc_ranged_extent(&ranged, component, precision, range, error);
   }
   hc_ranged ranged = hc_ranged_by_itself(spline);
