@@ -42,11 +42,18 @@ hc_affine hc_affine_of(const hc_polynomial *polynomial) {
   for (int k = 0; k <= degree[2]; k++)
     for (int j = 0; j <= degree[1]; j++) {
       double affine = k * step[2] + j * step[1];
-      for (int i = 0; i <= degree[0]; i++, coef++) {
-        result.range = hc_widen(result.range, *coef);
-        rest = hc_widen(rest, *coef - affine);
+      /* Rows apart do not wait for each other. */
+      hc_interval row = {*coef, *coef};
+      hc_interval row_rest = {*coef - affine, *coef - affine};
+      coef++;
+      for (int i = 1; i <= degree[0]; i++, coef++) {
         affine += step[0];
+        row = hc_widen(row, *coef);
+        row_rest = hc_widen(row_rest, *coef - affine);
       }
+      result.range =
+          (hc_interval){hc_min(result.range.low, row.low), hc_max(result.range.high, row.high)};
+      rest = (hc_interval){hc_min(rest.low, row_rest.low), hc_max(rest.high, row_rest.high)};
     }
   result.error = (rest.high - rest.low) / 2;
   result.centre = rest.low + result.error + result.slope[0] + result.slope[1] + result.slope[2];

@@ -8,8 +8,11 @@ bool hc_machine_open(hc_machine *machine, const hc_program *program) {
                           hc_allocate(program->steps.count, sizeof(double)),
                           hc_allocate(program->steps.count, sizeof(hc_enclosure)),
                           .affine = program->affine ? hc_sampler_create(program->affine) : NULL,
-                          .patch = -1};
-  if (!machine->readers || !machine->values || !machine->enclosures ||
+                          .patch = -1,
+                          .enclosed_patch = -1,
+                          .last_patch = -1,
+                          .last_values = hc_allocate(program->steps.count, sizeof(double))};
+  if (!machine->last_values || !machine->readers || !machine->values || !machine->enclosures ||
       (program->affine && !machine->affine))
     return false;
   int size = 1;
@@ -30,6 +33,7 @@ void hc_machine_close(hc_machine *machine) {
   hc_sampler_destroy(&machine->affine);
   free(machine->readers);
   free(machine->values);
+  free(machine->last_values);
   free(machine->enclosures);
   free(machine->scratch);
 }
@@ -52,17 +56,17 @@ static double slope_of_patch(hc_machine *machine, const hc_graph_node *step, int
 
 static void enter_patch(hc_machine *machine, int32_t patch, double sign) {
   const hc_program *program = machine->program;
-  for (int32_t i = 0; i < program->fixed_end; i++) {
+  double *values = machine->last_values;
+  for (int32_t i = 0; patch != machine->last_patch && i < program->fixed_end; i++) {
     const hc_graph_node *step = &program->steps.items[i];
-    const double value = machine->values[i] = step->operation == HC_CONSTANT        ? step->value
-                                              : step->operation == HC_SIGN_OF_PATCH ? sign
-                                              : step->operation == HC_SLOPE_OF_PATCH
-                                                  ? slope_of_patch(machine, step, patch)
-                                                  : operate(step, machine->values);
-    machine->enclosures[i] = isfinite(value)
-                                 ? (hc_enclosure){hc_affine_constant(value), HC_LACKS_NOWHERE}
-                                 : (hc_enclosure){hc_affine_constant(0), HC_LACKS_EVERYWHERE};
+    values[i] = step->operation == HC_CONSTANT         ? step->value
+                : step->operation == HC_SIGN_OF_PATCH  ? sign
+                : step->operation == HC_SLOPE_OF_PATCH ? slope_of_patch(machine, step, patch)
+                                                       : operate(step, values);
   }
+  machine->last_values = machine->values;
+  machine->last_patch = machine->patch;
+  machine->values = values;
   machine->patch = patch;
 }
 
@@ -115,9 +119,9 @@ static void read_from_piece(hc_machine *machine, const hc_reading *reading, hc_r
 void hc_machine_evaluate(hc_machine *machine, const hc_site *site, double sign) {
   const hc_program *program = machine->program;
   const hc_graph_node *steps = program->steps.items;
-  double *values = machine->values;
   if (site->patch != machine->patch)
     enter_patch(machine, site->patch, sign);
+  double *values = machine->values;
   for (int32_t i = program->fixed_end; i < program->leaves_end; i++)
     values[i] = site->u[steps[i].index];
   for (int64_t i = 0; i < program->readings.count; i++)
@@ -194,6 +198,11 @@ void hc_machine_enclose(hc_machine *machine, const hc_box *box, double sign) {
   hc_enclosure *all = machine->enclosures;
   if (box->patch != machine->patch)
     enter_patch(machine, box->patch, sign);
+  for (int32_t i = 0; box->patch != machine->enclosed_patch && i < program->fixed_end; i++)
+    all[i] = isfinite(machine->values[i])
+                 ? (hc_enclosure){hc_affine_constant(machine->values[i]), HC_LACKS_NOWHERE}
+                 : (hc_enclosure){hc_affine_constant(0), HC_LACKS_EVERYWHERE};
+  machine->enclosed_patch = box->patch;
   for (int32_t i = program->fixed_end; i < program->leaves_end; i++)
     all[i] = (hc_enclosure){parameter_on(box, steps[i].index), HC_LACKS_NOWHERE};
   for (int64_t i = 0; i < program->readings.count; i++)

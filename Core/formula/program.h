@@ -42,7 +42,10 @@ typedef struct hc_machine {
   hc_enclosure *enclosures;
   double *scratch;
   hc_sampler *affine;
-  int32_t patch; /* the one that the fixed steps have been taken for */
+  int32_t patch, enclosed_patch; /* those whose fixed steps the two arrays hold */
+  /* The values for the one before, since points on a seam are asked from each side in turn. */
+  int32_t last_patch;
+  double *last_values;
 } hc_machine;
 
 /* False if memory is out; close it even then. */

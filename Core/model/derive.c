@@ -95,11 +95,11 @@ static hcmap_status parse(hcmap_model *model, const char *text, hc_space *space,
   return status;
 }
 
-static hcmap_status add_spline(hcmap_model *model, const hc_term *terms, int count,
-                               hcmap_error *error) {
+static hcmap_status add_spline(hcmap_model *model, const hc_space *space, const hc_term *terms,
+                               int count, hcmap_error *error) {
   const hc_hierarchy mesh = {model->map->grid, model->breaks, model->tree};
   model->added.components = count;
-  model->added.spline = hc_spline_of_terms(&model->graph, terms, count, &mesh, model->patches);
+  model->added.spline = hc_spline_of_terms(space, terms, count, &mesh, model->patches);
   if (model->graph.is_too_large)
     return HC_FAIL(error, HCMAP_ERROR_LIMIT,
                    "with their derivatives, the formulas take more than %d operations",
@@ -114,9 +114,10 @@ static bool find_lack(const hcmap_model *model, hc_site *site) {
   site->patch = -1;
   hc_walk walk;
   for (hc_walk_start(&walk, &model->tree); sampler && !walk.done && site->patch < 0;) {
+    const hc_range *ranges = &field->ranges[(int64_t)walk.node * field->components];
     bool may_lack = false;
     for (int k = 0; k < field->components; k++)
-      may_lack |= isinf(field->ranges[(int64_t)walk.node * field->components + k].low);
+      may_lack |= isinf(ranges[k].low) || isinf(ranges[k].high);
     const hc_box box = hc_cell_box(model->grid, &model->breaks, &walk.cell);
     for (int i = 0;
          may_lack && hc_tree_is_leaf(&model->tree, walk.node) && i < 125 && site->patch < 0; i++) {
@@ -141,7 +142,7 @@ static hcmap_status calculate(hcmap_model *model, const char *name, const char *
   hc_field *field = &model->added;
   hc_space space;
   HC_TRY(parse(model, text, &space, &field->formula, error));
-  HC_TRY(add_spline(model, field->formula.value.at, field->formula.value.size, error));
+  HC_TRY(add_spline(model, &space, field->formula.value.at, field->formula.value.size, error));
   field->bends = hc_allocate(model->tree.first_child.count * field->components, sizeof(float));
   if (!field->bends)
     return HC_NO_MEMORY(error);
@@ -205,7 +206,7 @@ static hcmap_status warp(hcmap_model *model, const char *text, double scale, hc_
   int components = HC_VECTOR_SIZE;
   while (components > space.components && model->position.at[components - 1] == HC_ZERO)
     components--;
-  HC_TRY(add_spline(model, model->position.at, components, error));
+  HC_TRY(add_spline(model, &space, model->position.at, components, error));
   model->geometry = model->added.spline;
 
   hc_ranged ranged = hc_ranged_by_itself(model->geometry);

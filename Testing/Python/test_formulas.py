@@ -191,6 +191,19 @@ def test_at_a_pole_a_gradient_is_the_limit_from_inside(tmp_path):
     agree(model.evaluate(0, [[0, 1], [0.4, 1]], "g"), [3, 2, 0], 1e-5)
 
 
+def test_so_it_is_at_a_corner_whose_sides_are_in_line(tmp_path):
+    corners = [0.1, 0.2, 0.4, 0.9, -0.5, -1.2, -1, 1]
+    model = hcmap.read(write(tmp_path / "corner.xml", geometry(corners)))
+    model = model.calculate("g", "grad(3 * coordsX + coordsY^2)")
+    assert model.warnings == []
+    agree(model.evaluate(0, [[0, 0]], "g"), [3, 0.4, 0], 1e-5)
+
+
+def test_a_division_by_zero_is_warned_of(box):
+    with pytest.warns(UserWarning, match="no value"):
+        box.calculate("r", "abs(1 / coordsX)")
+
+
 @pytest.mark.parametrize(
     ("formula", "cause"),
     [
