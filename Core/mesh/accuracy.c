@@ -22,6 +22,9 @@ typedef struct finding {
   hcmap_cell element;
 } finding;
 
+/* One task in so many goes ahead, so that the rest can pass over what is less than it found. */
+enum { TASKS_APART = 16 };
+
 typedef struct survey {
   const hcmap_model *model;
   const hc_selection *selection;
@@ -31,6 +34,8 @@ typedef struct survey {
   int subdivisions;      /* to measure with; 0 to go by the bounds alone */
   bool is_boundary;      /* only points on it count */
   double *largest_bound; /* for each thread */
+  double measured;       /* the largest error of the tasks that went ahead */
+  bool is_ahead;         /* whether those are the ones to run */
   double enough;         /* a bound beyond which it is no use to look on */
 } survey;
 
@@ -128,6 +133,8 @@ static hcmap_status survey_elements(void *context, int64_t task, int thread, hcm
   const survey *self = context;
   const hcmap_model *model = self->model;
   const int64_t end = (task + 1) * TASK_SIZE;
+  if ((task % TASKS_APART == 0) != self->is_ahead)
+    return HCMAP_OK;
   finding worst = {0};
   hc_walk walk = {.done = true};
   for (int64_t i = task * TASK_SIZE; i < end && i < self->selection->elements.count &&
@@ -135,7 +142,8 @@ static hcmap_status survey_elements(void *context, int64_t task, int thread, hcm
        i++) {
     hc_walk_move_to(&walk, &model->tree, self->selection->elements.items[i]);
     for (int s = 0; s < self->splines.count; s++) {
-      if (self->subdivisions && !may_be_far_off(self, s, &walk, worst.error))
+      if (self->subdivisions &&
+          !may_be_far_off(self, s, &walk, hc_max(worst.error, self->measured)))
         continue;
       const finding found = bound_on(self, s, &walk, thread);
       worst = found.error > worst.error ? found : worst;
@@ -159,7 +167,13 @@ static hcmap_status run_survey(survey *self, const bool *fields, hc_stage stage,
     return HC_NO_MEMORY(error);
   for (int i = 0; i < self->splines.count; i++)
     HC_TRY(hc_spline_find_accuracy(&self->splines.items[i], self->model, error));
-  return hc_run_tasks(self->task_count, survey_elements, self, stage, error);
+  self->is_ahead = true;
+  HC_TRY(
+      hc_run_tasks(self->task_count, survey_elements, self, hc_stage_part(stage, 0, 0.3), error));
+  for (int64_t task = 0; task < self->task_count; task += TASKS_APART)
+    self->measured = hc_max(self->measured, self->worst[task].error);
+  self->is_ahead = false;
+  return hc_run_tasks(self->task_count, survey_elements, self, hc_stage_part(stage, 0.3, 1), error);
 }
 
 static void free_survey(survey *self) {
