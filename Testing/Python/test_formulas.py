@@ -6,11 +6,11 @@ import re
 
 import numpy as np
 import pytest
-from samples import CASES, NAMES, REFERENCE, geometry, reference, write, write_box
+from samples import CASES, NAMES, ROOT, geometry, reference, write, write_box
 
 import hcmap
 
-GISMO = json.loads((REFERENCE / "derivatives.json").read_text())
+GISMO = json.loads((ROOT / "Data/derivatives/gismo.json").read_text())
 
 
 def inside(model, patch=0, count=20):

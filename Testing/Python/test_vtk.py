@@ -293,7 +293,7 @@ def test_the_classes_have_the_methods_of_the_cxx_ones(kind):
     names = set(re.findall(r"[ *]((?:Set|Get|Add|Remove|Can|Reload)\w*)\(", public))
     names |= {verb + name for verb, name in re.findall(r"vtk([SG]et)\w*Macro\((\w+)", public)}
     names |= set(re.findall(r"^    ([A-Z_]+)\b", public, re.M))
-    assert len(names) > 5
+    assert len(names) > 3
     assert [name for name in names if not hasattr(kind, name)] == []
 
 

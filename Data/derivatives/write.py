@@ -1,4 +1,4 @@
-"""Write derivatives.json: gradients and Hessians in space, from pygismo's in the parameters."""
+"""Write gismo.json: gradients and Hessians in space, from pygismo's in the parameters."""
 
 import json
 from pathlib import Path
@@ -9,7 +9,7 @@ import pygismo
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
-folder = Path(__file__).parent
+folder = Path(__file__).parents[1] / "reference"
 random = np.random.default_rng(0)
 
 
@@ -54,4 +54,4 @@ for path in sorted(folder.glob("*.expected.json")):
     shares = random.dirichlet(np.full(len(points), 0.02), 4)
     samples = [sample(shape.patch(0), field.patch(0), u) for u in shares @ points]
     rows.append(f'"{path.name.split(".")[0]}": [\n' + ",\n".join(map(json.dumps, samples)) + "]")
-(folder / "derivatives.json").write_text("{" + ",\n".join(rows) + "}\n")
+Path(__file__).with_name("gismo.json").write_text("{" + ",\n".join(rows) + "}\n")
