@@ -294,5 +294,174 @@
         <ShowInMenu category="Hierarchical Splines" />
       </Hints>
     </SourceProxy>
+
+    <SourceProxy name="SplineProbe" label="Spline Probe" class="vtkSplineProbe">
+      <Documentation short_help="Sample the true splines at the points of a dataset."
+                     long_help="Sample the true splines at the points of any dataset.">
+        The output has the points and cells of Source. Outside the model the fields are NaN, and
+        vtkValidPointMask is 0. An image as Source gives one for volume rendering.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources" />
+          <Group name="filters" />
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkUnstructuredGrid" />
+        </DataTypeDomain>
+        <InputArrayDomain name="spline_model" attribute_type="field" number_of_components="6" />
+        <Documentation>The output of a Hierarchical Spline Reader.</Documentation>
+      </InputProperty>
+
+      <InputProperty name="Source" command="SetInputConnection" port_index="1">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources" />
+          <Group name="filters" />
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type" composite_data_supported="0">
+          <DataType value="vtkDataSet" />
+        </DataTypeDomain>
+        <Documentation>The dataset whose points are sampled.</Documentation>
+      </InputProperty>
+
+      <DoubleVectorProperty name="Tolerance" command="SetTolerance" number_of_elements="1"
+                            default_values="1e-9" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>How far a point may be from the model, as a share of the diagonal of its
+        bounding box. The nearest point of the model stands for it, so a larger one projects onto a
+        surface or a curve.</Documentation>
+      </DoubleVectorProperty>
+
+      <Hints>
+        <ShowInMenu category="Hierarchical Splines" />
+      </Hints>
+    </SourceProxy>
+
+    <SourceProxy name="SplinePlotOverLine" label="Spline Plot Over Line"
+                 class="vtkSplinePlotOverLine">
+      <Documentation short_help="Chart the true splines along a line."
+                     long_help="Sample the true splines along a line, and chart them.">
+        Outside the model the fields are NaN, and the chart has a gap.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources" />
+          <Group name="filters" />
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkUnstructuredGrid" />
+        </DataTypeDomain>
+        <InputArrayDomain name="spline_model" attribute_type="field" number_of_components="6" />
+        <Documentation>The output of a Hierarchical Spline Reader.</Documentation>
+      </InputProperty>
+
+      <DoubleVectorProperty name="Point1" command="SetPoint1" number_of_elements="3"
+                            default_values="0 0 0" animateable="1">
+        <BoundsDomain name="range" mode="normal" default_mode="min">
+          <RequiredProperties>
+            <Property name="Input" function="Input" />
+          </RequiredProperties>
+        </BoundsDomain>
+        <Documentation>An end of the line.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="Point2" command="SetPoint2" number_of_elements="3"
+                            default_values="1 1 1" animateable="1">
+        <BoundsDomain name="range" mode="normal" default_mode="max">
+          <RequiredProperties>
+            <Property name="Input" function="Input" />
+          </RequiredProperties>
+        </BoundsDomain>
+        <Documentation>An end of the line.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Resolution" command="SetResolution" number_of_elements="1"
+                         default_values="1000">
+        <IntRangeDomain name="range" min="1" />
+        <Documentation>The number of segments.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="Tolerance" command="SetTolerance" number_of_elements="1"
+                            default_values="1e-9" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>How far a point may be from the model, as a share of the diagonal of its
+        bounding box. The nearest point of the model stands for it, so a larger one projects onto a
+        surface or a curve.</Documentation>
+      </DoubleVectorProperty>
+
+      <PropertyGroup label="Line Parameters" panel_widget="InteractiveLine">
+        <Property name="Point1" function="Point1WorldPosition" />
+        <Property name="Point2" function="Point2WorldPosition" />
+      </PropertyGroup>
+
+      <Hints>
+        <ShowInMenu category="Hierarchical Splines" />
+        <Visibility replace_input="0" />
+        <View type="XYChartView" also_show_in_current_view="1" />
+        <Plotable />
+      </Hints>
+    </SourceProxy>
+
+    <SourceProxy name="SplineExtrema" label="Spline Extrema" class="vtkSplineExtrema">
+      <Documentation short_help="Find where a spline field is least and greatest."
+                     long_help="Find the least and the greatest value of a spline field, and prove them.">
+        Gives those two points, with the arrays Value, Patch, Parameters and Bound, which no value of
+        the field passes.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources" />
+          <Group name="filters" />
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkUnstructuredGrid" />
+        </DataTypeDomain>
+        <InputArrayDomain name="spline_model" attribute_type="field" number_of_components="6" />
+        <InputArrayDomain name="fields" attribute_type="point" />
+        <Documentation>The output of a Hierarchical Spline Reader.</Documentation>
+      </InputProperty>
+
+      <StringVectorProperty name="Field" command="SetInputArrayToProcess" number_of_elements="5"
+                            element_types="0 0 0 0 2" animateable="0">
+        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="fields"
+                         key_locations="vtkSplineModel" key_names="FIELD_OF"
+                         key_strategies="NEED_KEY">
+          <RequiredProperties>
+            <Property name="Input" function="Input" />
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>The spline field whose extremes are wanted.</Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="Component" command="SetComponent"
+                         number_of_elements="1" default_values="-1">
+        <EnumerationDomain name="enum">
+          <Entry value="-1" text="Magnitude" />
+          <Entry value="0" text="X" />
+          <Entry value="1" text="Y" />
+          <Entry value="2" text="Z" />
+          <Entry value="3" text="3" />
+          <Entry value="4" text="4" />
+          <Entry value="5" text="5" />
+          <Entry value="6" text="6" />
+          <Entry value="7" text="7" />
+          <Entry value="8" text="8" />
+        </EnumerationDomain>
+        <Documentation>For a field with several components, its magnitude or one of them, counted
+        from 0. A scalar field is taken as it is.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Field"
+                                   index="4" number_of_components="1" inverse="1" />
+        </Hints>
+      </IntVectorProperty>
+
+      <Hints>
+        <ShowInMenu category="Hierarchical Splines" />
+        <Visibility replace_input="0" />
+      </Hints>
+    </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -76,34 +76,11 @@ int vtkSplineLevelSet::GetNumberOfValues()
 }
 
 //------------------------------------------------------------------------------
-int vtkSplineLevelSet::FindField(
-  vtkDataSet* input, const vtkSplineProvenance* provenance, const hcmap_model* model)
-{
-  int field = -1;
-  hcmap_error error{};
-  const bool found = hcmap_model_find_field(model, this->Field, &field, &error) == HCMAP_OK;
-  const char* name = found ? hcmap_model_field_name(model, field) : this->Field;
-  if (name && provenance->HasForeignArray(input, name))
-  {
-    this->Refuse(std::string("The array \"") + name +
-      "\" was made or changed by another filter, so it is not a spline. Make it with Spline "
-      "Calculator, or use Contour on the Conforming mesh for it.");
-    return -1;
-  }
-  if (!found)
-  {
-    this->Refuse(error);
-    return -1;
-  }
-  return field;
-}
-
-//------------------------------------------------------------------------------
 hcmap_dataset* vtkSplineLevelSet::Extract(
   vtkDataSet* input, const vtkSplineProvenance* provenance, bool* fields)
 {
   const hcmap_model* model = provenance->GetModel()->WithField(this->Field)->Get();
-  const int field = this->FindField(input, provenance, model);
+  const int field = this->FindField(input, provenance, model, this->Field);
   const auto values = this->UseSlider ? std::vector<double>{ this->SliderValue } : this->Values;
   if (field < 0 || values.empty())
   {

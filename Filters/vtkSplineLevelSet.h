@@ -30,8 +30,6 @@
 
 #include <vector> // For Values
 
-struct hcmap_model;
-
 class VTKHIERARCHICALSPLINEFILTERS_EXPORT vtkSplineLevelSet : public vtkSplineModelFilter
 {
 public:
@@ -176,11 +174,6 @@ protected:
     vtkDataSet* input, const vtkSplineProvenance* provenance, bool* fields) override;
 
 private:
-  /**
-   * The number of Field in a model, or -1 after refusing it.
-   */
-  int FindField(vtkDataSet* input, const vtkSplineProvenance* provenance, const hcmap_model* model);
-
   char* Field = nullptr;
   int Component = -1;
   std::vector<double> Values;

@@ -66,6 +66,29 @@ int vtkSplineModelFilter::RequestData(
 }
 
 //------------------------------------------------------------------------------
+int vtkSplineModelFilter::FindField(vtkDataSet* input, const vtkSplineProvenance* provenance,
+  const hcmap_model* model, const char* wanted)
+{
+  int field = -1;
+  hcmap_error error{};
+  const bool found = hcmap_model_find_field(model, wanted, &field, &error) == HCMAP_OK;
+  const char* name = found ? hcmap_model_field_name(model, field) : wanted;
+  if (name && provenance->HasForeignArray(input, name))
+  {
+    this->Refuse(std::string("The array \"") + name +
+      "\" was made or changed by another filter, so it is not a spline. Make it with Spline "
+      "Calculator, or use Contour on the Conforming mesh for it.");
+    return -1;
+  }
+  if (!found)
+  {
+    this->Refuse(error);
+    return -1;
+  }
+  return field;
+}
+
+//------------------------------------------------------------------------------
 void vtkSplineModelFilter::Refuse(const std::string& reason)
 {
   this->ErrorCode = vtkErrorCode::UnknownError;

@@ -22,6 +22,7 @@
 
 struct hcmap_dataset;
 struct hcmap_error;
+struct hcmap_model;
 class vtkSplineProvenance;
 
 class VTKHIERARCHICALSPLINEFILTERS_EXPORT vtkSplineModelFilter : public vtkPolyDataAlgorithm
@@ -47,6 +48,12 @@ protected:
    */
   virtual hcmap_dataset* Extract(
     vtkDataSet* input, const vtkSplineProvenance* provenance, bool* fields) = 0;
+
+  /**
+   * The number of a model's field, unless another filter has made that array. Refuses with -1.
+   */
+  int FindField(vtkDataSet* input, const vtkSplineProvenance* provenance, const hcmap_model* model,
+    const char* wanted);
 
   ///@{
   /**

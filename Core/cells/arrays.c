@@ -24,16 +24,20 @@ void *hc_arrays_add_to_cells(hc_arrays *arrays, const char *name, hcmap_role rol
              (hcmap_array){name, HCMAP_CELL_DATA, role, type, 1, arrays->cell_count, NULL, false});
 }
 
-void hc_arrays_start(hc_arrays *arrays) {
+void hc_arrays_start_structure(hc_arrays *arrays) {
   arrays->points = add_structure(arrays, "Points", HCMAP_FLOAT64, 3, arrays->point_count);
   arrays->offsets = add_structure(arrays, "Offsets", HCMAP_INT64, 1, arrays->cell_count + 1);
   arrays->connectivity = add_structure(arrays, "Connectivity", HCMAP_INT64, 1, arrays->use_count);
   arrays->types = add_structure(arrays, "Types", HCMAP_UINT8, 1, arrays->cell_count);
+  if (arrays->offsets)
+    arrays->offsets[0] = 0;
+}
+
+void hc_arrays_start(hc_arrays *arrays) {
+  hc_arrays_start_structure(arrays);
   arrays->patches = hc_arrays_add_to_cells(arrays, "Patch", HCMAP_ROLE_NONE, HCMAP_INT32);
   arrays->levels = hc_arrays_add_to_cells(arrays, "Level", HCMAP_ROLE_NONE, HCMAP_INT32);
   arrays->elements = hc_arrays_add_to_cells(arrays, "ElementId", HCMAP_ROLE_NONE, HCMAP_INT64);
-  if (arrays->offsets)
-    arrays->offsets[0] = 0;
 }
 
 void hc_arrays_write_cells(const hc_arrays *arrays, int64_t row, int64_t use,

@@ -31,8 +31,10 @@ typedef struct hc_arrays {
   uint8_t *types;
 } hc_arrays;
 
-/* These add arrays that are yet to be filled. The first adds those of the struct. */
+/* These add arrays that are yet to be filled. The first adds those of the struct, and the second
+ * only its points and cells. */
 void hc_arrays_start(hc_arrays *arrays);
+void hc_arrays_start_structure(hc_arrays *arrays);
 void *hc_arrays_add_to_points(hc_arrays *arrays, const char *name, hcmap_role role, hcmap_type type,
                               int components);
 void *hc_arrays_add_to_cells(hc_arrays *arrays, const char *name, hcmap_role role, hcmap_type type);

@@ -7,7 +7,7 @@
 #include <float.h>
 
 /* The most boxes to divide within elements, for each end of an extent. A rough one gets fewer. */
-enum { MOST_DIVISIONS = 2048 };
+enum { MOST_DIVISIONS = 2048, MOST_FOR_EXTREMES = 8192 };
 /* The elements in which a formula is sampled beforehand, since its bounds may lead nowhere. */
 enum { SCOUTS = 256 };
 
@@ -26,7 +26,10 @@ typedef struct search {
   int64_t components;
   int component;
   double precision;
-  double seen[2]; /* the least and the greatest sample */
+  double most_divisions;
+  bool is_sharp;    /* whether a magnitude is worth bounds of the second order */
+  hc_site sites[2]; /* of those that follow */
+  double seen[2];   /* the least and the greatest sample */
 
   int end;          /* 0 to seek the least value, as the greatest of its negative; else 1 */
   double set_aside; /* the highest bound of the regions that are close enough */
@@ -70,11 +73,42 @@ static double node_bound(const search *self, hc_node node) {
   return bound;
 }
 
+/* Bounds from the components' ranges close in only as fast as the box shrinks, and these with its
+ * square. */
+static hc_interval sharp_magnitude(const search *self, const hc_box *box) {
+  if (hc_spline_derivation(self->ranged->spline))
+    return hc_affine_length(hc_sampler_enclose(self->sampler, box), (int)self->components).range;
+  hc_bezier piece;
+  if (!hc_sampler_restrict(self->sampler, box, &piece))
+    return (hc_interval){0, INFINITY};
+  hc_affine squares = hc_affine_constant(0);
+  for (int k = 0; k < piece.components; k++) {
+    const hc_polynomial plane = hc_polynomial_after(piece.first, k);
+    hc_affine term = hc_affine_of(&plane);
+    term = hc_affine_square(&term);
+    squares = hc_affine_add(&squares, 1, &term);
+  }
+  if (piece.weights) {
+    const hc_polynomial plane = hc_polynomial_after(piece.first, piece.components);
+    hc_affine weight = hc_affine_of(&plane);
+    weight = hc_affine_square(&weight);
+    const hc_interval over = {1 / weight.range.high, 1 / weight.range.low};
+    weight = hc_affine_compose(&weight, 2 / (weight.range.low + weight.range.high), over,
+                               (hc_interval){-over.high * over.high, -over.low * over.low});
+    squares = hc_affine_multiply(&squares, &weight);
+  }
+  return (hc_interval){sqrt(hc_max(squares.range.low, 0)), sqrt(squares.range.high)};
+}
+
 static region box_region(const search *self, const hc_box *box) {
   const double *bounds = hc_sampler_bounds(self->sampler, box);
   region result = {.node = -1, .box = *box};
   for (int64_t k = 0; k < self->components; k++)
     result.bound = include(self, result.bound, k, bounds[2 * k], bounds[2 * k + 1]);
+  if (self->is_sharp && self->component == HCMAP_MAGNITUDE) {
+    const hc_interval sharp = sharp_magnitude(self, box);
+    result.bound = hc_min(self->end ? sharp.high : -sharp.low, result.bound);
+  }
   return result;
 }
 
@@ -89,8 +123,12 @@ static void sample_corners(search *self, const hc_box *box) {
     double value = self->component == HCMAP_MAGNITUDE ? 0 : values[self->component];
     for (int64_t k = 0; self->component == HCMAP_MAGNITUDE && k < self->components; k++)
       value = hypot(value, values[k]);
-    self->seen[0] = hc_min(value, self->seen[0]);
-    self->seen[1] = hc_max(value, self->seen[1]);
+    for (int end = 0; end < 2; end++)
+      if (end ? value > self->seen[1] : value < self->seen[0]) {
+        self->seen[end] = value;
+        self->sites[end].patch = box->patch;
+        hc_box_point(box, fractions, self->sites[end].u);
+      }
   }
 }
 
@@ -178,57 +216,81 @@ static void sample_best_root(search *self) {
   sample_corners(self, &box);
 }
 
-static bool find_end(search *self, double *value) {
+static bool find_end(search *self, double *bound) {
   const hcmap_grid *grid = self->ranged->tree->grid;
   self->heap.count = 0;
   self->set_aside = -INFINITY;
   for (hc_node root = 0; root < grid->level_first_cell[1]; root++) {
-    const double bound = node_bound(self, root);
-    if (!sets_aside(self, bound) &&
-        !push(self, (region){bound, root, .cell = hc_grid_cell(grid, root)}))
+    const double own = node_bound(self, root);
+    if (!sets_aside(self, own) &&
+        !push(self, (region){own, root, .cell = hc_grid_cell(grid, root)}))
       return false;
   }
-  for (int divisions = 0; self->heap.count &&
-                          divisions < hc_min(MOST_DIVISIONS, 4 / self->precision) &&
+  for (int divisions = 0; self->heap.count && divisions < self->most_divisions &&
                           !is_close_enough(self, self->heap.items[0].bound);) {
     const region top = pop(self);
     divisions += top.node < 0;
     if (!(top.node < 0 ? divide_box(self, &top) : divide_node(self, &top)))
       return false;
   }
-  double bound = hc_max(self->set_aside, self->heap.count ? self->heap.items[0].bound : -INFINITY);
-  /* A formula's bounds need not close in where it has no value, as at a pole. */
-  if (is_rounded_sample(self, bound) ||
-      (hc_spline_derivation(self->ranged->spline) && !is_within(self, bound, 1)))
-    bound = best_seen(self);
-  *value = (self->end ? bound : -bound) + 0.0; /* not -0 */
+  *bound = hc_max(self->set_aside, self->heap.count ? self->heap.items[0].bound : -INFINITY);
   return true;
+}
+
+/* `bounds` are as in a region. False if memory is out. */
+static bool find_ends(search *self, double bounds[2]) {
+  const hc_ranged *ranged = self->ranged;
+  self->sampler = hc_sampler_create(ranged->spline);
+  self->components = hc_spline_components(ranged->spline);
+  self->component = self->components == 1 ? 0 : self->component;
+  self->seen[0] = INFINITY;
+  self->seen[1] = -INFINITY;
+  bool done = self->sampler;
+  for (self->end = 0; done && self->end < 2; self->end++)
+    sample_best_root(self);
+  for (int64_t i = 0; done && hc_spline_derivation(ranged->spline) && i < SCOUTS; i++) {
+    hc_walk walk;
+    hc_walk_start_at(&walk, ranged->tree, i * ranged->tree->element_count / SCOUTS);
+    const hc_box box = box_of(self, &walk.cell);
+    sample_corners(self, &box);
+  }
+  for (self->end = 0; done && self->end < 2; self->end++)
+    done = find_end(self, &bounds[self->end]);
+  free(self->heap.items);
+  hc_sampler_destroy(&self->sampler);
+  return done;
 }
 
 hcmap_status hc_ranged_extent(const hc_ranged *ranged, int component, double precision,
                               double extent[2], hcmap_error *error) {
-  search self = {.ranged = ranged,
-                 .sampler = hc_sampler_create(ranged->spline),
-                 .components = hc_spline_components(ranged->spline),
-                 .component = component,
-                 .precision = precision,
-                 .seen = {INFINITY, -INFINITY}};
-  if (self.components == 1)
-    self.component = 0;
-  bool done = self.sampler;
-  for (self.end = 0; done && self.end < 2; self.end++)
-    sample_best_root(&self);
-  for (int64_t i = 0; done && hc_spline_derivation(ranged->spline) && i < SCOUTS; i++) {
-    hc_walk walk;
-    hc_walk_start_at(&walk, ranged->tree, i * ranged->tree->element_count / SCOUTS);
-    const hc_box box = box_of(&self, &walk.cell);
-    sample_corners(&self, &box);
+  search self = {ranged, .component = component, .precision = precision,
+                 .most_divisions = hc_min(MOST_DIVISIONS, 4 / precision)};
+  if (!find_ends(&self, extent))
+    return HC_NO_MEMORY(error);
+  for (self.end = 0; self.end < 2; self.end++) {
+    double bound = extent[self.end];
+    /* A formula's bounds need not close in where it has no value, as at a pole. */
+    if (is_rounded_sample(&self, bound) ||
+        (hc_spline_derivation(ranged->spline) && !is_within(&self, bound, 1)))
+      bound = best_seen(&self);
+    extent[self.end] = (self.end ? bound : -bound) + 0.0; /* not -0 */
   }
-  for (self.end = 0; done && self.end < 2; self.end++)
-    done = find_end(&self, &extent[self.end]);
-  if (done && !(extent[0] <= extent[1]))
+  if (!(extent[0] <= extent[1]))
     extent[0] = extent[1] = NAN;
-  free(self.heap.items);
-  hc_sampler_destroy(&self.sampler);
-  return done ? HCMAP_OK : HC_NO_MEMORY(error);
+  return HCMAP_OK;
+}
+
+hcmap_status hc_ranged_extremes(const hc_ranged *ranged, int component, double precision,
+                                hc_extreme ends[2], hcmap_error *error) {
+  search self = {ranged, .component = component, .precision = precision,
+                 .most_divisions = MOST_FOR_EXTREMES, .is_sharp = true};
+  double bounds[2] = {0};
+  if (!find_ends(&self, bounds))
+    return HC_NO_MEMORY(error);
+  for (self.end = 0; self.end < 2; self.end++) {
+    const double bound = hc_max(bounds[self.end], best_seen(&self));
+    ends[self.end] = (hc_extreme){self.seen[self.end], (self.end ? bound : -bound) + 0.0,
+                                  self.sites[self.end], is_close_enough(&self, bound)};
+  }
+  return HCMAP_OK;
 }

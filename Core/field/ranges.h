@@ -34,4 +34,15 @@ hcmap_status hc_ranges_build(hc_ranged *ranged, hc_stage stage, hcmap_error *err
 hcmap_status hc_ranged_extent(const hc_ranged *ranged, int component, double precision,
                               double extent[2], hcmap_error *error);
 
+/* One end of a range: a value that is taken, and where, and a bound that none passes. */
+typedef struct hc_extreme {
+  double value, bound;
+  hc_site site;
+  bool is_proved; /* the two are within the precision */
+} hc_extreme;
+
+/* The same search, with far more work allowed. The least comes first. */
+hcmap_status hc_ranged_extremes(const hc_ranged *ranged, int component, double precision,
+                                hc_extreme ends[2], hcmap_error *error);
+
 #endif

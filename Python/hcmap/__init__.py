@@ -10,6 +10,7 @@
 from ._c import library as _library
 from ._dataset import Dataset
 from ._errors import ArgumentError, Error, SplineWarning
+from ._extreme import Extreme
 from ._grid import Interface
 from ._map import Cell, Location, Map, Numbering
 from ._model import Model, can_read, read
@@ -23,6 +24,7 @@ __all__ = [
     "Cell",
     "Dataset",
     "Error",
+    "Extreme",
     "Interface",
     "Location",
     "Map",

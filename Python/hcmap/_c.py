@@ -135,6 +135,16 @@ class WireframeOptions(ctypes.Structure):
     )
 
 
+class ProbeOptions(ctypes.Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("tolerance", c_double),
+        ("fields", POINTER(c_bool)),
+        ("as_line", c_bool),
+        ("progress", Progress),
+    )
+
+
 class LevelSetOptions(ctypes.Structure):
     _fields_ = (
         ("struct_size", c_size_t),
@@ -278,6 +288,19 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "hcmap_mesh_extract": (_status, _handle, POINTER(MeshOptions), _out, _error),
     "hcmap_wireframe_options_init": (None, POINTER(WireframeOptions), c_size_t),
     "hcmap_wireframe_extract": (_status, _handle, POINTER(WireframeOptions), _out, _error),
+    "hcmap_probe_options_init": (None, POINTER(ProbeOptions), c_size_t),
+    "hcmap_model_locate": (
+        _status,
+        _handle,
+        POINTER(ProbeOptions),
+        c_int64,
+        _data,
+        _data,
+        _data,
+        _error,
+    ),
+    "hcmap_probe_extract": (_status, _handle, POINTER(ProbeOptions), c_int64, _data, _out, _error),
+    "hcmap_extrema_extract": (_status, _handle, c_int, c_int, _out, _error),
     "hcmap_level_set_options_init": (None, POINTER(LevelSetOptions), c_size_t),
     "hcmap_level_set_extract": (_status, _handle, POINTER(LevelSetOptions), _out, _error),
 }

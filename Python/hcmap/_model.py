@@ -24,6 +24,7 @@ from ._call import (
 )
 from ._dataset import Dataset
 from ._errors import ArgumentError
+from ._extreme import Extreme, extreme_at
 from ._map import Map
 from ._seam import Seam
 
@@ -213,6 +214,44 @@ class Model:
                 raise ArgumentError(f"{error} (counting from point {first})") from None
         return values.reshape((*parameters.shape[:-1], components))
 
+    def locate(
+        self, points: ArrayLike, tolerance: float = 1e-9, *, progress: Progress | None = None
+    ) -> tuple[NDArray[np.int32], NDArray[np.float64]]:
+        """The patches and the parameters of points in space; -1 and NaN for those outside.
+
+        `points` has the shape (..., 3), or as many columns as the geometry. A point may be as far
+        off as `tolerance` times the model's diagonal, and then its nearest point is found.
+        """
+        rows, options = self._points(points), _probe_options(tolerance)
+        patches = np.empty(rows.shape[:-1], np.int32)
+        parameters = np.empty((*patches.shape, self.dimension))
+        call_with_progress(
+            library.hcmap_model_locate,
+            *(self._handle, options, patches.size, rows.ctypes, patches.ctypes, parameters.ctypes),
+            hook=options.progress,
+            progress=progress,
+        )
+        return patches, parameters
+
+    def probe(
+        self,
+        points: ArrayLike,
+        field: str,
+        tolerance: float = 1e-9,
+        *,
+        progress: Progress | None = None,
+    ) -> NDArray[np.float64]:
+        """A field at points in space, as (..., components); NaN outside. See `locate`."""
+        rows, name = self._points(points), self.field_names[self._field(field)]
+        values = self._sample(rows, [name], tolerance, progress).point_data[name]
+        return values.reshape((*rows.shape[:-1], self.component_count(name)))
+
+    def extrema(self, field: str, component: int | None = None) -> tuple[Extreme, Extreme]:
+        """The least and the greatest value of a field: of its magnitude, or of one component."""
+        points = self._extreme_points(field, component)
+        self._warn(points.warnings, 2)
+        return extreme_at(points, 0, self.dimension), extreme_at(points, 1, self.dimension)
+
     def calculate(self, name: str, function: str, *, progress: Progress | None = None) -> Model:
         """A new model with one more field, or with another of that name. It shares this one's data.
 
@@ -364,6 +403,41 @@ class Model:
         self._warn(dataset.warnings, 3)
         return dataset
 
+    def _points(self, points: ArrayLike) -> NDArray[np.float64]:
+        rows = check.reals(points, "points")
+        rows = rows.reshape(0, 3) if rows.shape == (0,) else rows
+        if rows.shape[-1:] not in ((3,), (self.component_count(),)):
+            raise ArgumentError(
+                f"points must have the shape (n, {self.component_count()}), not {rows.shape}"
+            )
+        missing = 3 - rows.shape[-1]
+        return np.pad(rows, [(0, 0)] * (rows.ndim - 1) + [(0, missing)]) if missing else rows
+
+    def _sample(
+        self,
+        points: ArrayLike,
+        fields: Iterable[str],
+        tolerance: float,
+        progress: Progress | None,
+        as_line: bool = False,
+    ) -> Dataset:
+        rows, options = self._points(points), _probe_options(tolerance)
+        options.fields, options.as_line = self._selection(fields), as_line
+        result = Handle(library.hcmap_dataset_destroy)
+        call_with_progress(
+            library.hcmap_probe_extract,
+            *(self._handle, options, rows.size // 3, rows.ctypes, result.out),
+            hook=options.progress,
+            progress=progress,
+        )
+        return Dataset(result, polygonal=True)
+
+    def _extreme_points(self, field: str, component: int | None) -> Dataset:
+        result = Handle(library.hcmap_dataset_destroy)
+        arguments = self._field(field), _component(component)
+        call(library.hcmap_extrema_extract, self._handle, *arguments, result.out)
+        return Dataset(result, polygonal=True)
+
     def _warn(self, sentences: list[str], depth: int) -> None:
         warn(sentences, depth)
 
@@ -393,6 +467,13 @@ def _component(component: int | None) -> int:
     if component is None:
         return _c.MAGNITUDE
     return check.integer(component, "component", _c.MAGNITUDE)
+
+
+def _probe_options(tolerance: float) -> _c.ProbeOptions:
+    options = _c.ProbeOptions()
+    library.hcmap_probe_options_init(options, ctypes.sizeof(options))
+    options.tolerance = check.real(tolerance, "tolerance")
+    return options
 
 
 def _point(value: ArrayLike, name: str) -> tuple[float, ...]:

@@ -1,7 +1,8 @@
-"""The gradient of paper3's field, beside its values and beside VTK's Gradient."""
+"""The gradient of paper3's field, and probes of it, beside VTK's filters on its mesh."""
 
 from __future__ import annotations
 
+import importlib
 from collections.abc import Callable
 from functools import partial
 
@@ -22,6 +23,7 @@ from measuring import (
 import hcmap
 
 POINTS = 10**6
+PROBES = 10**5
 SLOPE = f"mag(grad({PAPER3_FIELD}))"
 SLOPE_LEVEL = 1.0
 
@@ -74,7 +76,31 @@ def _level_set(model: hcmap.Model, runs: int) -> list[str]:
     return comparison(work, ours, f"that of `{PAPER3_FIELD}`", stored, 5, _nanoseconds)
 
 
+def _probe(model: hcmap.Model, runs: int) -> list[str]:
+    shares = np.random.default_rng(0).random((model.patch_count, PROBES // model.patch_count, 3))
+    points = np.concatenate([model.evaluate(patch, u) for patch, u in enumerate(shares)])
+    peer = None
+    filters = optional_module("vtkmodules.vtkFiltersCore")
+    if filters:
+        cloud = importlib.import_module("vtkmodules.vtkCommonDataModel").vtkPolyData()
+        cloud.points = points
+        probe = filters.vtkProbeFilter()
+        probe.SetInputData(cloud)
+        probe.SetSourceData(model.mesh().to_vtk())
+
+        def peer() -> None:
+            probe.Modified()
+            probe.Update()
+
+        peer()
+    times = best_seconds(runs, partial(model.probe, points, PAPER3_FIELD), peer)
+    ours, theirs = np.divide(times, len(points))
+    return comparison(
+        "Locate and evaluate a point", ours, "`vtkProbeFilter`", theirs, 0.3, _nanoseconds
+    )
+
+
 def report(setting: Setting) -> str:
     model = hcmap.read(PAPER3)
-    rows = (_scattered, _on_mesh, _level_set)
+    rows = (_scattered, _on_mesh, _level_set, _probe)
     return table(COMPARISON, (row(model, setting.few_runs) for row in rows))

@@ -137,6 +137,15 @@ static void draw_formulas(const hcmap_model *model, size_t choice) {
   hcmap_model_destroy(&derived);
 }
 
+static void measure(const hcmap_model *model) {
+  double box[6];
+  hcmap_model_bounds(model, box);
+  const double points[] = {box[0], box[2], box[4], box[0] / 2 + box[1] / 2, box[3], box[5]};
+  hcmap_dataset *samples = NULL;
+  hcmap_error error = {0};
+  check_dataset(hcmap_probe_extract(model, NULL, 2, points, &samples, &error), &samples, &error);
+}
+
 static void exercise(const char *path, size_t choice) {
   hcmap_read_options options;
   hcmap_read_options_init(&options, sizeof options);
@@ -152,6 +161,7 @@ static void exercise(const char *path, size_t choice) {
     draw_wireframe(model, choice);
     draw_level_sets(model, choice);
     draw_formulas(model, choice);
+    measure(model);
   }
   hcmap_model_destroy(&model);
 }

@@ -38,6 +38,15 @@ def wireframe():
     return simple.SplineWireframe(Input=mesh("Elements"))
 
 
+def measures():
+    reader = read("sphere-thb")
+    return {
+        "probe": simple.SplineProbe(Input=reader, Source=simple.Sphere(Radius=0.9)),
+        "line": simple.SplinePlotOverLine(Input=reader, Point1=[-1] * 3, Point2=[1] * 3),
+        "extrema": simple.SplineExtrema(Input=reader, Field="g"),
+    }
+
+
 def main(plugin, folder, port=None):
     if port:
         simple.Connect("localhost", int(port))
@@ -49,6 +58,8 @@ def main(plugin, folder, port=None):
     for case in LEVEL_SETS:
         save(Path(folder, f"{case}.pvtp"), level_set(case))
     save(Path(folder, "wireframe.pvtp"), wireframe())
+    for name, source in measures().items():
+        save(Path(folder, f"{name}.pvtp"), source)
     fetched = simple.servermanager.Fetch(level_set("exact"))
     Path(folder, "fetched.txt").write_text(str(fetched.GetNumberOfCells()))
 

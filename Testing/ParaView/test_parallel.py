@@ -115,6 +115,16 @@ def test_wireframe(job):
     assert length == pytest.approx(Curve(output(parallel_job.wireframe())).length)
 
 
+def test_measures(job):
+    for name, source in parallel_job.measures().items():
+        whole = output(source)
+        shared = output(simple.OpenDataFile(str(job[0] / f"{name}.pvtp")))
+        assert shared.GetNumberOfCells() == whole.GetNumberOfCells()
+        array = "Value" if name == "extrema" else "g"
+        ranges = [data.GetPointData().GetArray(array).GetRange() for data in (shared, whole)]
+        assert ranges[0] == pytest.approx(ranges[1], abs=1e-5)
+
+
 def test_the_client_can_fetch_the_surface(job):
     fetched = int((job[0] / "fetched.txt").read_text())
     assert fetched == output(parallel_job.level_set("exact")).GetNumberOfCells()

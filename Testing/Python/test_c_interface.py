@@ -29,6 +29,7 @@ STRUCTS = {
     "hcmap_seam": _c.Seam,
     "hcmap_mesh_options": _c.MeshOptions,
     "hcmap_wireframe_options": _c.WireframeOptions,
+    "hcmap_probe_options": _c.ProbeOptions,
     "hcmap_level_set_options": _c.LevelSetOptions,
 }
 

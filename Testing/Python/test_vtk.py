@@ -31,14 +31,9 @@ from vtkmodules.vtkFiltersCore import (
 from vtkmodules.vtkFiltersGeneral import vtkTransformFilter
 from vtkmodules.vtkFiltersSources import vtkSphereSource
 
+import hcmap.vtk
 from hcmap.paraview._series import SeriesReader
-from hcmap.vtk import (
-    HierarchicalSplineReader,
-    SplineCalculator,
-    SplineLevelSet,
-    SplineWarp,
-    SplineWireframe,
-)
+from hcmap.vtk import HierarchicalSplineReader, SplineLevelSet, SplineWireframe
 from hcmap.vtk._properties import PROPERTIES
 from hcmap.vtk._provenance import Provenance
 
@@ -283,11 +278,9 @@ def test_a_model_lasts_as_long_as_a_copy_of_its_mesh(sphere):
     assert model() is None
 
 
-@pytest.mark.parametrize(
-    "kind",
-    [HierarchicalSplineReader, SplineLevelSet, SplineWireframe, SplineCalculator, SplineWarp],
-)
-def test_the_classes_have_the_methods_of_the_cxx_ones(kind):
+@pytest.mark.parametrize("name", hcmap.vtk.__all__)
+def test_the_classes_have_the_methods_of_the_cxx_ones(name):
+    kind = getattr(hcmap.vtk, name)
     (header,) = ROOT.glob(f"*/vtk{kind.__name__}.h")
     public = re.sub(r"/\*.*?\*/", "", header.read_text().partition("protected:")[0], flags=re.S)
     names = set(re.findall(r"[ *]((?:Set|Get|Add|Remove|Can|Reload)\w*)\(", public))

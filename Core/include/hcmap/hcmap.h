@@ -5,7 +5,8 @@
  *    hcmap_mesh_extract        the model as cells to look at           mesh.h
  *    hcmap_level_set_extract   a watertight level set of one field     level_set.h
  *    hcmap_dataset_array       the arrays of either result             dataset.h
- *  series.h gives a model for each time step.
+ *  series.h gives a model for each time step, and formula.h one with a derived field or a warp.
+ *  measure.h gives the values at points in space, and the extremes.
  *  grid.h, map.h and numbering.h give the topology alone, with or without a model.
  *
  *  The library never prints or aborts and has no global state. Threads may share any object that
@@ -19,6 +20,7 @@
 #include <hcmap/grid.h>
 #include <hcmap/level_set.h>
 #include <hcmap/map.h>
+#include <hcmap/measure.h>
 #include <hcmap/mesh.h>
 #include <hcmap/model.h>
 #include <hcmap/numbering.h>

@@ -15,6 +15,9 @@ _CLASSES = {
     "vtkSplineWireframe": "hcmap.vtk.SplineWireframe",
     "vtkSplineCalculator": "hcmap.vtk.SplineCalculator",
     "vtkSplineWarp": "hcmap.vtk.SplineWarp",
+    "vtkSplineProbe": "hcmap.vtk.SplineProbe",
+    "vtkSplinePlotOverLine": "hcmap.vtk.SplinePlotOverLine",
+    "vtkSplineExtrema": "hcmap.vtk.SplineExtrema",
 }
 
 

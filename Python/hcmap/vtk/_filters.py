@@ -39,10 +39,13 @@ class _SplineFilter(Algorithm):
     """Takes the reader's output, to which other filters may have added arrays, and nothing else."""
 
     _output_type: str
+    _input_count = 1
 
     def __init__(self) -> None:
         # The input type is wider than what is accepted, so that the wrong input is told what to do.
-        super().__init__(inputType="vtkDataSet", outputType=self._output_type)
+        super().__init__(
+            nInputPorts=self._input_count, inputType="vtkDataSet", outputType=self._output_type
+        )
 
     def SetInputData(self, data: vtkDataSet) -> None:
         self.SetInputDataObject(0, data)
@@ -88,18 +91,30 @@ class _ModelFilter(_SplineFilter):
         raise NotImplementedError
 
 
-class SplineLevelSet(_ModelFilter):
-    """Extracts watertight level sets of a spline field, as a vtkPolyData. See Model.level_set."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._values: list[float] = []
+class _FieldFilter(_ModelFilter):
+    """Has the property Field."""
 
     def SetInputArrayToProcess(
         self, index: int, port: int, connection: int, association: int, name: str | None
     ) -> None:
         """Another way to set Field. Only the name matters."""
         self.SetField(name)
+
+    def _field_of(self, model: Model, data: vtkDataSet, fields: list[str]) -> str:
+        """Its name, unless the data has an array of that name which is not among `fields`."""
+        field = self.GetField() or next(iter(model.field_names), "")
+        field = model._own_name(field) or field
+        if field and field not in fields and data.GetPointData().HasArray(field):
+            raise Error(_FOREIGN_ARRAY.format(field))
+        return field
+
+
+class SplineLevelSet(_FieldFilter):
+    """Extracts watertight level sets of a spline field, as a vtkPolyData. See Model.level_set."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._values: list[float] = []
 
     def SetValue(self, index: int, value: float) -> None:
         """One of the contour values. Setting one beyond the end lengthens the list."""
@@ -119,13 +134,11 @@ class SplineLevelSet(_ModelFilter):
 
     def _extract(self, data: vtkDataSet, provenance: Provenance) -> Dataset | None:
         model, fields = provenance.model, provenance.fields_in(data)
-        field = self.GetField() or next(iter(model.field_names), "")
+        field = self.GetField()
         if field and provenance.step and model._own_name(field) is None:
             model = provenance.step.model_with(field)
             fields = fields if model is provenance.model else model.field_names
-        field = model._own_name(field) or field
-        if field and field not in fields and data.GetPointData().HasArray(field):
-            raise Error(_FOREIGN_ARRAY.format(field))
+        field = self._field_of(model, data, fields)
         # The panel hides Component for a scalar, so a choice made for a vector must not linger.
         is_scalar, component = model.component_count(field) == 1, self.GetComponent()
         values = [self.GetSliderValue()] if self.GetUseSlider() else self._values

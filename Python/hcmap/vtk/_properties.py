@@ -100,4 +100,15 @@ PROPERTIES = {
         Property("Vectors", "", "See Model.warp. By default, the active vectors or scalars."),
         Property("ScaleFactor", 1.0, "Each point moves by this times Vectors."),
     ),
+    "SplineProbe": (Property("Tolerance", 1e-9, "See Model.locate."),),
+    "SplinePlotOverLine": (
+        Property("Point1", (0.0, 0.0, 0.0), "The start of the line."),
+        Property("Point2", (1.0, 1.0, 1.0), "Its end."),
+        Property("Resolution", 1000, "The number of segments.", least=1),
+        Property("Tolerance", 1e-9, "See Model.locate."),
+    ),
+    "SplineExtrema": (
+        Property("Field", None, "A field's name; None is the model's first."),
+        Property("Component", _c.MAGNITUDE, "From 0; -1 is the magnitude.", least=_c.MAGNITUDE),
+    ),
 }

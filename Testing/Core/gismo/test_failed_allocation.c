@@ -146,6 +146,18 @@ static hcmap_status call_formulas(const trial *t, int64_t *digest, hcmap_error *
   return status;
 }
 
+static hcmap_status call_probe(const trial *t, int64_t *digest, hcmap_error *error) {
+  const double points[] = {0.1, 0.2, 0, 9, 9, 9};
+  hcmap_dataset *samples = NULL;
+  return digest_dataset(hcmap_probe_extract(t->model, t->options, 2, points, &samples, error),
+                        &samples, digest);
+}
+
+static hcmap_status call_extrema(const trial *t, int64_t *digest, hcmap_error *error) {
+  hcmap_dataset *ends = NULL;
+  return digest_dataset(hcmap_extrema_extract(t->model, 0, 0, &ends, error), &ends, digest);
+}
+
 TEST(reading_survives) {
   static const char *const paths[][2] = {
       {DATA_DIR "/untidy/includes.xml"},
@@ -240,6 +252,14 @@ TEST(formulas_survive) {
                 DATA_DIR "/cases/function.xml");
 }
 
+TEST(measures_survive) {
+  hcmap_probe_options options;
+  hcmap_probe_options_init(&options, sizeof options);
+  options.as_line = true;
+  fail_on_each_model((trial){.call = call_probe, .options = &options});
+  fail_on_each_model((trial){.call = call_extrema});
+}
+
 int main(void) {
   xmlMemSetup(__wrap_free, __wrap_malloc, __wrap_realloc, copy_string);
   xmlInitParser();
@@ -248,6 +268,7 @@ int main(void) {
       cmocka_unit_test(reading_survives),   cmocka_unit_test(series_survive),
       cmocka_unit_test(meshing_survives),   cmocka_unit_test(wireframes_survive),
       cmocka_unit_test(level_sets_survive), cmocka_unit_test(formulas_survive),
+      cmocka_unit_test(measures_survive),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

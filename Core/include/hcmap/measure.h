@@ -1,0 +1,48 @@
+/** Questions that are answered on the splines themselves. docs/measuring.md says what holds. */
+#ifndef HCMAP_MEASURE_H
+#define HCMAP_MEASURE_H
+
+#include <hcmap/dataset.h>
+#include <hcmap/model.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct hcmap_probe_options {
+  size_t struct_size;
+  /** How far a point may be from the model, as a share of the diagonal of its bounding box. The
+   *  nearest point of the model stands for it. Default: 1e-9. */
+  double tolerance;
+  const bool *fields; /**< Which fields to evaluate. Null, the default: all. */
+  bool as_line;       /**< Whether to join the points by a polyline, and give their "arc_length". */
+  hcmap_progress progress;
+} hcmap_probe_options;
+
+HCMAP_API void hcmap_probe_options_init(hcmap_probe_options *options, size_t size);
+
+/** Inverts the geometry. `points` has the shape [count][3], `patches` [count] and `parameters`
+ *  [count][dimension]. A point outside gets the patch -1, and NaN. */
+HCMAP_API hcmap_status hcmap_model_locate(const hcmap_model *model,
+                                          const hcmap_probe_options *options, int64_t count,
+                                          const double *points, int32_t *patches,
+                                          double *parameters, hcmap_error *error);
+
+/** The same points with the fields, which are NaN outside, and "vtkValidPointMask" (uint8), which
+ * is 0 there. */
+HCMAP_API hcmap_status hcmap_probe_extract(const hcmap_model *model,
+                                           const hcmap_probe_options *options, int64_t count,
+                                           const double *points, hcmap_dataset **samples,
+                                           hcmap_error *error);
+
+/** Two vertices, where a component of a field, or HCMAP_MAGNITUDE, is least and greatest. Their
+ *  arrays are "Value", "Patch", "Parameters" and "Bound", which no value passes. If that is further
+ *  from the value than 1e-9 of the range, a warning says so. */
+HCMAP_API hcmap_status hcmap_extrema_extract(const hcmap_model *model, int field, int component,
+                                             hcmap_dataset **extrema, hcmap_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

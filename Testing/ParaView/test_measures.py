@@ -1,0 +1,64 @@
+"""Spline Probe, Spline Plot Over Line and Spline Extrema."""
+
+import numpy as np
+import pytest
+from paraview import simple
+from pipeline import CASES, output, point_array, points, read
+
+
+@pytest.fixture
+def radius():
+    reader = read(CASES / "thick-cylinder.xml")
+    return simple.SplineCalculator(Input=reader, Function="sqrt(coordsX^2 + coordsY^2)")
+
+
+def assert_is_the_radius(data, where):
+    wanted = np.hypot(*where.T[:2])
+    is_inside = (abs(wanted - 1.5) <= 0.5) & (where >= 0).all(axis=1) & (where[:, 2] <= 0.5)
+    assert 0 < is_inside.sum() < len(where)
+    np.testing.assert_array_equal(point_array(data, "vtkValidPointMask"), is_inside)
+    np.testing.assert_allclose(point_array(data, "Result"), np.where(is_inside, wanted, np.nan))
+
+
+def test_the_line_starts_as_the_diagonal_and_has_gaps_outside(radius):
+    radius.UpdatePipeline()
+    plot = simple.SplinePlotOverLine(Input=radius, Resolution=50)
+    assert list(plot.Point2) == pytest.approx([2, 2, 0.5])
+    line = output(plot)
+    assert (line.GetNumberOfPoints(), line.GetNumberOfLines()) == (51, 1)
+    assert point_array(line, "arc_length")[-1] == pytest.approx(8.25**0.5)
+    assert_is_the_radius(line, points(line))
+
+
+def test_a_probe_keeps_the_type_of_its_source(radius):
+    image = simple.Wavelet(WholeExtent=[-1, 3, 0, 3, 0, 1])
+    sphere = simple.Sphere(Center=[1, 1, 0.3], Radius=0.4)
+    probe = simple.SplineProbe(Input=radius, Source=image)
+    for source in image, sphere:
+        probe.Source = source
+        data, wanted = output(probe), output(source)
+        assert data.GetClassName() == wanted.GetClassName()
+        assert data.GetNumberOfCells() == wanted.GetNumberOfCells()
+        where = np.array([data.GetPoint(i) for i in range(data.GetNumberOfPoints())])
+        assert_is_the_radius(data, where)
+
+
+def test_extrema_are_those_of_the_spline_and_not_of_the_cells(radius, messages):
+    hill = simple.SplineCalculator(Input=radius, Function="coords - vector(1, 1.1, 0.2)")
+    extrema = simple.SplineExtrema(Input=hill, Field="Result")
+    assert points(output(extrema))[0] == pytest.approx([1, 1.1, 0.2], abs=1e-8)
+    extrema.Component = "Z"
+    assert point_array(output(extrema), "Value") == pytest.approx([-0.2, 0.3])
+    assert "proved only to lie between 0.3," in messages()  # It is that on a whole side.
+
+
+def test_they_refuse_what_the_other_filters_do(messages):
+    moved = simple.Transform(Input=read("sphere-thb"))
+    moved.Transform.Translate = [1, 0, 0]
+    for refusing in (
+        simple.SplineProbe(Input=moved, Source=simple.Sphere()),
+        simple.SplinePlotOverLine(Input=moved),
+        simple.SplineExtrema(Input=moved),
+    ):
+        assert output(refusing).GetNumberOfPoints() == 0
+        assert "Spline Warp" in messages()
