@@ -1,7 +1,7 @@
 vtk_module_add_module(hcmap::Filters
   CLASSES vtkSplineModelFilter vtkSplineLevelSet vtkSplineWireframe
     vtkSplineFormulaFilter vtkSplineCalculator vtkSplineWarp
-    vtkSplineProbe vtkSplinePlotOverLine vtkSplineExtrema)
+    vtkSplineProbe vtkSplinePlotOverLine vtkSplineExtrema vtkSplineIntegrate)
 vtk_module_compile_options(hcmap::Filters PRIVATE ${HCMAP_VTK_WARNINGS})
 
 if(COMMAND paraview_add_server_manager_xmls)

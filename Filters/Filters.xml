@@ -463,5 +463,68 @@
         <Visibility replace_input="0" />
       </Hints>
     </SourceProxy>
+
+    <SourceProxy name="SplineIntegrate" label="Spline Integrate" class="vtkSplineIntegrate">
+      <Documentation short_help="Integrate the true splines over a region."
+                     long_help="Integrate the true splines over the domain, its boundary, a level set or one side of that.">
+        As Integrate Variables does, gives the integral of each field as point data, and the measure
+        of the region as cell data.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources" />
+          <Group name="filters" />
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkUnstructuredGrid" />
+        </DataTypeDomain>
+        <InputArrayDomain name="spline_model" attribute_type="field" number_of_components="6" />
+        <InputArrayDomain name="fields" attribute_type="point" optional="1" />
+        <Documentation>The output of a Hierarchical Spline Reader.</Documentation>
+      </InputProperty>
+
+      <IntVectorProperty name="Region" command="SetRegion" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Domain" />
+          <Entry value="1" text="Boundary" />
+          <Entry value="2" text="Above" />
+          <Entry value="3" text="Below" />
+          <Entry value="4" text="LevelSet" />
+        </EnumerationDomain>
+        <Documentation>The last three are where Field is above, below or at Value.</Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="Field" command="SetInputArrayToProcess" number_of_elements="5"
+                            element_types="0 0 0 0 2" animateable="0">
+        <ArrayListDomain name="array_list" attribute_type="Scalars" input_domain_name="fields"
+                         key_locations="vtkSplineModel" key_names="FIELD_OF"
+                         key_strategies="NEED_KEY">
+          <RequiredProperties>
+            <Property name="Input" function="Input" />
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>For Above, Below and LevelSet, the field that bounds the region. A vector
+        counts by its magnitude.</Documentation>
+      </StringVectorProperty>
+
+      <DoubleVectorProperty name="Value" command="SetValue" number_of_elements="1"
+                            default_values="0" animateable="1">
+        <Documentation>The value of Field that bounds the region.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="Tolerance" command="SetTolerance" number_of_elements="1"
+                            default_values="1e-8" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>The error allowed, as a share of the integral of the absolute
+        value.</Documentation>
+      </DoubleVectorProperty>
+
+      <Hints>
+        <ShowInMenu category="Hierarchical Splines" />
+        <Visibility replace_input="0" />
+        <View type="SpreadSheetView" />
+      </Hints>
+    </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

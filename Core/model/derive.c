@@ -1,4 +1,6 @@
 /* Models that add a formula to another: a field, or a new shape. */
+#include "model/derive.h"
+
 #include "formula/derived.h"
 #include "model/steps.h"
 #include "spline/domain.h"
@@ -41,8 +43,7 @@ static bool is_affine(const hc_spline *geometry, hc_sampler *sampler) {
   return true;
 }
 
-/* Null if memory is out. */
-static hcmap_model *share(const hcmap_model *parent) {
+hcmap_model *hc_model_share(const hcmap_model *parent) {
   hcmap_model *model = hc_allocate_zeros(1, sizeof *model);
   if (!model)
     return NULL;
@@ -70,16 +71,26 @@ static hc_space space_of(hc_graph *graph, const hc_spline *geometry, hc_tensor p
   return (hc_space){graph, position, hc_spline_components(geometry)};
 }
 
+hc_space hc_model_space(hcmap_model *model) {
+  return space_of(&model->graph, model->geometry, model->position);
+}
+
+hc_term hc_field_term(hcmap_model *model, const hc_field *field, int component) {
+  return hc_spline_derivation(field->spline)
+             ? field->formula.value.at[component]
+             : hc_component_term(&model->graph, field->spline, component);
+}
+
 static hc_symbol symbol_of(const hc_field *field, const char *name) {
   return (hc_symbol){name, hc_spline_derivation(field->spline) ? NULL : field->spline, NULL,
                      field->formula};
 }
 
-static hcmap_status parse(hcmap_model *model, const char *text, hc_space *space,
-                          hc_formula *formula, hcmap_error *error) {
-  *space = space_of(&model->graph, model->geometry, model->position);
-  hc_scope scope = {*space, space_of(&model->graph, model->unwarped, model->position), {0}};
-  bool fits = true;
+hcmap_status hc_model_parse(hcmap_model *model, const char *text, const hc_tensor *normal,
+                            hc_formula *formula, hcmap_error *error) {
+  hc_scope scope = {
+      hc_model_space(model), space_of(&model->graph, model->unwarped, model->position), {0}};
+  bool fits = !normal || HC_PUSH(&scope.symbols, (hc_symbol){"normal", .formula = {*normal, 0}});
   for (int64_t i = 0; i < model->fields.count; i++) {
     const hc_field *field = &model->fields.items[i];
     fits =
@@ -95,16 +106,16 @@ static hcmap_status parse(hcmap_model *model, const char *text, hc_space *space,
   return status;
 }
 
-static hcmap_status add_spline(hcmap_model *model, const hc_space *space, const hc_term *terms,
-                               int count, hcmap_error *error) {
+hcmap_status hc_model_compile(hcmap_model *model, const hc_term *terms, int count,
+                              hc_spline **spline, hcmap_error *error) {
   const hc_hierarchy mesh = {model->map->grid, model->breaks, model->tree};
-  model->added.components = count;
-  model->added.spline = hc_spline_of_terms(space, terms, count, &mesh, model->patches);
+  const hc_space space = hc_model_space(model);
+  *spline = hc_spline_of_terms(&space, terms, count, &mesh, model->patches);
   if (model->graph.is_too_large)
     return HC_FAIL(error, HCMAP_ERROR_LIMIT,
                    "with their derivatives, the formulas take more than %d operations",
                    HC_MOST_NODES);
-  return model->added.spline ? HCMAP_OK : HC_NO_MEMORY(error);
+  return *spline ? HCMAP_OK : HC_NO_MEMORY(error);
 }
 
 /* Tries a few points of each element whose bounds leave room for it. False if memory is out. */
@@ -140,9 +151,10 @@ static hcmap_status calculate(hcmap_model *model, const char *name, const char *
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
                    "the result cannot be called \"%s\"; choose another name", name);
   hc_field *field = &model->added;
-  hc_space space;
-  HC_TRY(parse(model, text, &space, &field->formula, error));
-  HC_TRY(add_spline(model, &space, field->formula.value.at, field->formula.value.size, error));
+  HC_TRY(hc_model_parse(model, text, NULL, &field->formula, error));
+  field->components = field->formula.value.size;
+  HC_TRY(
+      hc_model_compile(model, field->formula.value.at, field->components, &field->spline, error));
   field->bends = hc_allocate(model->tree.first_child.count * field->components, sizeof(float));
   if (!field->bends)
     return HC_NO_MEMORY(error);
@@ -172,17 +184,17 @@ static hcmap_status calculate(hcmap_model *model, const char *name, const char *
 }
 
 /* A field's name needs no quotes. */
-static hcmap_status parse_vectors(hcmap_model *model, const char *text, hc_space *space,
-                                  hc_formula *formula, hcmap_error *error) {
+static hcmap_status parse_vectors(hcmap_model *model, const char *text, hc_formula *formula,
+                                  hcmap_error *error) {
   int field = 0;
   if (!*text || hcmap_model_find_field(model, text, &field, NULL) != HCMAP_OK)
-    return parse(model, text, space, formula, error);
+    return hc_model_parse(model, text, NULL, formula, error);
   const size_t size = strlen(text) + sizeof "\"\"";
   char *quoted = hc_allocate((int64_t)size, 1);
   if (!quoted)
     return HC_NO_MEMORY(error);
   (void)snprintf(quoted, size, "\"%s\"", text);
-  const hcmap_status status = parse(model, quoted, space, formula, error);
+  const hcmap_status status = hc_model_parse(model, quoted, NULL, formula, error);
   free(quoted);
   return status;
 }
@@ -192,9 +204,9 @@ static hcmap_status warp(hcmap_model *model, const char *text, double scale, hc_
   if (!isfinite(scale))
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "the scale must be a finite number");
   hc_graph *graph = &model->graph;
-  hc_space space;
+  const hc_space space = hc_model_space(model);
   hc_formula motion;
-  HC_TRY(parse_vectors(model, text, &space, &motion, error));
+  HC_TRY(parse_vectors(model, text, &motion, error));
   if (motion.value.size == HC_SCALAR_SIZE && model->dimension == 2)
     motion.value = hc_product(graph, motion.value, hc_normal(&space));
   if (motion.value.size != HC_VECTOR_SIZE)
@@ -202,11 +214,14 @@ static hcmap_status warp(hcmap_model *model, const char *text, double scale, hc_
                    "\"%s\" is no vector, and only a surface can be warped by a scalar; give it a "
                    "direction, as in f * kHat",
                    HC_QUOTE(text));
-  model->position = hc_each(graph, space.position, HC_ADD, hc_scaled(graph, scale, motion.value));
+  const hc_tensor position =
+      hc_each(graph, space.position, HC_ADD, hc_scaled(graph, scale, motion.value));
   int components = HC_VECTOR_SIZE;
-  while (components > space.components && model->position.at[components - 1] == HC_ZERO)
+  while (components > space.components && position.at[components - 1] == HC_ZERO)
     components--;
-  HC_TRY(add_spline(model, &space, model->position.at, components, error));
+  HC_TRY(hc_model_compile(model, position.at, components, &model->added.spline, error));
+  model->added.components = components;
+  model->position = position;
   model->geometry = model->added.spline;
 
   hc_ranged ranged = hc_ranged_by_itself(model->geometry);
@@ -233,7 +248,7 @@ static hcmap_status start(const hcmap_model *model, bool has_texts, hcmap_model 
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
                    "the model, a text or the address for the result is null");
   }
-  *result = share(model);
+  *result = hc_model_share(model);
   return *result ? HCMAP_OK : HC_NO_MEMORY(error);
 }
 

@@ -35,6 +35,7 @@ LINES = ("elements", "patches", "control_net", "seams")
 SEAM_KINDS = ("matching", "other_knots", "reparametrised", "partial", "gap")
 METHODS = ("exact", "linear")
 SEARCHES = ("all", "seed")
+REGIONS = ("domain", "boundary", "above", "below", "level_set")
 CAPS = ("none", "above", "below")
 
 # Leaves out the last argument, `user`, as C's calling conventions let a callee do.
@@ -141,6 +142,19 @@ class ProbeOptions(ctypes.Structure):
         ("tolerance", c_double),
         ("fields", POINTER(c_bool)),
         ("as_line", c_bool),
+        ("progress", Progress),
+    )
+
+
+class IntegralOptions(ctypes.Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("region", c_int),
+        ("field", c_int),
+        ("value", c_double),
+        ("function", c_char_p),
+        ("fields", POINTER(c_bool)),
+        ("tolerance", c_double),
         ("progress", Progress),
     )
 
@@ -301,6 +315,8 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     ),
     "hcmap_probe_extract": (_status, _handle, POINTER(ProbeOptions), c_int64, _data, _out, _error),
     "hcmap_extrema_extract": (_status, _handle, c_int, c_int, _out, _error),
+    "hcmap_integral_options_init": (None, POINTER(IntegralOptions), c_size_t),
+    "hcmap_integral_extract": (_status, _handle, POINTER(IntegralOptions), _out, _error),
     "hcmap_level_set_options_init": (None, POINTER(LevelSetOptions), c_size_t),
     "hcmap_level_set_extract": (_status, _handle, POINTER(LevelSetOptions), _out, _error),
 }

@@ -252,6 +252,43 @@ class Model:
         self._warn(points.warnings, 2)
         return extreme_at(points, 0, self.dimension), extreme_at(points, 1, self.dimension)
 
+    def integrate(
+        self,
+        function: str = "1",
+        *,
+        above: tuple[str, float] | None = None,
+        below: tuple[str, float] | None = None,
+        on: tuple[str, float] | None = None,
+        boundary: bool = False,
+        tolerance: float = 1e-8,
+        progress: Progress | None = None,
+    ) -> float | NDArray[np.float64]:
+        """The integral of a formula or a field: a float, or an array for a vector or a tensor.
+
+        It is over the domain, its `boundary`, or the part `above`, `below` or `on` a level set,
+        which is given as (field, value). On the boundary and a level set, `normal` is theirs.
+        """
+        if not isinstance(boundary, (bool, np.bool_)):
+            raise TypeError(f"boundary must be a bool, not {type(boundary).__name__}")
+        levels = {"above": above, "below": below, "level_set": on}
+        regions = [name for name, level in levels.items() if level is not None]
+        regions += ["boundary"] if boundary else []
+        if len(regions) > 1:
+            raise ArgumentError("give at most one of above, below, on and boundary")
+        region = regions[0] if regions else "domain"
+        is_field = function in self.field_names and not function.isidentifier()
+        result = self._integrals(
+            f'"{function}"' if is_field else function,
+            [],
+            region,
+            levels.get(region),
+            tolerance,
+            progress,
+        )
+        self._warn(result.warnings, 2)
+        values = result.cell_data["Integral"][0]
+        return np.array(values) if values.ndim else float(values)
+
     def calculate(self, name: str, function: str, *, progress: Progress | None = None) -> Model:
         """A new model with one more field, or with another of that name. It shares this one's data.
 
@@ -429,6 +466,30 @@ class Model:
             *(self._handle, options, rows.size // 3, rows.ctypes, result.out),
             hook=options.progress,
             progress=progress,
+        )
+        return Dataset(result, polygonal=True)
+
+    def _integrals(
+        self,
+        function: str | None,
+        fields: Iterable[str],
+        region: str,
+        level: tuple[str, float] | None,
+        tolerance: float,
+        progress: Progress | None,
+    ) -> Dataset:
+        options = _c.IntegralOptions()
+        library.hcmap_integral_options_init(options, ctypes.sizeof(options))
+        options.region, options.fields = _c.REGIONS.index(region), self._selection(fields)
+        options.function = None if function is None else check.text(function, "function")
+        options.tolerance = check.real(tolerance, "tolerance")
+        if level is not None:
+            field, value = level
+            options.field, options.value = self._field(field), check.real(value, "the value")
+        result = Handle(library.hcmap_dataset_destroy)
+        arguments = self._handle, options, result.out
+        call_with_progress(
+            library.hcmap_integral_extract, *arguments, hook=options.progress, progress=progress
         )
         return Dataset(result, polygonal=True)
 

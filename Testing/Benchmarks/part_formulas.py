@@ -1,4 +1,4 @@
-"""The gradient of paper3's field, and probes of it, beside VTK's filters on its mesh."""
+"""Formulas, probes and integrals on paper3, beside VTK's filters and our own plainer work."""
 
 from __future__ import annotations
 
@@ -100,7 +100,16 @@ def _probe(model: hcmap.Model, runs: int) -> list[str]:
     )
 
 
+def _volume(model: hcmap.Model, runs: int) -> list[str]:
+    level = PAPER3_FIELD, PAPER3_LEVEL
+    jobs = partial(model.integrate, above=level), partial(model.level_set, *level)
+    ours, surface = best_seconds(runs, *jobs)
+    return comparison(
+        f"The volume above {PAPER3_LEVEL}", ours, "the `Exact` level set", surface, 25
+    )
+
+
 def report(setting: Setting) -> str:
     model = hcmap.read(PAPER3)
-    rows = (_scattered, _on_mesh, _level_set, _probe)
+    rows = (_scattered, _on_mesh, _level_set, _probe, _volume)
     return table(COMPARISON, (row(model, setting.few_runs) for row in rows))

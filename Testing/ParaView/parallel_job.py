@@ -43,6 +43,7 @@ def measures():
     return {
         "probe": simple.SplineProbe(Input=reader, Source=simple.Sphere(Radius=0.9)),
         "line": simple.SplinePlotOverLine(Input=reader, Point1=[-1] * 3, Point2=[1] * 3),
+        "integrals": simple.SplineIntegrate(Input=reader),
         "extrema": simple.SplineExtrema(Input=reader, Field="g"),
     }
 

@@ -1,9 +1,9 @@
-"""Spline Probe, Spline Plot Over Line and Spline Extrema."""
+"""Spline Probe, Spline Plot Over Line, Spline Extrema and Spline Integrate."""
 
 import numpy as np
 import pytest
 from paraview import simple
-from pipeline import CASES, output, point_array, points, read
+from pipeline import CASES, cell_array, output, point_array, points, read
 
 
 @pytest.fixture
@@ -52,6 +52,34 @@ def test_extrema_are_those_of_the_spline_and_not_of_the_cells(radius, messages):
     assert "proved only to lie between 0.3," in messages()  # It is that on a whole side.
 
 
+def test_integrals_are_a_table_of_each_field_and_the_measure(radius):
+    integrals = simple.SplineIntegrate(Input=radius)
+    assert cell_array(output(integrals), "Volume") == pytest.approx([3 * np.pi / 8], rel=1e-8)
+    integrals.Region, integrals.Field, integrals.Value = "LevelSet", "Result", 1.7
+    table = output(integrals)
+    assert cell_array(table, "Area") == pytest.approx([1.7 * np.pi / 4], rel=1e-8)
+    assert point_array(table, "Result") == pytest.approx([1.7**2 * np.pi / 4], rel=1e-8)
+    assert point_array(table, "u").shape == (1, 3)
+
+    bare = simple.SplineIntegrate(Input=read(CASES / "function.xml"), Region="Boundary")
+    assert cell_array(output(bare), "Length") == pytest.approx([4])
+
+
+def test_plot_data_over_time_follows_the_integrals():
+    files = [str(CASES / "series" / f"displacement_{i}.xml") for i in range(3)]
+    reader = simple.HierarchicalSplineReader(
+        FileName=files, ExtraFiles=[str(CASES / "series" / "beam.xml")]
+    )
+    integrals = simple.SplineIntegrate(Input=reader)
+    history = output(simple.PlotDataOverTime(Input=integrals, OnlyReportSelectionStatistics=0))
+    column = history.GetBlock(0).GetColumnByName("displacement")
+    for time in range(3):
+        assert column.GetTuple(time) == tuple(
+            point_array(output(integrals, time), "displacement")[0]
+        )
+    assert column.GetTuple(1) != column.GetTuple(2)
+
+
 def test_they_refuse_what_the_other_filters_do(messages):
     moved = simple.Transform(Input=read("sphere-thb"))
     moved.Transform.Translate = [1, 0, 0]
@@ -59,6 +87,7 @@ def test_they_refuse_what_the_other_filters_do(messages):
         simple.SplineProbe(Input=moved, Source=simple.Sphere()),
         simple.SplinePlotOverLine(Input=moved),
         simple.SplineExtrema(Input=moved),
+        simple.SplineIntegrate(Input=moved),
     ):
         assert output(refusing).GetNumberOfPoints() == 0
         assert "Spline Warp" in messages()

@@ -30,6 +30,7 @@ STRUCTS = {
     "hcmap_mesh_options": _c.MeshOptions,
     "hcmap_wireframe_options": _c.WireframeOptions,
     "hcmap_probe_options": _c.ProbeOptions,
+    "hcmap_integral_options": _c.IntegralOptions,
     "hcmap_level_set_options": _c.LevelSetOptions,
 }
 
@@ -42,6 +43,7 @@ ENUMS = {
     "hcmap_lines": _c.LINES,
     "hcmap_method": _c.METHODS,
     "hcmap_search": _c.SEARCHES,
+    "hcmap_region": _c.REGIONS,
     "hcmap_cap": _c.CAPS,
 }
 

@@ -6,7 +6,7 @@
  *    hcmap_level_set_extract   a watertight level set of one field     level_set.h
  *    hcmap_dataset_array       the arrays of either result             dataset.h
  *  series.h gives a model for each time step, and formula.h one with a derived field or a warp.
- *  measure.h gives the values at points in space, and the extremes.
+ *  measure.h gives the values at points in space, extremes and integrals.
  *  grid.h, map.h and numbering.h give the topology alone, with or without a model.
  *
  *  The library never prints or aborts and has no global state. Threads may share any object that

@@ -41,6 +41,37 @@ HCMAP_API hcmap_status hcmap_probe_extract(const hcmap_model *model,
 HCMAP_API hcmap_status hcmap_extrema_extract(const hcmap_model *model, int field, int component,
                                              hcmap_dataset **extrema, hcmap_error *error);
 
+typedef enum hcmap_region {
+  HCMAP_REGION_DOMAIN,
+  HCMAP_REGION_BOUNDARY,
+  HCMAP_REGION_ABOVE, /**< Where a field is at least a value. */
+  HCMAP_REGION_BELOW, /**< The rest of the domain. */
+  HCMAP_REGION_LEVEL_SET
+} hcmap_region;
+
+typedef struct hcmap_integral_options {
+  size_t struct_size;
+  hcmap_region region;
+  int field; /**< With `value`, for the last three regions. A vector counts by its magnitude. */
+  double value;
+  /** A formula to integrate, or null. On the boundary `normal` points outwards, and on a level set
+   *  towards the higher values. */
+  const char *function;
+  const bool *fields; /**< Which fields to integrate. Null, the default: all. */
+  /** The error allowed, as a share of the integral of the absolute value. Default: 1e-8. */
+  double tolerance;
+  hcmap_progress progress;
+} hcmap_integral_options;
+
+HCMAP_API void hcmap_integral_options_init(hcmap_integral_options *options, size_t size);
+
+/** One vertex, whose point arrays are the integrals of the fields. Its cell array is that of the
+ *  function, "Integral", or without one the region's "Volume", "Area", "Length" or "Count". A
+ *  warning gives the estimate of any error beyond the tolerance. */
+HCMAP_API hcmap_status hcmap_integral_extract(const hcmap_model *model,
+                                              const hcmap_integral_options *options,
+                                              hcmap_dataset **integrals, hcmap_error *error);
+
 #ifdef __cplusplus
 }
 #endif

@@ -18,6 +18,7 @@ _CLASSES = {
     "vtkSplineProbe": "hcmap.vtk.SplineProbe",
     "vtkSplinePlotOverLine": "hcmap.vtk.SplinePlotOverLine",
     "vtkSplineExtrema": "hcmap.vtk.SplineExtrema",
+    "vtkSplineIntegrate": "hcmap.vtk.SplineIntegrate",
 }
 
 

@@ -14,13 +14,14 @@ except ImportError as error:
     raise ImportError("this part of hcmap needs VTK: pip install vtk") from error
 
 from ._filters import SplineCalculator, SplineLevelSet, SplineWarp, SplineWireframe
-from ._measures import SplineExtrema, SplinePlotOverLine, SplineProbe
+from ._measures import SplineExtrema, SplineIntegrate, SplinePlotOverLine, SplineProbe
 from ._reader import HierarchicalSplineReader
 
 __all__ = [
     "HierarchicalSplineReader",
     "SplineCalculator",
     "SplineExtrema",
+    "SplineIntegrate",
     "SplineLevelSet",
     "SplinePlotOverLine",
     "SplineProbe",

@@ -1,4 +1,4 @@
-"""The filters that give numbers at points."""
+"""The filters that give numbers."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkDataSet
 from vtkmodules.vtkCommonExecutionModel import vtkAlgorithmOutput
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 
+from .. import _c
 from .._dataset import Dataset
 from ._convert import moved
 from ._filters import _FieldFilter, _ModelFilter
@@ -25,6 +26,21 @@ class SplineExtrema(_FieldFilter):
         field = self._field_of(model, data, provenance.fields_in(data))
         component = None if model.component_count(field) == 1 else self.GetComponent()
         return model._extreme_points(field, component) if provenance.options.piece == 0 else None
+
+
+class SplineIntegrate(_FieldFilter):
+    """Gives one vertex with the integral of each field, and the measure. See Model.integrate."""
+
+    DOMAIN_REGION = 0
+
+    def _extract(self, data: vtkDataSet, provenance: Provenance) -> Dataset | None:
+        model, fields, level = provenance.model, provenance.fields_in(data), None
+        if self.GetRegion() >= self.ABOVE:
+            level = self._field_of(model, data, fields), self.GetValue()
+        if provenance.options.piece > 0:
+            return None
+        region = _c.REGIONS[self.GetRegion()]
+        return model._integrals(None, fields, region, level, self.GetTolerance(), self._progress())
 
 
 class SplinePlotOverLine(_ModelFilter):

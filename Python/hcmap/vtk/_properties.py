@@ -107,6 +107,17 @@ PROPERTIES = {
         Property("Resolution", 1000, "The number of segments.", least=1),
         Property("Tolerance", 1e-9, "See Model.locate."),
     ),
+    "SplineIntegrate": (
+        Property(
+            "Region",
+            0,
+            "See Model.integrate.",
+            ("Domain", "Boundary", "Above", "Below", "LevelSet"),
+        ),
+        Property("Field", None, "The field that bounds the region; None is the model's first."),
+        Property("Value", 0.0, "Its value there."),
+        Property("Tolerance", 1e-8, "A share of the integral of the absolute value."),
+    ),
     "SplineExtrema": (
         Property("Field", None, "A field's name; None is the model's first."),
         Property("Component", _c.MAGNITUDE, "From 0; -1 is the magnitude.", least=_c.MAGNITUDE),

@@ -158,6 +158,11 @@ static hcmap_status call_extrema(const trial *t, int64_t *digest, hcmap_error *e
   return digest_dataset(hcmap_extrema_extract(t->model, 0, 0, &ends, error), &ends, digest);
 }
 
+static hcmap_status call_integral(const trial *t, int64_t *digest, hcmap_error *error) {
+  hcmap_dataset *sums = NULL;
+  return digest_dataset(hcmap_integral_extract(t->model, t->options, &sums, error), &sums, digest);
+}
+
 TEST(reading_survives) {
   static const char *const paths[][2] = {
       {DATA_DIR "/untidy/includes.xml"},
@@ -258,6 +263,11 @@ TEST(measures_survive) {
   options.as_line = true;
   fail_on_each_model((trial){.call = call_probe, .options = &options});
   fail_on_each_model((trial){.call = call_extrema});
+  hcmap_integral_options region;
+  hcmap_integral_options_init(&region, sizeof region);
+  region.region = HCMAP_REGION_LEVEL_SET;
+  region.tolerance = 1e-2;
+  fail_on_model((trial){.call = call_integral, .options = &region}, drawn[1]);
 }
 
 int main(void) {
