@@ -151,7 +151,8 @@ hc_site hc_nearest_site(const hc_atlas *atlas, hc_sampler *geometry, hc_vector p
       hc_box_tree_visit(&atlas->tree, &near, try_from_element, &self))
     return self.best.site;
   /* The nearer elements first, since what they give rules out the others. */
-  for (double radius = 1e-3 * atlas->model->diagonal + noise;; radius *= 4) {
+  for (int round = 0;; round++) {
+    const double radius = ldexp(1e-3 * atlas->model->diagonal + noise + DBL_MIN, 2 * round);
     near = hc_inflate((hc_extents){point, point}, hc_min(radius, self.best.distance) + noise);
     if (hc_box_tree_visit(&atlas->tree, &near, search_element, &self) ||
         self.best.distance <= radius)

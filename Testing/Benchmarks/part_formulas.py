@@ -82,8 +82,11 @@ def _probe(model: hcmap.Model, runs: int) -> list[str]:
     peer = None
     filters = optional_module("vtkmodules.vtkFiltersCore")
     if filters:
-        cloud = importlib.import_module("vtkmodules.vtkCommonDataModel").vtkPolyData()
-        cloud.points = points
+        vtk = importlib.import_module("vtk")
+        arrays = importlib.import_module("vtkmodules.util.numpy_support")
+        cloud = vtk.vtkPolyData()
+        cloud.SetPoints(vtk.vtkPoints())
+        cloud.GetPoints().SetData(arrays.numpy_to_vtk(points))
         probe = filters.vtkProbeFilter()
         probe.SetInputData(cloud)
         probe.SetSourceData(model.mesh().to_vtk())
