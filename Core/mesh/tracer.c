@@ -29,13 +29,19 @@ static bool touches_pole(hc_tracer *tracer, const hcmap_cell *element) {
   return false;
 }
 
-static bool splits_jumps(const hc_tracer *tracer) {
-  return tracer->lattice->continuity >= HC_JUMPS_BETWEEN_PATCHES;
+static bool may_touch_jump(const hc_lattice *lattice, const hcmap_cell *element) {
+  bool may = lattice->continuity == HC_JUMPS_BETWEEN_ELEMENTS;
+  const hcmap_grid *grid = lattice->model->grid;
+  for (int axis = 0; lattice->continuity == HC_JUMPS_BETWEEN_PATCHES && axis < grid->dimension;
+       axis++)
+    may |= element->index[axis] == 0 ||
+           element->index[axis] + 1 == hc_grid_spans(grid, element->level, element->patch, axis);
+  return may;
 }
 
 void hc_tracer_focus_on_corners(hc_tracer *tracer, const hcmap_cell *element) {
   tracer->near_pole = false;
-  tracer->is_special = splits_jumps(tracer);
+  tracer->is_special = tracer->near_jump = may_touch_jump(tracer->lattice, element);
   tracer->failed |= tracer->is_special && !hc_viewpoint_move(&tracer->viewpoint, element);
 }
 
@@ -57,8 +63,8 @@ int64_t hc_tracer_spot_key(hc_tracer *tracer, const hc_spot *spot) {
                     ? hc_pole_key(&tracer->poles, lattice->grid, &spot->place)
                     : HC_NO_POLE;
   key = key != HC_NO_POLE ? key : hc_spot_key(lattice->overlay, spot);
-  return splits_jumps(tracer) && !tracer->failed ? hc_viewpoint_key(&tracer->viewpoint, spot, key)
-                                                 : key;
+  return tracer->near_jump && !tracer->failed ? hc_viewpoint_key(&tracer->viewpoint, spot, key)
+                                              : key;
 }
 
 static bool is_divided(void *context, const hc_place *part) {

@@ -16,6 +16,7 @@ typedef struct hc_tracer {
 
   bool is_confined; /* to the element of the outline */
   bool near_pole;
+  bool near_jump;
   bool is_special; /* near a pole, a joint or a jump, so that a key is not just the place's */
   hc_pole_search poles;
   hc_outline outline;
