@@ -1,5 +1,5 @@
 vtk_module_add_module(hcmap::Filters
-  CLASSES vtkSplineModelFilter vtkSplineLevelSet vtkSplineWireframe
+  CLASSES vtkSplineModelFilter vtkSplineLevelSet vtkSplineSlice vtkSplineWireframe
     vtkSplineFormulaFilter vtkSplineCalculator vtkSplineWarp
     vtkSplineProbe vtkSplinePlotOverLine vtkSplineExtrema vtkSplineIntegrate)
 vtk_module_compile_options(hcmap::Filters PRIVATE ${HCMAP_VTK_WARNINGS})

@@ -161,6 +161,17 @@
         cell.</Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="ResolveFields" label="Resolve Fields" command="SetResolveFields"
+                         number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool" />
+        <Documentation>Also refine until the facets show every field to 0.2% of its range, for
+        colouring.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Method" value="0" />
+        </Hints>
+      </IntVectorProperty>
+
       <PropertyGroup label="Contour Values">
         <Property name="UseSlider" />
         <Property name="SliderValue" />
@@ -169,6 +180,7 @@
       <PropertyGroup label="Extraction">
         <Property name="Method" />
         <Property name="Tolerance" />
+        <Property name="ResolveFields" />
         <Property name="Cap" />
         <Property name="Search" />
         <Property name="SeedPoint" />
@@ -179,6 +191,67 @@
         <ShowInMenu category="Hierarchical Splines" />
       </Hints>
     </SplineLevelSetProxy>
+
+    <SourceProxy name="SplineSlice" label="Spline Slice" class="vtkSplineSlice">
+      <Documentation short_help="Slice or clip the true shape with a plane."
+                     long_help="Cut the true shape with a plane, or keep one side as a closed solid.">
+        The facets show every field to 0.2% of its range.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources" />
+          <Group name="filters" />
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkUnstructuredGrid" />
+        </DataTypeDomain>
+        <InputArrayDomain name="spline_model" attribute_type="field" number_of_components="6" />
+        <Documentation>The output of a Hierarchical Spline Reader.</Documentation>
+      </InputProperty>
+
+      <DoubleVectorProperty name="Origin" command="SetOrigin" number_of_elements="3"
+                            default_values="0 0 0" animateable="1">
+        <BoundsDomain name="range" mode="normal" default_mode="mid">
+          <RequiredProperties>
+            <Property name="Input" function="Input" />
+          </RequiredProperties>
+        </BoundsDomain>
+        <Documentation>A point of the plane.</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="Normal" command="SetNormal" number_of_elements="3"
+                            default_values="1 0 0" animateable="1">
+        <Documentation>The plane's normal, which points to the side that is above.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Cap" command="SetCap" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None" />
+          <Entry value="1" text="Above" />
+          <Entry value="2" text="Below" />
+        </EnumerationDomain>
+        <Documentation>Keep one side of the plane as a closed solid. The cell array Cap is 0 on the
+        cut, and 1 on the model's own boundary.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="Tolerance" command="SetTolerance"
+                            number_of_elements="1" default_values="0.001">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>How far a facet may be from the true shape, as a share of the diagonal of the
+        model's bounding box.</Documentation>
+      </DoubleVectorProperty>
+
+      <PropertyGroup label="Plane Parameters" panel_widget="InteractivePlane">
+        <Property name="Origin" function="Origin" />
+        <Property name="Normal" function="Normal" />
+        <Property name="Input" function="Input" />
+      </PropertyGroup>
+
+      <Hints>
+        <ShowInMenu category="Hierarchical Splines" />
+      </Hints>
+    </SourceProxy>
 
     <SplineWireframeProxy name="SplineWireframe" label="Spline Wireframe" class="vtkSplineWireframe">
       <Documentation short_help="Draw a spline's elements, patches or control net."
@@ -512,6 +585,16 @@
                             default_values="0" animateable="1">
         <Documentation>The value of Field that bounds the region.</Documentation>
       </DoubleVectorProperty>
+
+      <StringVectorProperty name="BoundaryName" label="Boundary Name" command="SetBoundaryName"
+                            number_of_elements="1" default_values="">
+        <Documentation>The name of one of the geometry's lists of boundary sides.</Documentation>
+        <Hints>
+          <PlaceholderText>all of it</PlaceholderText>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Region" value="1" />
+        </Hints>
+      </StringVectorProperty>
 
       <DoubleVectorProperty name="Tolerance" command="SetTolerance" number_of_elements="1"
                             default_values="1e-8" panel_visibility="advanced">

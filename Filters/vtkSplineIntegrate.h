@@ -3,7 +3,8 @@
  * @brief   integrate the true splines over a region
  *
  * As vtkIntegrateAttributes does, gives one vertex with the integral of each field as point data,
- * and the region's "Volume", "Area", "Length" or "Count" as cell data. The first piece has it.
+ * and the region's "Volume", "Area", "Length" or "Count" as cell data. Each rank integrates its
+ * piece, and the global controller adds them up on the first.
  *
  * @sa
  * vtkHierarchicalSplineReader vtkSplineModelFilter
@@ -63,6 +64,14 @@ public:
 
   ///@{
   /**
+   * For BOUNDARY, the name of a part of it. By default it is all.
+   */
+  vtkSetStringMacro(BoundaryName);
+  vtkGetStringMacro(BoundaryName);
+  ///@}
+
+  ///@{
+  /**
    * The error allowed, as a share of the integral of the absolute value. The default is 1e-8.
    */
   vtkSetMacro(Tolerance, double);
@@ -76,11 +85,13 @@ protected:
   vtkSplineIntegrate() = default;
   ~vtkSplineIntegrate() override;
 
+  int RequestData(vtkInformation*, vtkInformationVector**, vtkInformationVector*) override;
   hcmap_dataset* Extract(
     vtkDataSet* input, const vtkSplineProvenance* provenance, bool* fields) override;
 
 private:
   char* Field = nullptr;
+  char* BoundaryName = nullptr;
   int Region = DOMAIN_REGION;
   double Value = 0;
   double Tolerance = 1e-8;

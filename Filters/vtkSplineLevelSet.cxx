@@ -110,6 +110,7 @@ hcmap_dataset* vtkSplineLevelSet::Extract(
   options.tolerance = this->Tolerance;
   options.cap = static_cast<hcmap_cap>(this->Cap);
   options.triangulate = this->Triangulate;
+  options.resolve_fields = this->ResolveFields;
   options.fields = fields;
   options.piece = provenance->GetPiece();
   options.piece_count = provenance->GetPieceCount();
@@ -145,4 +146,5 @@ void vtkSplineLevelSet::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "SeedPoint: " << this->SeedPoint[0] << " " << this->SeedPoint[1] << " "
      << this->SeedPoint[2] << "\n";
   os << indent << "Triangulate: " << this->Triangulate << "\n";
+  os << indent << "ResolveFields: " << this->ResolveFields << "\n";
 }

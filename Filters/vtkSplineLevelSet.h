@@ -163,6 +163,16 @@ public:
   vtkBooleanMacro(Triangulate, bool);
   ///@}
 
+  ///@{
+  /**
+   * Whether EXACT also refines until the facets show the fields to 0.2% of their ranges. The
+   * default is off.
+   */
+  vtkSetMacro(ResolveFields, bool);
+  vtkGetMacro(ResolveFields, bool);
+  vtkBooleanMacro(ResolveFields, bool);
+  ///@}
+
   vtkSplineLevelSet(const vtkSplineLevelSet&) = delete;
   void operator=(const vtkSplineLevelSet&) = delete;
 
@@ -185,6 +195,7 @@ private:
   int Search = ALL;
   double SeedPoint[3] = { 0, 0, 0 };
   bool Triangulate = true;
+  bool ResolveFields = false;
 };
 
 #endif

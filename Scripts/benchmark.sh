@@ -42,7 +42,7 @@ prepare() {
       fi
       ;;
     formulas)
-      if make_venv "$venv-vtk" --only-binary=:all: numpy vtk; then
+      if make_venv "$venv-vtk" --only-binary=:all: numpy vtk splinepy; then
         interpreters[formulas]=$venv-vtk/bin/python
       fi
       ;;

@@ -22,7 +22,7 @@ if(NOT ParaView_FOUND AND NOT HCMAP_VTK)
 endif()
 
 enable_language(CXX)
-find_package(VTK REQUIRED COMPONENTS CommonCore CommonDataModel CommonExecutionModel)
+find_package(VTK REQUIRED COMPONENTS CommonCore CommonDataModel CommonExecutionModel ParallelCore)
 
 set(BUILD_SHARED_LIBS ON)
 if(NOT CMAKE_CXX_STANDARD)

@@ -12,7 +12,9 @@ typedef struct hc_output_cell {
   uint8_t level;
   uint8_t type; /* 0 for a vertex, a line, a triangle or a polygon, by its size */
   union {
-    uint16_t layer; /* in a mesh: see hc_recipe */
+    struct {
+      uint16_t layer : 13, side : 3; /* in a mesh: see hc_recipe */
+    };
     struct {
       bool is_cap, is_jump; /* in a level set */
     };

@@ -189,10 +189,7 @@ static bool divide_box(search *self, const region *parent) {
   if (sets_aside(self, parent->bound))
     return true;
   for (int part = 0; part < 1 << dimension; part++) {
-    hc_box box = parent->box;
-    for (int axis = 0; axis < dimension; axis++)
-      *(part >> axis & 1 ? &box.low[axis] : &box.high[axis]) =
-          0.5 * box.low[axis] + 0.5 * box.high[axis];
+    const hc_box box = hc_half_of(parent->box, (1U << dimension) - 1, (unsigned)part);
     if (!push(self, box_region(self, &box)))
       return false;
   }

@@ -17,6 +17,7 @@ typedef struct row {
   row_kind kind;
   int64_t patches[2]; /* a side of the boundary has its one twice */
   hc_listed_interface listed;
+  const char *name; /* of a boundary's list; empty if it has none */
 } row;
 
 typedef struct reader {
@@ -140,7 +141,9 @@ static hcmap_status read_boundary(reader *r, const hc_xml_node *node) {
                        "<boundary> has %" PRId64 " numbers, which do not make pairs",
                        r->integers.count);
   for (int64_t at = 0; at < r->integers.count; at += 2) {
-    row taken = {.kind = BOUNDARY, .listed.line = r->integers.items[at].line};
+    row taken = {.kind = BOUNDARY,
+                 .name = hc_attribute(node, "name", ""),
+                 .listed.line = r->integers.items[at].line};
     for (int end = 0; end < 2; end++)
       HC_TRY(take_side(r, &r->integers.items[at], end, &taken));
     if (!HC_PUSH(&r->rows, taken))
@@ -168,8 +171,14 @@ static bool add_row(hc_object *object, const row *known) {
                                  {interface->patch[1], interface->side[1]}};
   if (known->kind == CONTACT)
     return HC_PUSH(&object->contact, ends[0]) && HC_PUSH(&object->contact, ends[1]);
-  return known->kind == BOUNDARY ? HC_PUSH(&object->boundary, ends[0])
-                                 : HC_PUSH(&object->interfaces, known->listed);
+  if (known->kind == INTERFACE)
+    return HC_PUSH(&object->interfaces, known->listed);
+  if (*known->name) {
+    hc_boundary *named = hc_boundary_named(&object->named, known->name);
+    if (!named || !HC_PUSH(&named->sides, ends[0]))
+      return false;
+  }
+  return HC_PUSH(&object->boundary, ends[0]);
 }
 
 /* The numbers are meant to be ids, but G+Smo 24.8 writes positions. */

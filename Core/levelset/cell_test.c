@@ -1,6 +1,6 @@
 #include "levelset/active_cells.h"
 
-#include "levelset/hull.h"
+#include "levelset/resolve.h"
 #include "levelset/zone.h"
 
 /* Where the level set is smooth, doubt comes only from its grazing a side or an edge. That is rare
@@ -176,20 +176,44 @@ static hc_verdict test_enclosure(const hc_contour *contour, const hc_affine *bou
   return bounds->error < (bounds->range.high - bounds->range.low) / 4 ? HC_COARSE : HC_UNCLEAR;
 }
 
-/* The same goes for the walls on `torn` sides. */
-static bool cap_is_true(const hc_contour *contour, const hcmap_cell *cell, unsigned torn,
-                        const hc_hull *hull) {
+/* The sides of a volume's cell that may bear a cap or a wall. */
+static unsigned closing_sides(const hc_contour *contour, const hcmap_cell *cell) {
+  const hc_outer_sides outer = hc_outer_sides_of(contour->model, cell);
+  return (contour->cap == HCMAP_CAP_NONE ? 0 : outer.open) |
+         (hc_torn_sides(contour, cell) & ~outer.collapsed);
+}
+
+/* The same goes for walls. */
+static bool cap_is_true(const hc_contour *contour, const hcmap_cell *cell, const hc_hull *hull) {
   if (hull->diameter <= contour->tolerance || hc_contour_dimension(contour) == 0)
     return true;
   if (contour->model->dimension < 3)
     return hull->smooth && hc_hull_is_flat(hull, -1, contour->tolerance);
-  const hc_outer_sides outer = hc_outer_sides_of(contour->model, cell);
-  const unsigned sides =
-      (contour->cap == HCMAP_CAP_NONE ? 0 : outer.open) | (torn & ~outer.collapsed);
+  const unsigned sides = closing_sides(contour, cell);
   for (int side = 0; side < 6; side++)
     if (sides >> side & 1 && !(hull->smooth && hc_hull_is_flat(hull, side, contour->tolerance)))
       return false;
   return true;
+}
+
+/* `zero` is the function's excess on the cell, if the level set crosses that. */
+static bool shows_fields(const hcmap_cell *cell, const hc_box *box, const hc_hull *hull,
+                         const hc_affine *zero, bool is_capped) {
+  const hc_contour *contour = hull->evaluator->contour;
+  if (hc_contour_dimension(contour) == 0)
+    return true;
+  if (is_capped && contour->model->dimension < 3)
+    return hc_resolves_fields(hull, cell, box, true);
+  const unsigned sides = is_capped ? closing_sides(contour, cell) : 0;
+  for (int side = 0; side < 6; side++) {
+    const hc_box part = hc_box_side(*box, side);
+    if (sides >> side & 1 && !hc_resolves_fields(hull, cell, &part, true))
+      return false;
+  }
+  if (!zero)
+    return true;
+  const hc_box part = hc_box_round_zero(*box, zero);
+  return hc_resolves_fields(hull, cell, &part, false);
 }
 
 static bool can_split(const hc_contour *contour, const hcmap_cell *cell, const hc_hull *hull) {
@@ -220,15 +244,14 @@ hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell) {
   const bool above = range.high >= zero;
   const bool crossed = above && range.low < zero;
   const bool has_inside = crossed || above == (contour->cap == HCMAP_CAP_ABOVE);
-  const unsigned torn = has_inside ? hc_torn_sides(contour, cell) : 0;
-  const bool capped = torn || (has_inside && hc_bears_cap(contour, cell));
+  const bool capped = has_inside && (hc_torn_sides(contour, cell) || hc_bears_cap(contour, cell));
   if (!crossed && !capped)
     return may_blur_across(contour, above ? range.low - zero : zero - range.high) ? HC_GOOD
                                                                                   : HC_EMPTY;
 
   const hc_hull hull = hc_hull_of(evaluator, &box);
   hc_verdict verdict = HC_GOOD;
-  if ((capped && !cap_is_true(contour, cell, torn, &hull)) ||
+  if ((capped && !cap_is_true(contour, cell, &hull)) ||
       (crossed && !is_polynomial && !scalar->enclose && hull.diameter > contour->tolerance))
     verdict = HC_COARSE;
   else if (crossed && is_polynomial)
@@ -236,6 +259,12 @@ hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell) {
   else if (crossed && scalar->enclose)
     verdict = test_enclosure(contour, &bounds, &hull);
 
+  if (verdict == HC_GOOD && contour->resolved.count > 1) {
+    hc_affine shifted = is_polynomial ? hc_affine_of(&excess) : bounds;
+    shifted.centre -= zero;
+    verdict =
+        shows_fields(cell, &box, &hull, crossed ? &shifted : NULL, capped) ? HC_GOOD : HC_COARSE;
+  }
   if (verdict == HC_GOOD || can_split(contour, cell, &hull))
     return verdict;
   return verdict == HC_DOUBTFUL ? HC_GOOD : HC_STUCK;

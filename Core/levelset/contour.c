@@ -34,6 +34,7 @@ hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model, cons
   *contour = (hc_contour){
       .model = model,
       .scalar = scalar,
+      .field = options->field,
       .exact = options->method == HCMAP_METHOD_EXACT,
       .triangulate = options->triangulate,
       .cap = options->cap,
@@ -42,6 +43,10 @@ hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model, cons
       .unseen = hc_max(share * model->diagonal / 2, model->grain + 4 * model->widest_gap),
       .has_doublets = hc_has_doublets(model)};
   hc_cases_fill(contour->cases);
+  if (contour->exact && options->resolve_fields)
+    HC_TRY(hc_splines_open(&contour->resolved, model, options->fields, error));
+  for (int i = 1; i < contour->resolved.count; i++)
+    HC_TRY(hc_spline_find_accuracy(&contour->resolved.items[i], model, error));
   return HCMAP_OK;
 }
 

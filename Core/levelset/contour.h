@@ -3,6 +3,7 @@
 #define HC_LEVELSET_CONTOUR_H
 
 #include "cells/poles.h"
+#include "cells/splines.h"
 #include "field/scalar.h"
 #include "levelset/cases.h"
 
@@ -11,6 +12,8 @@
 typedef struct hc_contour {
   const hcmap_model *model;
   const hc_scalar *scalar;
+  int field;           /* that it is made of, or negative */
+  hc_splines resolved; /* that the facets must show well; the first, the geometry, does not count */
   bool exact;
   bool triangulate;
   hcmap_cap cap;
@@ -28,7 +31,7 @@ typedef struct hc_contour {
   double threshold;
 } hc_contour;
 
-/* Checks the options, and fills all but what the next two set. */
+/* Checks the options, and fills all but what the next two set. Free `resolved` in any case. */
 hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model, const hc_scalar *scalar,
                              const hcmap_level_set_options *options, hcmap_error *error);
 void hc_contour_set_range(hc_contour *contour, hc_interval range);

@@ -6,6 +6,7 @@ hc_evaluator *hc_evaluators_create(const hc_contour *contour, int count) {
   hc_evaluator *evaluators = hc_allocate_zeros(count, sizeof *evaluators);
   for (int i = 0; evaluators && i < count; i++) {
     evaluators[i] = (hc_evaluator){.contour = contour,
+                                   .thread = i,
                                    .state = contour->scalar->open(contour->scalar),
                                    .geometry = hc_sampler_create(geometry),
                                    .net = hc_allocate(2 * net_size, sizeof(hc_vector))};

@@ -11,6 +11,7 @@ typedef struct hc_counts {
 
 typedef struct hc_evaluator {
   const hc_contour *contour;
+  int thread;
   void *state; /* of the contour's scalar */
   hc_sampler *geometry;
   hc_vector *net; /* room for twice the control points of a piece of the geometry */

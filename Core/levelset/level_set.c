@@ -86,11 +86,18 @@ static hcmap_status warn_of_limits(const extraction *work, const hc_active_cells
                                    hcmap_error *error) {
   if (!active->hit_size_limit && !active->hit_depth_limit)
     return HCMAP_OK;
+  const char *limit = active->hit_size_limit ? "size" : "depth";
+  if (work->contour.resolved.count > 1)
+    return hc_warn(
+        &work->dataset->warnings, error,
+        "refinement hit its %s limit: the result is watertight, but in places too coarse "
+        "for the tolerance or the fields; try a larger tolerance, or fewer fields",
+        limit);
   return hc_warn(&work->dataset->warnings, error,
                  "refinement at the value %g hit its %s limit: the result is watertight, but in "
                  "places coarser than the tolerance; try a larger tolerance, or another value if "
                  "the field is flat at this one",
-                 work->contour.isovalue, active->hit_size_limit ? "size" : "depth");
+                 work->contour.isovalue, limit);
 }
 
 static hcmap_status extract_contour(extraction *work, int index, hc_stage stage,
@@ -144,22 +151,26 @@ static hcmap_status extract_contours(extraction *work, hcmap_error *error) {
   return hc_stage_report(whole, 1, error);
 }
 
+static hcmap_status extract(extraction *work, const hcmap_model *model, const hc_scalar *scalar,
+                            hcmap_error *error) {
+  const hcmap_level_set_options *options = &work->options;
+  HC_TRY(hc_contour_init(&work->contour, model, scalar, options, error));
+  work->begin = hc_model_piece_begin(model, options->piece, options->piece_count);
+  work->end = hc_model_piece_begin(model, options->piece + 1, options->piece_count);
+  work->evaluators = hc_evaluators_create(&work->contour, hc_thread_count());
+  work->surfaces = hc_allocate_zeros(options->value_count, sizeof *work->surfaces);
+  work->dataset = hc_dataset_create(hc_contour_dimension(&work->contour));
+  return work->evaluators && work->surfaces && work->dataset ? extract_contours(work, error)
+                                                             : HC_NO_MEMORY(error);
+}
+
 hcmap_status hc_level_set_of(const hcmap_model *model, const hc_scalar *scalar,
                              const hcmap_level_set_options *options, hcmap_dataset **level_set,
                              hcmap_error *error) {
   extraction work = {.options = *options};
-  HC_TRY(hc_contour_init(&work.contour, model, scalar, options, error));
-  const int threads = hc_thread_count();
-  work.begin = hc_model_piece_begin(model, work.options.piece, work.options.piece_count);
-  work.end = hc_model_piece_begin(model, work.options.piece + 1, work.options.piece_count);
-  work.evaluators = hc_evaluators_create(&work.contour, threads);
-  work.surfaces = hc_allocate_zeros(work.options.value_count, sizeof *work.surfaces);
-  work.dataset = hc_dataset_create(hc_contour_dimension(&work.contour));
-  const hcmap_status status = work.evaluators && work.surfaces && work.dataset
-                                  ? extract_contours(&work, error)
-                                  : HC_NO_MEMORY(error);
-
-  hc_evaluators_destroy(work.evaluators, threads);
+  const hcmap_status status = extract(&work, model, scalar, error);
+  hc_evaluators_destroy(work.evaluators, hc_thread_count());
+  hc_splines_free(&work.contour.resolved);
   for (int i = 0; work.surfaces && i < work.options.value_count; i++)
     hc_surface_free(&work.surfaces[i]);
   free(work.surfaces);

@@ -11,6 +11,7 @@ typedef struct output {
   const hc_contour *contour;
   const hcmap_level_set_options *options;
   const hc_surface *surfaces;
+  int shown; /* the field to colour by, if none is contoured */
   hc_arrays arrays;
 } output;
 
@@ -98,8 +99,8 @@ static hcmap_status add_field(output *out, int index, hc_counts *spent, hc_stage
                               hcmap_error *error) {
   const hc_field *field = &out->contour->model->fields.items[index];
   const bool is_contoured = index == out->options->field;
-  const hcmap_role role =
-      is_contoured && field->components <= 4 ? HCMAP_ROLE_SCALARS : HCMAP_ROLE_NONE;
+  const bool is_shown = out->options->field < 0 ? index == out->shown : is_contoured;
+  const hcmap_role role = is_shown && field->components <= 4 ? HCMAP_ROLE_SCALARS : HCMAP_ROLE_NONE;
   double *values =
       hc_arrays_add_to_points(&out->arrays, field->name, role, HCMAP_FLOAT64, field->components);
   if (!values)
@@ -138,6 +139,7 @@ hcmap_status hc_level_set_output(const hc_contour *contour, const hcmap_level_se
     out.arrays.cell_count += surfaces[s].facets.count;
     out.arrays.use_count += surfaces[s].corners.count;
   }
+  out.shown = hc_splines_shown(&contour->resolved);
   const int field_count = (int)contour->model->fields.count;
   for (int f = 0; f < field_count; f++)
     if (!options->fields || options->fields[f])

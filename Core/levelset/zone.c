@@ -2,13 +2,12 @@
 
 #include "spline/domain.h"
 
-hc_zone hc_zone_of(const hc_contour *contour, const hcmap_cell *cell) {
-  const hcmap_model *model = contour->model;
+hc_zone hc_zone_in(const hcmap_model *model, hc_continuity continuity, const hcmap_cell *cell) {
   const hc_patch *patch = &model->patches[cell->patch];
   hc_zone zone = {.domain = hc_domain(model->grid, &model->breaks, cell->patch),
                   .number = cell->patch};
   zone.box = zone.domain;
-  if (contour->scalar->continuity == HC_JUMPS_BETWEEN_ELEMENTS) {
+  if (continuity == HC_JUMPS_BETWEEN_ELEMENTS) {
     hcmap_cell element = *cell;
     zone.number = hc_tree_find(&model->tree, &element);
     zone.box = hc_cell_box(model->grid, &model->breaks, &element);

@@ -15,8 +15,12 @@ typedef struct hc_zone {
   int64_t number;
 } hc_zone;
 
-/* Of a cell of the model's tree, or of a part of one. The scalar must be one that jumps. */
-hc_zone hc_zone_of(const hc_contour *contour, const hcmap_cell *cell);
+/* Of a cell of the model's tree, or of a part of one. The function must be one that jumps. */
+hc_zone hc_zone_in(const hcmap_model *model, hc_continuity continuity, const hcmap_cell *cell);
+
+static inline hc_zone hc_zone_of(const hc_contour *contour, const hcmap_cell *cell) {
+  return hc_zone_in(contour->model, contour->scalar->continuity, cell);
+}
 
 /* Those of a cell's sides that are torn; none if the scalar does not jump. */
 unsigned hc_torn_sides(const hc_contour *contour, const hcmap_cell *cell);

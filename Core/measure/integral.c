@@ -3,9 +3,11 @@
 #include "measure/points.h"
 #include "measure/quadrature.h"
 #include "model/derive.h"
+#include "support/mentions.h"
 #include "support/options.h"
 
-static const hcmap_integral_options defaults = {sizeof defaults, .tolerance = 1e-8};
+static const hcmap_integral_options defaults = {sizeof defaults, .tolerance = 1e-8,
+                                                .piece_count = 1};
 
 void hcmap_integral_options_init(hcmap_integral_options *options, size_t size) {
   hc_options_init(options, size, &defaults, sizeof defaults);
@@ -49,6 +51,25 @@ static hcmap_status prepare_excess(request *self, hcmap_error *error) {
     terms[1 + axis] = hc_differentiate(graph, self->excess, axis);
   HC_TRY(hc_model_compile(model, terms, 1, &self->integral.excess, error));
   return hc_model_compile(model, terms, 4, &self->integral.slopes, error);
+}
+
+static hcmap_status choose_sides(request *self, const char *name, hcmap_error *error) {
+  const hc_boundaries *all = &self->model->boundaries;
+  hc_mentions names = {0};
+  int64_t id = 0;
+  for (; id < all->count && strcmp(all->items[id].name, name) != 0; id++)
+    hc_mention(&names, "\"%s\"", HC_QUOTE(all->items[id].name));
+  if (id == all->count)
+    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
+                   "there is no boundary \"%s\"; the geometry names %s", HC_QUOTE(name),
+                   id ? hc_mentions_finish(&names) : "none");
+  self->integral.sides = hc_allocate_zeros(self->model->grid->patch_count, 1);
+  if (!self->integral.sides)
+    return HC_NO_MEMORY(error);
+  const hc_patch_sides *sides = &all->items[id].sides;
+  for (int64_t i = 0; i < sides->count; i++)
+    self->integral.sides[sides->items[i].patch] |= 1U << sides->items[i].side;
+  return HCMAP_OK;
 }
 
 static hcmap_status prepare_integrand(request *self, subject of, hcmap_error *error) {
@@ -152,14 +173,14 @@ static hcmap_status answer(request *self, hcmap_error *error) {
   if ((unsigned)options->region > HCMAP_REGION_LEVEL_SET || !(options->tolerance > 0))
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
                    "the region is unknown, or the tolerance is not positive");
-  for (int64_t i = 0; options->region == HCMAP_REGION_BOUNDARY && i < model->contacts.count; i++)
-    if (model->seams[i].glued && model->seams[i].kind >= HCMAP_SEAM_PARTIAL)
-      return HC_FAIL(
-          error, HCMAP_ERROR_LIMIT,
-          "patches %d and %d meet in part or across a gap, and such a boundary cannot be "
-          "integrated over; use Integrate Variables on the Boundary mesh",
-          model->seams[i].patch[0], model->seams[i].patch[1]);
-  self->integral = (hc_integral){model, options->region, .tolerance = options->tolerance};
+  if (options->piece < 0 || options->piece >= options->piece_count)
+    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "the piece is not one of the pieces");
+  self->integral =
+      (hc_integral){model, options->region, options->tolerance,
+                    hc_model_piece_begin(model, options->piece, options->piece_count),
+                    .end = hc_model_piece_begin(model, options->piece + 1, options->piece_count)};
+  if (options->region == HCMAP_REGION_BOUNDARY && options->boundary_name && *options->boundary_name)
+    HC_TRY(choose_sides(self, options->boundary_name, error));
   if (options->region >= HCMAP_REGION_ABOVE)
     HC_TRY(prepare_excess(self, error));
   for (int64_t axis = 0; axis < 3; axis++)
@@ -188,6 +209,7 @@ hcmap_status hcmap_integral_extract(const hcmap_model *model, const hcmap_integr
   hc_spline_destroy(&self.integral.integrand);
   hc_spline_destroy(&self.integral.excess);
   hc_spline_destroy(&self.integral.slopes);
+  free(self.integral.sides);
   hcmap_model_destroy(&self.model);
   *integrals = self.arrays.dataset;
   if (status != HCMAP_OK)

@@ -113,12 +113,11 @@ static bool search_box(search *self, const hc_box *box, int halvings) {
   if (halvings == MOST_HALVINGS || is_ruled_out(self, box, found.miss))
     return false;
   const hc_site middle = hc_box_middle(box);
-  for (int part = 0; part < 1 << dimension; part++) {
-    hc_box half = *box;
-    for (int axis = 0; axis < dimension; axis++) {
-      const bool is_upper = (found.site.u[axis] > middle.u[axis]) != (part >> axis & 1);
-      (is_upper ? half.low : half.high)[axis] = middle.u[axis];
-    }
+  unsigned nearest = 0;
+  for (int axis = 0; axis < dimension; axis++)
+    nearest |= (unsigned)(found.site.u[axis] > middle.u[axis]) << axis;
+  for (unsigned part = 0; part < 1U << dimension; part++) {
+    const hc_box half = hc_half_of(*box, (1U << dimension) - 1, part ^ nearest);
     if (!is_ruled_out(self, &half, found.miss) && search_box(self, &half, halvings + 1))
       return true;
   }

@@ -38,7 +38,7 @@ static hc_sum converge(const job *self, hc_sweeper *sweeper, const hc_box *box, 
       return sum;
   }
   const unsigned axes = hc_axes_of(box);
-  const int parts = 1 << ((axes & 1) + (axes >> 1 & 1) + (axes >> 2));
+  const int parts = 1 << hc_box_dimension(box);
   sum = (hc_sum){0};
   for (unsigned part = 0; part < 8; part++)
     if (!(part & ~axes)) {
@@ -51,6 +51,46 @@ static hc_sum converge(const job *self, hc_sweeper *sweeper, const hc_box *box, 
       hc_sum_add(&sum, &own);
     }
   return sum;
+}
+
+/* Whether a member of a joint is glued to another patch, and covers some of a side. */
+static bool covers(const hcmap_model *model, int32_t member, const hc_box *side) {
+  const hc_member *own = &model->overlay.members[member];
+  const hc_box inside = hc_box_interior(*side);
+  return own->dimension == model->dimension - 1 &&
+         hc_joint_of(&model->overlay, member)->member_count > 1 &&
+         hc_boxes_touch(&own->box, &inside);
+}
+
+/* Adds a box, but for what a member, or any after it in the patch, covers. */
+static void add_box(const job *self, hc_sweeper *sweeper, hc_box box, int32_t member, hc_sum *sum) {
+  const hcmap_model *model = self->of->model;
+  while (member >= 0 && !covers(model, member, &box))
+    member = model->overlay.members[member].next;
+  if (member < 0) {
+    const hc_box domain = hc_domain(model->grid, &model->breaks, box.patch);
+    box = hc_box_inset(box, &domain);
+    const hc_sum own = self->mean_size < 0 ? hc_sweep(sweeper, &box, &self->rough)
+                                           : converge(self, sweeper, &box, self->mean_size, 0);
+    hc_sum_add(sum, &own);
+    return;
+  }
+  const hc_member *cover = &model->overlay.members[member];
+  for (int axis = 0; axis < 3; axis++) {
+    hc_box before = box;
+    hc_box after = box;
+    before.high[axis] = box.low[axis] = hc_max(box.low[axis], cover->box.low[axis]);
+    after.low[axis] = box.high[axis] = hc_min(box.high[axis], cover->box.high[axis]);
+    if (before.low[axis] < before.high[axis])
+      add_box(self, sweeper, before, cover->next, sum);
+    if (after.low[axis] < after.high[axis])
+      add_box(self, sweeper, after, cover->next, sum);
+  }
+}
+
+static bool has_side(const hc_integral *integral, const hcmap_cell *cell) {
+  const unsigned chosen = integral->sides ? integral->sides[cell->patch] : ~0U;
+  return (chosen & hc_outer_sides_of(integral->model, cell).open) >> integral->side & 1;
 }
 
 static hcmap_status sum_elements(void *context, int64_t task, int thread, hcmap_error *error) {
@@ -66,18 +106,18 @@ static hcmap_status sum_elements(void *context, int64_t task, int thread, hcmap_
   }
   self->sums[task] = (hc_sum){0};
   hc_walk walk;
-  hc_walk_start_at(&walk, &model->tree, task * ELEMENTS_PER_TASK);
-  for (int i = 0; i < ELEMENTS_PER_TASK && !walk.done; i++, hc_walk_next_element(&walk)) {
-    if (side >= 0 && !(hc_outer_sides_of(model, &walk.cell).open >> side & 1))
-      continue;
-    const hc_box domain = hc_domain(model->grid, &model->breaks, walk.cell.patch);
-    hc_box box = hc_box_inset(hc_cell_box(model->grid, &model->breaks, &walk.cell), &domain);
-    box = side >= 0 ? hc_box_side(box, side) : box;
+  const int64_t begin = self->of->begin + task * ELEMENTS_PER_TASK;
+  hc_walk_start_at(&walk, &model->tree, begin);
+  for (int64_t i = begin; i < begin + ELEMENTS_PER_TASK && i < self->of->end;
+       i++, hc_walk_next_element(&walk)) {
+    const hc_box box = hc_cell_box(model->grid, &model->breaks, &walk.cell);
     const double work = WORK_PER_ELEMENT + ldexp(self->coarse_work, -2 * walk.cell.level);
     sweeper.work_left = self->mean_size < 0 ? 0 : (int64_t)work;
-    const hc_sum own = self->mean_size < 0 ? hc_sweep(&sweeper, &box, &self->rough)
-                                           : converge(self, &sweeper, &box, self->mean_size, 0);
-    hc_sum_add(&self->sums[task], &own);
+    if (side < 0)
+      add_box(self, &sweeper, box, -1, &self->sums[task]);
+    else if (has_side(self->of, &walk.cell))
+      add_box(self, &sweeper, hc_box_side(box, side), hc_first_member_in(&model->joints, box.patch),
+              &self->sums[task]);
   }
   return HCMAP_OK;
 }
@@ -86,7 +126,7 @@ static hcmap_status run(job *self, int64_t tasks, hc_stage stage, hc_sum *sum, h
   HC_TRY(hc_run_tasks(tasks, sum_elements, self, hc_stage_part(stage, 0, 0.1), error));
   self->mean_size = 0;
   for (int64_t task = 0; task < tasks; task++)
-    self->mean_size += self->sums[task].size / (double)self->of->model->tree.element_count;
+    self->mean_size += self->sums[task].size / (double)(self->of->end - self->of->begin);
   HC_TRY(hc_run_tasks(tasks, sum_elements, self, hc_stage_part(stage, 0.1, 1), error));
   for (int64_t task = 0; task < tasks; task++)
     hc_sum_add(sum, &self->sums[task]);
@@ -95,7 +135,7 @@ static hcmap_status run(job *self, int64_t tasks, hc_stage stage, hc_sum *sum, h
 
 hcmap_status hc_integrate(const hc_integral *integral, hc_stage stage, hc_sum *sum,
                           hcmap_error *error) {
-  const int64_t tasks = hc_task_count(integral->model->tree.element_count, ELEMENTS_PER_TASK);
+  const int64_t tasks = hc_task_count(integral->end - integral->begin, ELEMENTS_PER_TASK);
   job self = {integral, hc_samplers_create(integral->integrand), .rough = hc_gauss(2),
               .mean_size = -1, .sums = hc_allocate(tasks, sizeof(hc_sum))};
   double shares = 0;

@@ -9,8 +9,10 @@
 typedef struct hc_integral {
   const hcmap_model *model;
   hcmap_region region;
-  int side; /* of the patches, for the boundary; else -1 */
   double tolerance;
+  int64_t begin, end; /* the elements */
+  uint8_t *sides;     /* for each patch, a bit for each side that counts; null if all do */
+  int side;           /* of the patches, for the boundary; else -1 */
   hc_spline *integrand, *excess, *slopes;
 } hc_integral;
 

@@ -40,20 +40,4 @@ typedef struct hc_sweeper {
  * the error is infinite while there is work left, and after that the size. */
 hc_sum hc_sweep(hc_sweeper *sweeper, const hc_box *box, const hc_gauss_rule *rule);
 
-/* The axes along which a box is not flat, a bit each. */
-static inline unsigned hc_axes_of(const hc_box *box) {
-  unsigned axes = 0;
-  for (int axis = 0; axis < 3; axis++)
-    axes |= (unsigned)(box->high[axis] > box->low[axis]) << axis;
-  return axes;
-}
-
-/* Halves a box along some axes, and takes the upper half along those in `part`. */
-static inline hc_box hc_half_of(hc_box box, unsigned axes, unsigned part) {
-  for (int axis = 0; axis < 3; axis++)
-    if (axes >> axis & 1)
-      (part >> axis & 1 ? box.low : box.high)[axis] = box.low[axis] / 2 + box.high[axis] / 2;
-  return box;
-}
-
 #endif

@@ -1,7 +1,7 @@
 #include "mesh/subdivisions.h"
 
 #include "cells/poles.h"
-#include "mesh/splines.h"
+#include "cells/splines.h"
 #include "spline/domain.h"
 #include "support/vector.h"
 

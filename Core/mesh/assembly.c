@@ -18,6 +18,7 @@ typedef struct assembly {
 
   hc_arrays arrays;
   hc_column *columns;
+  int32_t *sides, *boundary_ids;       /* null unless the recipe has sides */
   int64_t *point_ids, *cell_ids;       /* null unless there are several pieces */
   uint8_t *point_ghosts, *cell_ghosts; /* null unless those have ghost levels */
 } assembly;
@@ -61,14 +62,11 @@ void hc_columns_start(hc_column *columns, const hc_splines *splines, const hcmap
                       hc_arrays *arrays) {
   hc_arrays_start(arrays);
   columns[0] = (hc_column){arrays->points, 3};
-  /* What a formula has just made is what its user wants to see. */
-  int shown = 1;
+  const int shown = hc_splines_shown(splines);
   for (int i = 1; i < splines->count; i++)
-    shown = hc_spline_derivation(splines->items[i].spline) ? i : shown;
-  for (int i = 1; i < splines->count; i++)
-    columns[i] =
-        add_column(arrays, hcmap_model_field_name(model, splines->items[i].field),
-                   i == shown ? HCMAP_ROLE_SCALARS : HCMAP_ROLE_NONE, splines->items[i].components);
+    columns[i] = add_column(arrays, hcmap_model_field_name(model, splines->items[i].field),
+                            splines->items[i].field == shown ? HCMAP_ROLE_SCALARS : HCMAP_ROLE_NONE,
+                            splines->items[i].components);
 }
 
 static hcmap_status add_arrays(assembly *self, hcmap_error *error) {
@@ -78,6 +76,10 @@ static hcmap_status add_arrays(assembly *self, hcmap_error *error) {
   if (self->recipe->has_weights)
     self->columns[splines->count] =
         add_column(arrays, "RationalWeights", HCMAP_ROLE_RATIONAL_WEIGHTS, 1);
+  if (self->recipe->has_sides) {
+    self->sides = hc_arrays_add_to_cells(arrays, "Side", HCMAP_ROLE_NONE, HCMAP_INT32);
+    self->boundary_ids = hc_arrays_add_to_cells(arrays, "BoundaryId", HCMAP_ROLE_NONE, HCMAP_INT32);
+  }
   if (self->request->piece_count > 1) {
     self->point_ids =
         hc_arrays_add_to_points(arrays, "GlobalPointIds", HCMAP_ROLE_GLOBAL_IDS, HCMAP_INT64, 1);
@@ -101,6 +103,15 @@ static void write_points(const assembly *self, const hc_batch *points, int threa
     self->recipe->evaluate(self->recipe->context, thread, points->keys[point], self->columns, row);
     if (self->point_ids)
       self->point_ids[row] = points->keys[point];
+  }
+}
+
+static void write_sides(const assembly *self, const hc_chunk *chunk) {
+  for (int32_t i = 0; i < chunk->cell_count; i++) {
+    const hc_output_cell cell = chunk->cells[i];
+    self->sides[chunk->first_cell + i] = cell.side;
+    self->boundary_ids[chunk->first_cell + i] =
+        self->request->model->patches[cell.patch].boundary_id[cell.side];
   }
 }
 
@@ -140,6 +151,8 @@ static hcmap_status write_chunk(void *context, int64_t index, int thread, hcmap_
   hc_arrays_write_cells(&self->arrays, chunk->first_cell, chunk->first_use, chunk->cells,
                         chunk->cell_count);
   write_points(self, points, thread);
+  if (self->sides)
+    write_sides(self, chunk);
   if (self->cell_ids)
     write_cell_ids(self, chunk);
   if (self->cell_ghosts)

@@ -6,9 +6,9 @@
 #ifndef HC_MESH_ASSEMBLY_H
 #define HC_MESH_ASSEMBLY_H
 
+#include "cells/splines.h"
 #include "mesh/chunk.h"
 #include "mesh/selection.h"
-#include "mesh/splines.h"
 
 /* An array of point data, or the points themselves. */
 typedef struct hc_column {
@@ -25,6 +25,7 @@ typedef struct hc_recipe {
   int layers;
   int64_t layer_size; /* roughly, the points that the cells of one call use */
   bool has_weights;   /* whether a column of rational weights follows those of the splines */
+  bool has_sides;     /* whether the cells lie on sides of their patches, and say which */
 
   void (*add_cells)(void *context, int thread, const hcmap_cell *element, hc_draft *draft);
   /* Sets one row of each spline's column. */

@@ -6,7 +6,7 @@
 #ifndef HC_MESH_BEZIER_CELL_H
 #define HC_MESH_BEZIER_CELL_H
 
-#include "mesh/splines.h"
+#include "cells/splines.h"
 
 /* What the cells of one patch have in common. */
 typedef struct hc_cell_form {

@@ -157,9 +157,12 @@ static void add_outer_sides(void *context, int thread, const hcmap_cell *element
     for (int i = 0; i < lattice->scale; i++, face.at[(side / 2 + 1) % 3] += 2)
       trace_face(tracer, &face, side / 2, side % 2);
   }
-  for (int64_t i = 0; i < tracer->faces.count; i++)
-    if (hc_face_is_open(lattice->overlay, &tracer->faces.items[i], outer))
-      add_face(tracer, tracer->faces.items[i], NULL, draft);
+  for (int64_t i = 0; i < tracer->faces.count; i++) {
+    const hc_spot_face *face = &tracer->faces.items[i];
+    draft->next.side = (uint16_t)face->side;
+    if (hc_face_is_open(lattice->overlay, face, outer))
+      add_face(tracer, *face, NULL, draft);
+  }
   draft->failed = draft->failed || hc_tracer_failed(tracer);
 }
 
@@ -173,6 +176,7 @@ hcmap_status hc_mesh_boundary(const hc_request *request, hcmap_dataset *dataset,
   const hc_recipe recipe = {.filter = count_outer_sides,
                             .layers = scale,
                             .layer_size = 8 * (int64_t)scale,
+                            .has_sides = true,
                             .add_cells = add_outer_sides};
   return hc_lattice_assemble(request, scale, recipe, dataset, error);
 }

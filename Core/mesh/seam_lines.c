@@ -60,7 +60,7 @@ static void write_lines(const seam_lines *self, int64_t begin) {
     const hc_tile first = hc_tiling_first(&model->overlay.tiling, hc_box_interior(own.box));
     const hc_output_cell cell = {own.uses,         model->tree.first_element[first.node],
                                  own.box.patch,    (uint8_t)first.cell.level,
-                                 HC_VTK_POLY_LINE, {0}};
+                                 HC_VTK_POLY_LINE, .layer = 0};
     hc_arrays_write_cells(&self->arrays, row, use, &cell, 1);
     self->seam_ids[row] = begin + row;
     self->kinds[row] = (int32_t)model->seams[begin + row].kind;

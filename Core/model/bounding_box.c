@@ -77,3 +77,18 @@ bool hc_model_take_measure(hcmap_model *model) {
   model->grain = hc_min(2e-6 * hc_max(model->reach, model->diagonal), 8e-6 * model->diagonal);
   return isfinite(model->diagonal);
 }
+
+hcmap_status hc_model_ranged_shape(const hcmap_model *model, hc_ranged *shape, hcmap_error *error) {
+  _Atomic(hc_range *) *kept = &((hcmap_model *)model)->shape_ranges;
+  *shape = (hc_ranged){model->geometry, &model->tree, &model->breaks, .ranges = atomic_load(kept)};
+  if (shape->ranges)
+    return HCMAP_OK;
+  const hcmap_status status = hc_ranges_build(shape, (hc_stage){0}, error);
+  /* Another thread may have been quicker. */
+  hc_range *earlier = NULL;
+  if (status != HCMAP_OK || !atomic_compare_exchange_strong(kept, &earlier, shape->ranges)) {
+    free(shape->ranges);
+    shape->ranges = earlier;
+  }
+  return status;
+}

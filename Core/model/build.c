@@ -59,6 +59,20 @@ static hcmap_status build_geometry(builder *self, hc_stage stage, hcmap_error *e
       roles->main, stage, &model->geometry, &model->warnings, error);
 }
 
+static hcmap_status name_boundaries(hcmap_model *model, const hc_object *object,
+                                    hcmap_error *error) {
+  if (!hc_boundaries_copy(&object->named, &model->boundaries))
+    return HC_NO_MEMORY(error);
+  for (int64_t side = 0; side < 6 * object->patches.count; side++)
+    model->patches[side / 6].boundary_id[side % 6] = -1;
+  for (int32_t id = (int32_t)object->named.count; id-- > 0;) {
+    const hc_patch_sides *sides = &object->named.items[id].sides;
+    for (int64_t i = 0; i < sides->count; i++)
+      model->patches[sides->items[i].patch].boundary_id[sides->items[i].side] = id;
+  }
+  return HCMAP_OK;
+}
+
 static hcmap_status measure_geometry(builder *self, hc_stage stage, hcmap_error *error) {
   hcmap_model *model = self->model;
   hc_sides *sides = &self->sides;
@@ -146,6 +160,7 @@ static hcmap_status build(builder *self, const hcmap_read_options *options, hc_s
   HC_TRY(build_geometry(self, hc_stage_part(stage, 0.3, 0.4), error));
   HC_TRY(measure_geometry(self, hc_stage_part(stage, 0.4, 0.5), error));
   hcmap_model *model = self->model;
+  HC_TRY(name_boundaries(model, self->roles->main, error));
   const hc_contact_options wanted = {options->find_interfaces ? HC_SEARCH_ALL : HC_SEARCH_NOTHING,
                                      model->diagonal, options->seam_tolerance};
   if (self->roles->has_shape)
@@ -206,6 +221,7 @@ static void free_what_was_read(hcmap_model *self) {
   free(self->geometry_name);
   hc_names_free(&self->geometry_choices);
   free(self->patches);
+  hc_boundaries_free(&self->boundaries);
   free(self->contacts.items);
   free(self->seams);
   hc_overlay_free(&self->overlay);
@@ -222,6 +238,7 @@ void hcmap_model_destroy(hcmap_model **model) {
     hcmap_model *parent = self->parent;
     if (!parent)
       free_what_was_read(self);
+    free(atomic_load(&self->shape_ranges));
     free(self->added.name);
     free(self->added.ranges);
     free(self->added.bends);

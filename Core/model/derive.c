@@ -86,8 +86,8 @@ static hc_symbol symbol_of(const hc_field *field, const char *name) {
                      field->formula};
 }
 
-hcmap_status hc_model_parse(hcmap_model *model, const char *text, const hc_tensor *normal,
-                            hc_formula *formula, hcmap_error *error) {
+static hcmap_status parse(hcmap_model *model, const char *text, const hc_tensor *normal,
+                          hc_formula *formula, hcmap_error *error) {
   hc_scope scope = {
       hc_model_space(model), space_of(&model->graph, model->unwarped, model->position), {0}};
   bool fits = !normal || HC_PUSH(&scope.symbols, (hc_symbol){"normal", .formula = {*normal, 0}});
@@ -103,6 +103,21 @@ hcmap_status hc_model_parse(hcmap_model *model, const char *text, const hc_tenso
   }
   const hcmap_status status = fits ? hc_parse(&scope, text, formula, error) : HC_NO_MEMORY(error);
   free(scope.symbols.items);
+  return status;
+}
+
+hcmap_status hc_model_parse(hcmap_model *model, const char *text, const hc_tensor *normal,
+                            hc_formula *formula, hcmap_error *error) {
+  int field = 0;
+  if (!*text || hcmap_model_find_field(model, text, &field, NULL) != HCMAP_OK)
+    return parse(model, text, normal, formula, error);
+  const size_t size = strlen(text) + sizeof "\"\"";
+  char *quoted = hc_allocate((int64_t)size, 1);
+  if (!quoted)
+    return HC_NO_MEMORY(error);
+  (void)snprintf(quoted, size, "\"%s\"", text);
+  const hcmap_status status = parse(model, quoted, normal, formula, error);
+  free(quoted);
   return status;
 }
 
@@ -183,22 +198,6 @@ static hcmap_status calculate(hcmap_model *model, const char *name, const char *
                  HC_QUOTE(name), lack.u[0], lack.u[1], lack.u[2], lack.patch);
 }
 
-/* A field's name needs no quotes. */
-static hcmap_status parse_vectors(hcmap_model *model, const char *text, hc_formula *formula,
-                                  hcmap_error *error) {
-  int field = 0;
-  if (!*text || hcmap_model_find_field(model, text, &field, NULL) != HCMAP_OK)
-    return hc_model_parse(model, text, NULL, formula, error);
-  const size_t size = strlen(text) + sizeof "\"\"";
-  char *quoted = hc_allocate((int64_t)size, 1);
-  if (!quoted)
-    return HC_NO_MEMORY(error);
-  (void)snprintf(quoted, size, "\"%s\"", text);
-  const hcmap_status status = hc_model_parse(model, quoted, NULL, formula, error);
-  free(quoted);
-  return status;
-}
-
 static hcmap_status warp(hcmap_model *model, const char *text, double scale, hc_stage stage,
                          hcmap_error *error) {
   if (!isfinite(scale))
@@ -206,7 +205,7 @@ static hcmap_status warp(hcmap_model *model, const char *text, double scale, hc_
   hc_graph *graph = &model->graph;
   const hc_space space = hc_model_space(model);
   hc_formula motion;
-  HC_TRY(parse_vectors(model, text, &motion, error));
+  HC_TRY(hc_model_parse(model, text, NULL, &motion, error));
   if (motion.value.size == HC_SCALAR_SIZE && model->dimension == 2)
     motion.value = hc_product(graph, motion.value, hc_normal(&space));
   if (motion.value.size != HC_VECTOR_SIZE)

@@ -10,7 +10,8 @@ hcmap_model *hc_model_share(const hcmap_model *parent);
 hc_space hc_model_space(hcmap_model *model);
 hc_term hc_field_term(hcmap_model *model, const hc_field *field, int component);
 
-/* `normal`, unless it is null, is what that name stands for. */
+/* `normal`, unless it is null, is what that name stands for. A field's name alone needs no quotes.
+ */
 hcmap_status hc_model_parse(hcmap_model *model, const char *text, const hc_tensor *normal,
                             hc_formula *formula, hcmap_error *error);
 

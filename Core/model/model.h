@@ -16,8 +16,9 @@ struct hcmap_model {
   /* A model that is derived from another shares all but its list of fields, its graph, its warnings
    * and the one spline that it adds. */
   atomic_int users;
-  hcmap_model *parent; /* null if it was read */
-  hc_field added;      /* a field, or the new geometry */
+  hcmap_model *parent;              /* null if it was read */
+  hc_field added;                   /* a field, or the new geometry */
+  _Atomic(hc_range *) shape_ranges; /* null until hc_model_ranged_shape is first called */
 
   int dimension;
   hcmap_map *map;
@@ -39,6 +40,7 @@ struct hcmap_model {
   double reach; /* the largest absolute coordinate */
   double grain; /* a distance at which single precision still tells points apart */
 
+  hc_boundaries boundaries;
   hc_contacts contacts;
   hcmap_seam *seams; /* for each of those */
   double widest_gap; /* of those that are glued */
@@ -66,6 +68,9 @@ bool hc_model_keep_functions(hcmap_model *model, const hc_function_sources *func
  * HCMAP_MAGNITUDE. */
 hcmap_status hc_model_spline(const hcmap_model *model, int field, int component,
                              const hc_spline **spline, hcmap_error *error);
+
+/* The geometry with its bounds on the model's tree, which the model keeps for the next call. */
+hcmap_status hc_model_ranged_shape(const hcmap_model *model, hc_ranged *shape, hcmap_error *error);
 
 /* The overlay of the model's tree or a refinement of it, whose cells `grid` cuts into parts. */
 static inline hcmap_status hc_model_overlay(const hcmap_model *model, const hc_tree *tree,

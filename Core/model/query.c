@@ -59,6 +59,14 @@ const char *hcmap_model_geometry_choice(const hcmap_model *model, int index) {
                                                              : NULL;
 }
 
+int hcmap_model_boundary_count(const hcmap_model *model) {
+  return (int)model->boundaries.count;
+}
+
+const char *hcmap_model_boundary_name(const hcmap_model *model, int index) {
+  return index >= 0 && index < model->boundaries.count ? model->boundaries.items[index].name : NULL;
+}
+
 int hcmap_model_field_count(const hcmap_model *model) {
   return (int)model->fields.count;
 }
@@ -111,16 +119,10 @@ hcmap_status hcmap_model_field_range(const hcmap_model *model, int field, int co
                                      double range[2], hcmap_error *error) {
   const hc_spline *spline = NULL;
   HC_TRY(hc_model_spline(model, field, component, &spline, error));
-  const double precision = 1e-3;
-  if (field != HCMAP_GEOMETRY) {
-    const hc_ranged ranged = {spline, &model->tree, &model->breaks,
-                              .ranges = model->fields.items[field].ranges};
-    return hc_ranged_extent(&ranged, component, precision, range, error);
-  }
-  hc_ranged ranged = hc_ranged_by_itself(spline);
-  hcmap_status status = hc_ranges_build(&ranged, (hc_stage){0}, error);
-  if (status == HCMAP_OK)
-    status = hc_ranged_extent(&ranged, component, precision, range, error);
-  free(ranged.ranges);
-  return status;
+  hc_ranged ranged = {spline, &model->tree, .breaks = &model->breaks};
+  if (field == HCMAP_GEOMETRY)
+    HC_TRY(hc_model_ranged_shape(model, &ranged, error));
+  else
+    ranged.ranges = model->fields.items[field].ranges;
+  return hc_ranged_extent(&ranged, component, 1e-3, range, error);
 }

@@ -129,6 +129,7 @@ static bool add_object(const matcher *self, const hc_matrix *matrix, const basis
   bool copied = (object->label || !matrix->heading.label) &&
                 COPY_LIST(object->interfaces, from->interfaces) &&
                 COPY_LIST(object->boundary, from->boundary) &&
+                hc_boundaries_copy(&from->named, &object->named) &&
                 COPY_LIST(object->contact, from->contact) &&
                 HC_RESERVE(&object->patches, space->patch_count);
   for (int64_t i = space->first_patch; copied && object->patches.count < space->patch_count; i++) {

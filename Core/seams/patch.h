@@ -13,6 +13,8 @@ typedef struct hc_patch {
    * axis of revolution. Such a side is not glued. */
   uint8_t collapsed[6];
   uint8_t joined; /* the sides, a bit for each, that are cut into joints */
+  int32_t
+      boundary_id[6]; /* the first of the model's named boundaries that lists each side, or -1 */
 } hc_patch;
 
 #endif

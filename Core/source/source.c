@@ -36,12 +36,42 @@ void hc_patch_source_free(hc_patch_source *patch, int dimension) {
   *patch = (hc_patch_source){0};
 }
 
+hc_boundary *hc_boundary_named(hc_boundaries *boundaries, const char *name) {
+  for (int64_t i = boundaries->count; i-- > 0;)
+    if (strcmp(boundaries->items[i].name, name) == 0)
+      return &boundaries->items[i];
+  char *own = HC_RESERVE(boundaries, 1) ? hc_copy_string(name) : NULL;
+  if (!own)
+    return NULL;
+  boundaries->items[boundaries->count] = (hc_boundary){.name = own};
+  return &boundaries->items[boundaries->count++];
+}
+
+bool hc_boundaries_copy(const hc_boundaries *boundaries, hc_boundaries *copy) {
+  *copy = (hc_boundaries){0};
+  for (int64_t i = 0; i < boundaries->count; i++) {
+    hc_boundary *own = hc_boundary_named(copy, boundaries->items[i].name);
+    if (!own || !HC_APPEND(&own->sides, &boundaries->items[i].sides))
+      return false;
+  }
+  return true;
+}
+
+void hc_boundaries_free(hc_boundaries *boundaries) {
+  for (int64_t i = 0; i < boundaries->count; i++) {
+    free(boundaries->items[i].name);
+    free(boundaries->items[i].sides.items);
+  }
+  free(boundaries->items);
+}
+
 void hc_object_free(hc_object *object) {
   for (int64_t i = 0; i < object->patches.count; i++)
     hc_patch_source_free(&object->patches.items[i], object->dimension);
   free(object->patches.items);
   free(object->interfaces.items);
   free(object->boundary.items);
+  hc_boundaries_free(&object->named);
   free(object->contact.items);
   free(object->label);
   *object = (hc_object){0};

@@ -66,6 +66,20 @@ typedef struct hc_patch_side {
 
 typedef HC_LIST(hc_patch_side) hc_patch_sides;
 
+/* A named part of the boundary. */
+typedef struct hc_boundary {
+  char *name;
+  hc_patch_sides sides;
+} hc_boundary;
+
+typedef HC_LIST(hc_boundary) hc_boundaries;
+
+/* The one of that name, which is added if there is none. Null if memory is out. */
+hc_boundary *hc_boundary_named(hc_boundaries *boundaries, const char *name);
+/* False if memory is out; free the copy in either case. */
+bool hc_boundaries_copy(const hc_boundaries *boundaries, hc_boundaries *copy);
+void hc_boundaries_free(hc_boundaries *boundaries);
+
 /* A MultiPatch, a MultiBasis, or a file's loose patches of one dimension. Patches of a geometry may
  * differ in their number of components; missing ones are 0. */
 typedef struct hc_object {
@@ -83,6 +97,7 @@ typedef struct hc_object {
   HC_LIST(hc_patch_source) patches;
   HC_LIST(hc_listed_interface) interfaces;
   hc_patch_sides boundary;
+  hc_boundaries named;    /* parts of that */
   hc_patch_sides contact; /* sides that touch others and are not joined to them */
 } hc_object;
 

@@ -118,6 +118,22 @@ static inline int hc_box_dimension(const hc_box *box) {
   return (box->low[0] < box->high[0]) + (box->low[1] < box->high[1]) + (box->low[2] < box->high[2]);
 }
 
+/* Those axes, a bit each. */
+static inline unsigned hc_axes_of(const hc_box *box) {
+  unsigned axes = 0;
+  for (int axis = 0; axis < 3; axis++)
+    axes |= (unsigned)(box->high[axis] > box->low[axis]) << axis;
+  return axes;
+}
+
+/* Halves a box along some axes, and takes the upper half along those in `part`. */
+static inline hc_box hc_half_of(hc_box box, unsigned axes, unsigned part) {
+  for (int axis = 0; axis < 3; axis++)
+    if (axes >> axis & 1)
+      (part >> axis & 1 ? box.low : box.high)[axis] = box.low[axis] / 2 + box.high[axis] / 2;
+  return box;
+}
+
 /* The levels that halve the one before in parameter space too are not listed. */
 typedef struct hc_breaks {
   int dimension;

@@ -155,6 +155,9 @@ class IntegralOptions(ctypes.Structure):
         ("function", c_char_p),
         ("fields", POINTER(c_bool)),
         ("tolerance", c_double),
+        ("boundary_name", c_char_p),
+        ("piece", c_int),
+        ("piece_count", c_int),
         ("progress", Progress),
     )
 
@@ -172,6 +175,21 @@ class LevelSetOptions(ctypes.Structure):
         ("tolerance", c_double),
         ("cap", c_int),
         ("triangulate", c_bool),
+        ("fields", POINTER(c_bool)),
+        ("piece", c_int),
+        ("piece_count", c_int),
+        ("progress", Progress),
+        ("resolve_fields", c_bool),
+    )
+
+
+class SliceOptions(ctypes.Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("origin", c_double * 3),
+        ("normal", c_double * 3),
+        ("cap", c_int),
+        ("tolerance", c_double),
         ("fields", POINTER(c_bool)),
         ("piece", c_int),
         ("piece_count", c_int),
@@ -254,6 +272,8 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "hcmap_model_seam": (POINTER(Seam), _handle, c_int64),
     "hcmap_model_geometry_choice_count": (c_int, _handle),
     "hcmap_model_geometry_choice": (c_char_p, _handle, c_int),
+    "hcmap_model_boundary_count": (c_int, _handle),
+    "hcmap_model_boundary_name": (c_char_p, _handle, c_int),
     "hcmap_model_field_count": (c_int, _handle),
     "hcmap_model_field_name": (c_char_p, _handle, c_int),
     "hcmap_model_field_components": (c_int, _handle, c_int),
@@ -319,6 +339,8 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "hcmap_integral_extract": (_status, _handle, POINTER(IntegralOptions), _out, _error),
     "hcmap_level_set_options_init": (None, POINTER(LevelSetOptions), c_size_t),
     "hcmap_level_set_extract": (_status, _handle, POINTER(LevelSetOptions), _out, _error),
+    "hcmap_slice_options_init": (None, POINTER(SliceOptions), c_size_t),
+    "hcmap_slice_extract": (_status, _handle, POINTER(SliceOptions), _out, _error),
 }
 
 

@@ -1,8 +1,9 @@
-"""Formulas, probes and integrals on paper3, beside VTK's filters and our own plainer work."""
+"""Formulas, probes, slices and integrals, beside their peers and our own plainer work."""
 
 from __future__ import annotations
 
 import importlib
+import tempfile
 from collections.abc import Callable
 from functools import partial
 
@@ -24,6 +25,8 @@ import hcmap
 
 POINTS = 10**6
 PROBES = 10**5
+PLANES = 9
+NORMAL = 1, 0.4, 0.7
 SLOPE = f"mag(grad({PAPER3_FIELD}))"
 SLOPE_LEVEL = 1.0
 
@@ -103,6 +106,46 @@ def _probe(model: hcmap.Model, runs: int) -> list[str]:
     )
 
 
+def _locate(_: hcmap.Model, runs: int) -> list[str]:
+    """On a twisted quarter ring, as a tricubic of 8 x 8 x 8 elements."""
+    work = "The same in a curved tricubic"
+    splinepy = optional_module("splinepy")
+    if not splinepy:
+        return [work, "", "splinepy: not installed", "", ""]
+    w, v, u = np.indices((11, 11, 11)).reshape(3, -1) / 10
+    angle = np.pi / 2 * v + 0.4 * w
+    net = np.c_[(1 + u) * np.cos(angle), (1 + u) * np.sin(angle), w + 0.2 * np.sin(3 * u)]
+    spline = splinepy.BSpline([3] * 3, [np.clip(np.arange(-3, 12) / 8, 0, 1)] * 3, net)
+    with tempfile.TemporaryDirectory() as folder:
+        splinepy.io.gismo.export(f"{folder}/ring.xml", splinepy.Multipatch([spline]))
+        model = hcmap.Model(f"{folder}/ring.xml").calculate("x", "coordsX")
+    points = spline.evaluate(np.random.default_rng(0).random((PROBES // 10, 3)))
+    jobs = partial(model.probe, points, "x"), partial(spline.proximities, points, nthreads=1)
+    ours, theirs = np.divide(best_seconds(runs, *jobs), len(points))
+    peer = f"`proximities` of splinepy {splinepy.__version__}"
+    return comparison(work, ours, peer, theirs, 0.03, _nanoseconds)
+
+
+def _slice(model: hcmap.Model, runs: int) -> list[str]:
+    low, high = np.reshape(model.bounds, (3, 2)).T
+    origins = np.linspace(low, high, PLANES + 2)[1:-1] + 0.003
+    peer = None
+    if vtk := optional_module("vtk"):
+        plane, cutter = vtk.vtkPlane(), vtk.vtkPlaneCutter()
+        plane.SetNormal(NORMAL)
+        cutter.SetInputData(model.mesh().to_vtk())
+        cutter.SetPlane(plane)
+
+        def peer() -> None:
+            for origin in origins:
+                plane.SetOrigin(origin)
+                cutter.Update()
+
+    times = best_seconds(runs, lambda: [model.slice(origin, NORMAL) for origin in origins], peer)
+    ours, theirs = np.divide(times, PLANES)
+    return comparison("Move a slice", ours, "`vtkPlaneCutter`", theirs, 2)
+
+
 def _volume(model: hcmap.Model, runs: int) -> list[str]:
     level = PAPER3_FIELD, PAPER3_LEVEL
     jobs = partial(model.integrate, above=level), partial(model.level_set, *level)
@@ -114,5 +157,5 @@ def _volume(model: hcmap.Model, runs: int) -> list[str]:
 
 def report(setting: Setting) -> str:
     model = hcmap.read(PAPER3)
-    rows = (_scattered, _on_mesh, _level_set, _probe, _volume)
+    rows = (_scattered, _on_mesh, _level_set, _probe, _locate, _slice, _volume)
     return table(COMPARISON, (row(model, setting.few_runs) for row in rows))

@@ -144,6 +144,14 @@ static void measure(const hcmap_model *model) {
   hcmap_dataset *samples = NULL;
   hcmap_error error = {0};
   check_dataset(hcmap_probe_extract(model, NULL, 2, points, &samples, &error), &samples, &error);
+
+  int reports = 0;
+  hcmap_slice_options plane;
+  hcmap_slice_options_init(&plane, sizeof plane);
+  memcpy(plane.origin, points + 3, sizeof plane.origin);
+  plane.tolerance = 0.05;
+  plane.progress = limited_progress(&reports);
+  check_dataset(hcmap_slice_extract(model, &plane, &samples, &error), &samples, &error);
 }
 
 static void exercise(const char *path, size_t choice) {

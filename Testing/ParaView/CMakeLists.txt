@@ -31,7 +31,7 @@ function(hcmap_paraview_test name)
 endfunction()
 
 hcmap_paraview_test(pipeline reader filters series solver_files)
-hcmap_paraview_test(meshes meshes)
+hcmap_paraview_test(meshes meshes formulas measures)
 hcmap_paraview_test(level_sets linear exact seams)
 hcmap_paraview_test(public public)
 hcmap_paraview_test(parallel parallel)

@@ -43,6 +43,7 @@ def measures():
     return {
         "probe": simple.SplineProbe(Input=reader, Source=simple.Sphere(Radius=0.9)),
         "line": simple.SplinePlotOverLine(Input=reader, Point1=[-1] * 3, Point2=[1] * 3),
+        "slice": simple.SplineSlice(Input=reader, Origin=[0.1, 0, 0], Normal=[1, 2, 3]),
         "integrals": simple.SplineIntegrate(Input=reader),
         "extrema": simple.SplineExtrema(Input=reader, Field="g"),
     }

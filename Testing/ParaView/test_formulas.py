@@ -49,6 +49,7 @@ def test_formulas_follow_the_time():
         FileName=files, ExtraFiles=[str(CASES / "series" / "beam.xml")]
     )
     warp = simple.SplineWarp(Input=reader)
+    reader.UpdatePipeline()  # Or the stock filter would choose no array.
     for time in 1, 2:
         stock = output(simple.WarpByVector(Input=reader), time)
         assert output(warp, time).GetBounds() == pytest.approx(stock.GetBounds())

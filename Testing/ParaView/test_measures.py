@@ -1,9 +1,10 @@
-"""Spline Probe, Spline Plot Over Line, Spline Extrema and Spline Integrate."""
+"""Spline Probe, Plot Over Line, Slice, Extrema and Integrate."""
 
 import numpy as np
 import pytest
 from paraview import simple
 from pipeline import CASES, cell_array, output, point_array, points, read
+from shapes import Surface
 
 
 @pytest.fixture
@@ -41,6 +42,36 @@ def test_a_probe_keeps_the_type_of_its_source(radius):
         assert data.GetNumberOfCells() == wanted.GetNumberOfCells()
         where = np.array([data.GetPoint(i) for i in range(data.GetNumberOfPoints())])
         assert_is_the_radius(data, where)
+
+
+def test_a_slice_starts_in_the_middle_and_clips_to_a_solid(radius):
+    radius.UpdatePipeline()
+    cut = simple.SplineSlice(Input=radius)
+    assert list(cut.Origin) == pytest.approx([1, 1, 0.25])
+    data = output(cut)
+    assert points(data)[:, 0] == pytest.approx(1, abs=1e-5)
+    assert data.GetPointData().GetScalars().GetName() == "Result"
+    assert point_array(data, "Result") == pytest.approx(np.hypot(*points(data).T[:2]))
+    cut.Origin, cut.Normal, cut.Cap = [0, 0, 0.1], [0, 0, 1], "Above"
+    solid = Surface(output(cut))
+    solid.assert_closed()
+    assert solid.volume == pytest.approx(0.3 * np.pi, rel=1e-3)
+
+
+def test_a_level_set_resolves_the_fields():
+    sphere = simple.SplineLevelSet(Input=read("sphere-thb"), Field="f", Values=[0])
+    plain = output(sphere).GetNumberOfCells()
+    sphere.ResolveFields = True
+    assert output(sphere).GetNumberOfCells() > 2 * plain
+
+
+def test_a_named_boundary(messages):
+    cube = read(CASES / "named-boundary.xml")
+    inlet = simple.SplineIntegrate(Input=cube, Region="Boundary", BoundaryName="inlet")
+    assert cell_array(output(inlet), "Area") == pytest.approx([1])
+    inlet.BoundaryName = "outlet"
+    assert output(inlet).GetNumberOfPoints() == 0
+    assert '"inlet", "wall"' in messages()
 
 
 def test_extrema_are_those_of_the_spline_and_not_of_the_cells(radius, messages):
@@ -86,6 +117,7 @@ def test_they_refuse_what_the_other_filters_do(messages):
     for refusing in (
         simple.SplineProbe(Input=moved, Source=simple.Sphere()),
         simple.SplinePlotOverLine(Input=moved),
+        simple.SplineSlice(Input=moved),
         simple.SplineExtrema(Input=moved),
         simple.SplineIntegrate(Input=moved),
     ):

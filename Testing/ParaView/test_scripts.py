@@ -71,3 +71,11 @@ def test_stress_on_warped_part(plugin, tmp_path):
     peak = float(re.search(r"peaks at (\S+)", report)[1])
     assert peak == pytest.approx(23.13, rel=5e-3)  # Lame's formula at the inner wall.
     assert_shows_something(picture)
+
+
+def test_measure_crack(plugin, public, tmp_path):
+    files = (public / f"elasticity-penny-{name}.xml" for name in ("geometry", "damage"))
+    report = run_example(plugin, "measure_crack.py", *files, tmp_path / "picture.png")
+    exact, elements, conforming = map(float, re.findall(r"area ([\d.]+)", report))
+    assert abs(conforming - exact) < abs(elements - exact) < 0.1 * exact
+    assert (tmp_path / "picture.png").exists()

@@ -32,6 +32,7 @@ STRUCTS = {
     "hcmap_probe_options": _c.ProbeOptions,
     "hcmap_integral_options": _c.IntegralOptions,
     "hcmap_level_set_options": _c.LevelSetOptions,
+    "hcmap_slice_options": _c.SliceOptions,
 }
 
 ENUMS = {

@@ -64,8 +64,36 @@ def test_seams_that_do_not_match():
     assert hcmap.read(CASES / "seam-A-unnested.xml").integrate(boundary=True) == close(10)
     partial = hcmap.read(CASES / "seam-B-two-on-one.xml")
     assert partial.integrate(on=("f", 0.09)) == close(0.36 * math.pi)
-    with pytest.raises(hcmap.Error, match="meet in part"):
-        partial.integrate(boundary=True)
+    assert partial.integrate(boundary=True) == close(10)
+
+
+@pytest.mark.parametrize("dimension", [2, 3])
+def test_the_boundary_leaves_out_the_part_of_a_side_that_is_glued(tmp_path, dimension):
+    cube = np.array([[i >> k & 1 for k in range(dimension)] for i in range(2**dimension)])
+    knob = 0.3 * cube + [1, 0.2, 0.6][:dimension]
+    patches = (geometry(corners, dimension, id=i) for i, corners in enumerate((cube, knob)))
+    lists = '<patches type="id_range">0 1</patches><boundary name="east">0 2 1 2</boundary>'
+    both = f'<MultiPatch parDim="{dimension}" id="2">{lists}</MultiPatch>'
+    model = hcmap.read(write(tmp_path / "knob.xml", *patches, both))
+    walls = (2 * dimension - 2) * 0.3 ** (dimension - 1)
+    assert model.integrate(boundary=True) == close(2 * dimension + walls)
+    assert model.integrate("coordsX * normal.iHat", boundary="east") == close(1 + 0.3**dimension)
+
+
+def test_named_boundaries():
+    cube = hcmap.read(CASES / "named-boundary.xml")
+    assert cube.boundary_names == ["inlet", "wall"]
+    assert cube.integrate("normal", boundary="inlet") == close([-1, 0, 0])
+    assert cube.integrate(boundary="wall") == close(5)
+    with pytest.raises(hcmap.ArgumentError, match='"outlet"; the geometry names "inlet", "wall"'):
+        cube.integrate(boundary="outlet")
+    mesh = cube.mesh("boundary")
+    middles = mesh.points[mesh.connectivity.reshape(-1, 4)].mean(axis=1)
+    sides = mesh.cell_data["Side"]
+    np.testing.assert_array_equal(middles[range(6), sides // 2], sides % 2)
+    np.testing.assert_array_equal(mesh.cell_data["BoundaryId"], sides > 0)
+    unnamed = hcmap.read(CASES / "thick-cylinder.xml").mesh("boundary")
+    assert set(unnamed.cell_data["BoundaryId"]) == {-1}
 
 
 def test_what_falls_short_is_said():

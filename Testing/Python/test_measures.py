@@ -83,6 +83,12 @@ def test_a_probe_gives_the_field_or_nan(cylinder):
         cylinder.locate(points, -1)
 
 
+def test_a_probe_reaches_the_curved_rim():
+    points = np.outer([2, 1.5], [np.cos(0.3), np.sin(0.3)])
+    radii = hcmap.read(CASES / "probe-annulus.xml").probe(points, "radius")
+    np.testing.assert_allclose(radii, [[2], [1.5]], rtol=1e-12)
+
+
 def test_an_extreme_between_all_vertices_is_found(box):
     model = box.calculate("d", "coords - vector(0.31, 0.62, 0.17)").calculate("b", "exp(-3 * d.d)")
     with warnings.catch_warnings():

@@ -1,4 +1,4 @@
-/** Level sets that are watertight by construction.
+/** Level sets and slices that are watertight by construction.
  *
  *  A volume gives polygons that face the higher values, a surface gives two-point lines with the
  *  higher values on their left, and a curve gives points. The contour value itself counts as
@@ -56,6 +56,9 @@ typedef struct hcmap_level_set_options {
   int piece;
   int piece_count; /**< Default: 1. */
   hcmap_progress progress;
+  /** Whether HCMAP_METHOD_EXACT also refines until `fields`, interpolated over the facets, are
+   *  within 0.2% of their ranges. */
+  bool resolve_fields;
 } hcmap_level_set_options;
 
 HCMAP_API void hcmap_level_set_options_init(hcmap_level_set_options *options, size_t size);
@@ -64,6 +67,26 @@ HCMAP_API void hcmap_level_set_options_init(hcmap_level_set_options *options, si
 HCMAP_API hcmap_status hcmap_level_set_extract(const hcmap_model *model,
                                                const hcmap_level_set_options *options,
                                                hcmap_dataset **level_set, hcmap_error *error);
+
+typedef struct hcmap_slice_options {
+  size_t struct_size;
+  double origin[3];
+  double normal[3]; /**< Default: along x. */
+  hcmap_cap cap;    /**< HCMAP_CAP_ABOVE keeps the side that the normal points to. */
+  /** The rest are as for a level set. */
+  double tolerance;
+  const bool *fields;
+  int piece;
+  int piece_count;
+  hcmap_progress progress;
+} hcmap_slice_options;
+
+HCMAP_API void hcmap_slice_options_init(hcmap_slice_options *options, size_t size);
+
+/** The exact level set of the height above a plane, with its fields resolved. */
+HCMAP_API hcmap_status hcmap_slice_extract(const hcmap_model *model,
+                                           const hcmap_slice_options *options,
+                                           hcmap_dataset **slice, hcmap_error *error);
 
 #ifdef __cplusplus
 }

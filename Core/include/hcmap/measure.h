@@ -60,6 +60,10 @@ typedef struct hcmap_integral_options {
   const bool *fields; /**< Which fields to integrate. Null, the default: all. */
   /** The error allowed, as a share of the integral of the absolute value. Default: 1e-8. */
   double tolerance;
+  /** For HCMAP_REGION_BOUNDARY, the name of a part of it. Null or empty: all. */
+  const char *boundary_name;
+  int piece;       /**< The integrals over the pieces of mesh.h add up to the whole. */
+  int piece_count; /**< Default: 1. */
   hcmap_progress progress;
 } hcmap_integral_options;
 

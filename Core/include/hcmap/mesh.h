@@ -1,7 +1,8 @@
 /** A model as cells and curves to look at.
  *
  *  Fields become point arrays. The cell arrays "Patch", "Level" (int32) and "ElementId" (int64)
- *  name the element that each cell belongs to.
+ *  name the element that each cell belongs to. The boundary of a volume also has "Side", as in
+ *  grid.h, and "BoundaryId" (int32), the number of the side's name or -1.
  *
  *  Piece p of n has the elements with ids from p * count / n up to (p + 1) * count / n. Where
  *  n > 1, points carry "GlobalPointIds" and cells "GlobalCellIds", which are unique but not

@@ -81,6 +81,10 @@ typedef struct hcmap_seam {
 HCMAP_API int64_t hcmap_model_seam_count(const hcmap_model *model);
 HCMAP_API const hcmap_seam *hcmap_model_seam(const hcmap_model *model, int64_t index);
 
+/** The names of the geometry's `<boundary>` lists, by their "BoundaryId". Null beyond the count. */
+HCMAP_API int hcmap_model_boundary_count(const hcmap_model *model);
+HCMAP_API const char *hcmap_model_boundary_name(const hcmap_model *model, int index);
+
 /** The names that `hcmap_read_options.geometry` accepts for these files. */
 HCMAP_API int hcmap_model_geometry_choice_count(const hcmap_model *model);
 HCMAP_API const char *hcmap_model_geometry_choice(const hcmap_model *model, int index);

@@ -12,6 +12,7 @@ from ._panels import watch_proxies
 _CLASSES = {
     "vtkSplineSeriesReader": "hcmap.paraview._series.SeriesReader",
     "vtkSplineLevelSet": "hcmap.vtk.SplineLevelSet",
+    "vtkSplineSlice": "hcmap.vtk.SplineSlice",
     "vtkSplineWireframe": "hcmap.vtk.SplineWireframe",
     "vtkSplineCalculator": "hcmap.vtk.SplineCalculator",
     "vtkSplineWarp": "hcmap.vtk.SplineWarp",

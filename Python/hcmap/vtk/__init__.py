@@ -13,7 +13,7 @@ try:
 except ImportError as error:
     raise ImportError("this part of hcmap needs VTK: pip install vtk") from error
 
-from ._filters import SplineCalculator, SplineLevelSet, SplineWarp, SplineWireframe
+from ._filters import SplineCalculator, SplineLevelSet, SplineSlice, SplineWarp, SplineWireframe
 from ._measures import SplineExtrema, SplineIntegrate, SplinePlotOverLine, SplineProbe
 from ._reader import HierarchicalSplineReader
 
@@ -25,6 +25,7 @@ __all__ = [
     "SplineLevelSet",
     "SplinePlotOverLine",
     "SplineProbe",
+    "SplineSlice",
     "SplineWarp",
     "SplineWireframe",
 ]

@@ -153,7 +153,24 @@ class SplineLevelSet(_FieldFilter):
             component=None if is_scalar or component == _c.MAGNITUDE_IN_PANEL else component,
             seed=self.GetSeedPoint() if self.GetSearch() == self.SEED else None,
             triangulate=self.GetTriangulate(),
+            resolve_fields=self.GetResolveFields(),
             fields=[field, *fields],
+            piece=provenance.options.piece,
+            piece_count=provenance.options.piece_count,
+            progress=self._progress(),
+        )
+
+
+class SplineSlice(_ModelFilter):
+    """Cuts the true shape with a plane, or clips it to a closed solid. See Model.slice."""
+
+    def _extract(self, data: vtkDataSet, provenance: Provenance) -> Dataset:
+        return provenance.model.slice(
+            self.GetOrigin(),
+            self.GetNormal(),
+            _c.CAPS[self.GetCap()],
+            self.GetTolerance(),
+            fields=provenance.fields_in(data),
             piece=provenance.options.piece,
             piece_count=provenance.options.piece_count,
             progress=self._progress(),

@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkDoubleArray
 from vtkmodules.vtkCommonDataModel import vtkDataObject, vtkDataSet
 from vtkmodules.vtkCommonExecutionModel import vtkAlgorithmOutput
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
+from vtkmodules.vtkParallelCore import vtkCommunicator, vtkMultiProcessController
 
 from .. import _c
 from .._dataset import Dataset
@@ -37,10 +39,38 @@ class SplineIntegrate(_FieldFilter):
         model, fields, level = provenance.model, provenance.fields_in(data), None
         if self.GetRegion() >= self.ABOVE:
             level = self._field_of(model, data, fields), self.GetValue()
-        if provenance.options.piece > 0:
-            return None
-        region = _c.REGIONS[self.GetRegion()]
-        return model._integrals(None, fields, region, level, self.GetTolerance(), self._progress())
+        return model._integrals(
+            *(None, fields, _c.REGIONS[self.GetRegion()], level, self.GetBoundaryName()),
+            *(self.GetTolerance(), self._progress()),
+            piece=provenance.options.piece,
+            piece_count=provenance.options.piece_count,
+        )
+
+    def RequestData(self, request: Any, inputs: Any, outputs: Any) -> int:
+        super().RequestData(request, inputs, outputs)
+        controller = vtkMultiProcessController.GetGlobalController()
+        pieces = outputs.GetInformationObject(0).Get(Pipeline.UPDATE_NUMBER_OF_PIECES())
+        if controller is not None and 1 < controller.GetNumberOfProcesses() == pieces:
+            _add_up(controller, self.GetOutputData(outputs, 0))
+        return 1
+
+
+def _add_up(controller: vtkMultiProcessController, output: vtkDataSet) -> None:
+    """Leaves the sums on the first rank. Every rank takes part, also one that has failed."""
+    groups = output.GetPointData(), output.GetCellData()
+    arrays = [group.GetArray(i) for group in groups for i in range(group.GetNumberOfArrays())]
+    count = sum(array.GetNumberOfValues() for array in arrays)
+    most = vtkDoubleArray()
+    controller.AllReduce(
+        numpy_to_vtk(np.array([count, -count], float)), most, vtkCommunicator.MAX_OP
+    )
+    all_agree = most.GetValue(0) == -most.GetValue(1)
+    for array in arrays if all_agree else ():
+        sums = vtkDoubleArray()
+        controller.AllReduce(array, sums, vtkCommunicator.SUM_OP)
+        vtk_to_numpy(array).flat = vtk_to_numpy(sums).flat
+    if not all_agree or controller.GetLocalProcessId() > 0:
+        output.Initialize()
 
 
 class SplinePlotOverLine(_ModelFilter):

@@ -86,6 +86,13 @@ PROPERTIES = {
         Property("Search", 0, "Every component, or that nearest SeedPoint.", ("All", "Seed")),
         Property("SeedPoint", (0.0, 0.0, 0.0), "Three coordinates, or a sequence of them."),
         Property("Triangulate", True, "Off gives a polygon for each loop round a cell."),
+        Property("ResolveFields", False, "Whether Exact refines for the fields too."),
+    ),
+    "SplineSlice": (
+        Property("Origin", (0.0, 0.0, 0.0), "A point of the plane."),
+        Property("Normal", (1.0, 0.0, 0.0), "It points to the side that is above."),
+        Property("Cap", 0, "The side to keep as a closed solid.", ("None", "Above", "Below")),
+        Property("Tolerance", 1e-3, "A share of the diagonal of the model's bounding box."),
     ),
     "SplineWireframe": (
         Property(
@@ -116,6 +123,7 @@ PROPERTIES = {
         ),
         Property("Field", None, "The field that bounds the region; None is the model's first."),
         Property("Value", 0.0, "Its value there."),
+        Property("BoundaryName", "", "A named part of the boundary; empty is all of it."),
         Property("Tolerance", 1e-8, "A share of the integral of the absolute value."),
     ),
     "SplineExtrema": (

@@ -1,6 +1,6 @@
 /* The splines that give values to points: the geometry, then the chosen fields. */
-#ifndef HC_MESH_SPLINES_H
-#define HC_MESH_SPLINES_H
+#ifndef HC_CELLS_SPLINES_H
+#define HC_CELLS_SPLINES_H
 
 #include "model/model.h"
 #include "spline/samplers.h"
@@ -29,6 +29,8 @@ hcmap_status hc_splines_open(hc_splines *splines, const hcmap_model *model, cons
 /* Sets the error that docs/meshes.md allows a mesh in one of them. */
 hcmap_status hc_spline_find_accuracy(hc_sampled_spline *sampled, const hcmap_model *model,
                                      hcmap_error *error);
+/* The field to colour by: what a formula has just made, else the first. HCMAP_GEOMETRY if none. */
+int hc_splines_shown(const hc_splines *splines);
 void hc_splines_free(hc_splines *splines);
 
 #endif

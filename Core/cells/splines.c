@@ -1,4 +1,4 @@
-#include "mesh/splines.h"
+#include "cells/splines.h"
 
 static bool add_spline(hc_splines *splines, int field, const hc_spline *spline) {
   hc_sampler **samplers = hc_samplers_create(spline);
@@ -16,6 +16,14 @@ hcmap_status hc_splines_open(hc_splines *splines, const hcmap_model *model, cons
     if (!fields || fields[field])
       added = add_spline(splines, field, model->fields.items[field].spline);
   return added ? HCMAP_OK : HC_NO_MEMORY(error);
+}
+
+int hc_splines_shown(const hc_splines *splines) {
+  int shown = HCMAP_GEOMETRY;
+  for (int i = 1; i < splines->count; i++)
+    if (i == 1 || hc_spline_derivation(splines->items[i].spline))
+      shown = splines->items[i].field;
+  return shown;
 }
 
 void hc_splines_free(hc_splines *splines) {
