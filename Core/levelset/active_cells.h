@@ -67,4 +67,7 @@ typedef enum hc_verdict {
 
 hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell);
 
+/* False if it is as small as a cell may be. */
+bool hc_can_split(hc_evaluator *evaluator, const hcmap_cell *cell);
+
 #endif

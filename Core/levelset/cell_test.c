@@ -118,13 +118,7 @@ static double facet_error(const crossing *field, const hc_hull *hull) {
   return field->curvature * hc_length(step) / gain + hc_hull_curvature(hull);
 }
 
-/* Whether the field rises to the isovalue, give or take rounding, and no higher. */
-static bool only_touches(const hc_contour *contour, hc_interval range) {
-  const double hair = contour->isovalue - contour->threshold;
-  return range.high <= 4 * hair * (contour->scalar->excess_is_squared ? 2 * contour->isovalue : 1);
-}
-
-/* Beside a plateau the field only touches the isovalue, and does so on just those vertices, edges
+/* Where the field only touches the isovalue, it does so on just those vertices, edges
  * and sides whose coefficients all do. If that is one of them, the facets lie right on it. */
 static bool touches_in_one_place(const hc_polynomial *excess) {
   const int above = corner_signs(excess);
@@ -147,7 +141,7 @@ static bool touches_in_one_place(const hc_polynomial *excess) {
 static hc_verdict test_crossing(const hc_contour *contour, const hc_polynomial *excess,
                                 hc_interval range, const hc_hull *hull) {
   const bool small = hull->diameter <= contour->tolerance;
-  if (only_touches(contour, range) && touches_in_one_place(excess))
+  if (hc_only_touches(contour, range) && touches_in_one_place(excess))
     return small || (hull->smooth && hc_hull_curvature(hull) <= contour->tolerance) ? HC_GOOD
                                                                                     : HC_COARSE;
   const crossing field = crossing_of(contour, excess, range.high - range.low);
@@ -219,6 +213,13 @@ static bool shows_fields(const hcmap_cell *cell, const hc_box *box, const hc_hul
 static bool can_split(const hc_contour *contour, const hcmap_cell *cell, const hc_hull *hull) {
   return cell->level + 1 < contour->model->grid->level_limit &&
          hc_hull_thickness(hull) >= 2 * contour->gap;
+}
+
+bool hc_can_split(hc_evaluator *evaluator, const hcmap_cell *cell) {
+  const hcmap_model *model = evaluator->contour->model;
+  const hc_box box = hc_cell_box(model->grid, &model->breaks, cell);
+  const hc_hull hull = hc_hull_of(evaluator, &box);
+  return can_split(evaluator->contour, cell, &hull);
 }
 
 /* Whether a neighbour's value at a vertex may make up what the excess falls short by. */

@@ -15,6 +15,8 @@ static const char *option_fault(const hcmap_level_set_options *options) {
   if (options->method == HCMAP_METHOD_EXACT &&
       !(isfinite(options->tolerance) && options->tolerance > 0))
     return "the tolerance must be a positive number";
+  if (options->remesh && !(options->edge_length >= 0))
+    return "the edge length must be 0 or more";
   if (options->search == HCMAP_SEARCH_SEED &&
       !isfinite(options->seed[0] + options->seed[1] + options->seed[2]))
     return "the seed point is not finite";
@@ -36,7 +38,7 @@ hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model, cons
       .scalar = scalar,
       .field = options->field,
       .exact = options->method == HCMAP_METHOD_EXACT,
-      .triangulate = options->triangulate,
+      .triangulate = options->triangulate || options->remesh,
       .cap = options->cap,
       .tolerance = options->tolerance * model->diagonal,
       .gap = model->grain,

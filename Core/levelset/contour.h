@@ -42,6 +42,17 @@ static inline bool hc_is_inside(const hc_contour *contour, double value) {
   return (value >= contour->threshold) == (contour->cap == HCMAP_CAP_ABOVE);
 }
 
+/* Whether an excess with this range rises to the isovalue, give or take rounding, and no higher. */
+static inline bool hc_only_touches(const hc_contour *contour, hc_interval range) {
+  const double hair = contour->isovalue - contour->threshold;
+  return range.high <= 4 * hair * (contour->scalar->excess_is_squared ? 2 * contour->isovalue : 1);
+}
+
+/* A distance that is nothing but rounding. */
+static inline double hc_rounding_of(const hc_contour *contour) {
+  return 1e-13 * contour->model->reach;
+}
+
 static inline bool hc_contour_jumps(const hc_contour *contour) {
   return contour->scalar->continuity >= HC_JUMPS_BETWEEN_PATCHES;
 }

@@ -134,17 +134,17 @@ static hc_segment *segment_after(hc_cutter *cutter, hc_segment *segment) {
   const int64_t at = segment - all;
   for (int64_t step = 1; step < cutter->segments.count; step++)
     for (int64_t i = at - step; i <= at + step; i += 2 * step)
-      if (i >= 0 && i < cutter->segments.count && all[i].side >= 0 &&
+      if (i >= 0 && i < cutter->segments.count && !all[i].is_taken &&
           start_of(cutter, &all[i]) == point)
         return &all[i];
   return NULL;
 }
 
-static void add_loop(hc_cutter *cutter, hc_segment *segment) {
+static void list_corners(hc_cutter *cutter, hc_segment *segment) {
   unsigned borders = 0;
   for (; segment; segment = segment_after(cutter, segment)) {
     const unsigned border = 1U << segment->side;
-    segment->side = -1;
+    segment->is_taken = true;
     borders |= border;
     if (border & cutter->outer.collapsed)
       continue; /* its ends are welded, and the next segment's start stands for both */
@@ -153,11 +153,41 @@ static void add_loop(hc_cutter *cutter, hc_segment *segment) {
       hc_cutter_add_corner(cutter, segment->bend, border, -1);
     borders = border;
   }
-  if (cutter->corners.count >= 3) {
+  if (cutter->corners.count >= 3)
     cutter->corners.items[0].borders |= borders;
-    hc_cutter_add_facet(cutter, NULL);
+  else
+    cutter->corners.count = 0;
+}
+
+static void add_loops(hc_cutter *cutter, bool as_fans) {
+  hc_segment *all = cutter->segments.items;
+  for (int64_t i = 0; i < cutter->segments.count; i++) {
+    all[i].is_taken = false;
+    all[i].centre = -1;
   }
-  cutter->corners.count = 0;
+  for (int64_t i = 0; i < cutter->segments.count; i++) {
+    if (all[i].is_taken)
+      continue;
+    list_corners(cutter, &all[i]);
+    if (!as_fans && cutter->corners.count > 0)
+      hc_cutter_add_facet(cutter, NULL);
+    const int64_t centre = as_fans ? hc_cutter_add_fan(cutter) : -1;
+    for (int64_t j = i; as_fans && j < cutter->segments.count; j++)
+      all[j].centre = all[j].is_taken && all[j].centre < 0 ? centre : all[j].centre;
+  }
+}
+
+static void add_polygons(hc_cutter *cutter) {
+  hc_surface *surface = cutter->points.surface;
+  const int64_t facets = surface->facets.count;
+  const int64_t corners = surface->corners.count;
+  add_loops(cutter, false);
+  if (!hc_cutter_is_twisted(cutter, corners))
+    return;
+  surface->facets.count = facets;
+  surface->corners.count = corners;
+  add_loops(cutter, true);
+  hc_cutter_untwist(cutter, corners);
 }
 
 /* In 2D the cell is the face, and its segments are the result. */
@@ -209,10 +239,9 @@ static bool trace_outline(hc_cutter *cutter) {
     if (is_volume && cutter->segments.count > before && !side_is_active(cutter, face->side))
       look_across(cutter, &face->spot, face->side);
   }
-  for (int64_t i = 0; is_volume && i < cutter->segments.count; i++)
-    if (cutter->segments.items[i].side >= 0)
-      add_loop(cutter, &cutter->segments.items[i]);
-  if (!is_volume) {
+  if (is_volume) {
+    add_polygons(cutter);
+  } else {
     if (hc_cutter_contour(cutter)->cap == HCMAP_CAP_NONE)
       add_lines(cutter);
     look_across_edges(cutter);
@@ -238,7 +267,8 @@ static void trace_edge(hc_cutter *cutter) {
   for (int end = 0; end < 2; end++) {
     if (end && hc_is_inside(contour, values[0]) != hc_is_inside(contour, values[1]))
       hc_cutter_add_corner(
-          cutter, hc_points_crossing(&cutter->points, &whole.spot, values[0], values[1]), 0, -1);
+          cutter, hc_points_crossing(&cutter->points, &whole.spot, NULL, values[0], values[1]), 0,
+          -1);
     const bool is_wall = !capped && may_be_wall(cutter, &ends[end], end);
     if (!hc_is_inside(contour, values[end]) || !(capped || is_wall))
       continue;

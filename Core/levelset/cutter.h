@@ -21,8 +21,10 @@ typedef struct hc_edge_values {
 /* Runs through a face from the edge that enters the inside to the edge that leaves it. */
 typedef struct hc_segment {
   int32_t entry, exit;
-  int64_t bend; /* a point between them, or -1 */
-  int side;     /* of the cell; -1 once it is in a loop */
+  int64_t bend;   /* a point between them, or -1 */
+  int side;       /* of the cell */
+  bool is_taken;  /* into a loop */
+  int64_t centre; /* the point that its loop is fanned about, if the cell is twisted */
 } hc_segment;
 
 /* One thread's work space, which starts as {0} but for the first five members. */
@@ -63,6 +65,14 @@ void hc_cutter_cut_face(hc_cutter *cutter, const hc_spot_face *face, hc_face_rol
 /* Adds `corners` to the surface as a facet of the job, and empties that list. `cap` is the face
  * that they lie in if they are a part of the cap, else null. */
 void hc_cutter_add_facet(hc_cutter *cutter, const hc_spot_face *cap);
+
+/* The same for a loop that must be a fan. Returns its centre. */
+int64_t hc_cutter_add_fan(hc_cutter *cutter);
+
+/* These take the job's triangles from a corner of the surface on. The first tells whether they
+ * cross, and should be fans. The second moves the centres of those apart. */
+bool hc_cutter_is_twisted(const hc_cutter *cutter, int64_t first_corner);
+void hc_cutter_untwist(hc_cutter *cutter, int64_t first_corner);
 
 static inline hc_output_cell hc_cutter_facet(const hc_cutter *cutter, hc_face_role role) {
   return (hc_output_cell){.element = cutter->job->element,

@@ -43,7 +43,10 @@ static int64_t find_crossings(const cutting *cut, int64_t *entry) {
     values->crossing = -1;
     if (is_inside(cut, values->tail) == is_inside(cut, values->head))
       continue;
-    values->crossing = hc_points_crossing(&cut->cutter->points, &cut->edges[edge].spot,
+    const hc_spot *ends[2];
+    ends[!forward] = &cut->edges[edge].tail;
+    ends[forward] = &cut->edges[next_edge(cut, edge)].tail;
+    values->crossing = hc_points_crossing(&cut->cutter->points, &cut->edges[edge].spot, ends,
                                           forward ? values->tail : values->head,
                                           forward ? values->head : values->tail);
     count++;
@@ -75,6 +78,32 @@ static void add_weld(const cutting *cut, int64_t key, int64_t other) {
   surface->welds.items[surface->welds.count++] = (hc_weld){{key, other}};
 }
 
+typedef struct arc {
+  const cutting *cut;
+  int64_t from, to; /* the edges that it starts and ends on */
+} arc;
+
+static hc_vector crossing_on(const cutting *cut, int64_t edge) {
+  return cut->cutter->points.surface->points.items[cut->values[edge].crossing].position;
+}
+
+/* A straight segment may leave the face's middle on the wrong side, and a bend must not follow. */
+static bool is_clear_of_segments(const void *context, hc_vector bend) {
+  const arc *own = context;
+  const cutting *cut = own->cut;
+  for (int64_t from = next_crossing(cut, own->to), to = 0; from != own->from;
+       from = next_crossing(cut, to)) {
+    to = next_crossing(cut, from);
+    const hc_vector start = crossing_on(cut, from);
+    const hc_vector along = hc_subtract(crossing_on(cut, to), start);
+    if (!must_bend(cut, from, to) &&
+        hc_dot(hc_cross(along, hc_subtract(bend, start)),
+               hc_cross(along, hc_subtract(crossing_on(cut, own->from), start))) <= 0)
+      return false;
+  }
+  return true;
+}
+
 /* Adds the segment that cuts off the arc between two edges, and returns its bend. */
 static int64_t cut_off(const cutting *cut, int64_t from, int64_t to) {
   hc_cutter *cutter = cut->cutter;
@@ -82,8 +111,10 @@ static int64_t cut_off(const cutting *cut, int64_t from, int64_t to) {
   const hc_spot *target = must_bend(cut, from, to) ? target_of_bend(cut, from, to) : NULL;
   const hc_segment segment = {
       (int32_t)(arc_is_inside ? from : to), (int32_t)(arc_is_inside ? to : from),
-      target ? hc_points_bend(&cutter->points, &cut->face->spot, cut->face->side, target) : -1,
-      cut->face->side};
+      target ? hc_points_bend(&cutter->points, &cut->face->spot, cut->face->side, target,
+                              (hc_fence){is_clear_of_segments, &(arc){cut, from, to}})
+             : -1,
+      .side = cut->face->side};
   cutter->segments.items[cutter->segments.count++] = segment;
   if (cut->is_collapsed)
     add_weld(cut, key_of(cut, &cut->edges[from].spot), key_of(cut, &cut->edges[to].spot));

@@ -77,13 +77,25 @@ static int64_t add_centre(hc_cutter *cutter, const hc_spot_face *cap) {
                                      &found.highest);
 }
 
+static hc_polygon polygon_of(const hc_cutter *cutter, hc_face_role role) {
+  hc_polygon polygon = {hc_cutter_facet(cutter, role), cutter->corners.items,
+                        hc_cutter_contour(cutter)->model->patches[cutter->job->cell.patch].flipped};
+  polygon.facet.size = (int32_t)cutter->corners.count;
+  return polygon;
+}
+
+int64_t hc_cutter_add_fan(hc_cutter *cutter) {
+  const hc_polygon polygon = polygon_of(cutter, HC_PLAIN_FACE);
+  const int64_t centre = add_centre(cutter, NULL);
+  hc_polygon_add_fan(&polygon, centre, cutter->points.surface);
+  cutter->corners.count = 0;
+  return centre;
+}
+
 void hc_cutter_add_facet(hc_cutter *cutter, const hc_spot_face *cap) {
   const hc_contour *contour = hc_cutter_contour(cutter);
-  const hc_job *job = cutter->job;
   hc_surface *surface = cutter->points.surface;
-  hc_polygon polygon = {hc_cutter_facet(cutter, cap ? HC_CAP_FACE : HC_PLAIN_FACE),
-                        cutter->corners.items, contour->model->patches[job->cell.patch].flipped};
-  polygon.facet.size = (int32_t)cutter->corners.count;
+  const hc_polygon polygon = polygon_of(cutter, cap ? HC_CAP_FACE : HC_PLAIN_FACE);
   /* At poles and doublets, cells share more than the corners' borders tell. */
   const bool trusts_diagonals = !cutter->outer.collapsed && !contour->has_doublets;
 

@@ -210,21 +210,51 @@ static void place_on(hc_evaluator *evaluator, const way *path, double t, bool is
   }
 }
 
-static void fill_crossing(hc_points *points, const hc_box *box, double low, double high,
-                          hc_point *point) {
+/* The end of a way, 0 or 1, that the level set nearly hits at share t; else -1. */
+static int end_near(const hc_points *points, double t) {
+  const double near = 1.0 / 32;
+  return !points->evaluator->contour->exact ? -1 : t < near ? 0 : t > 1 - near ? 1 : -1;
+}
+
+static void note_near_miss(hc_points *points, const hc_point *point, const way *path, double t,
+                           const hc_spot *vertex) {
+  /* At a jump or a pole the vertex has other keys too, and their points would fall together. */
+  int64_t key = hc_spot_key(points->overlay, vertex);
+  hc_box box;
+  if (is_torn(points, vertex, &key, &box) ||
+      (model_of(points)->has_poles &&
+       (vertex->member >= 0 || hc_still_axes(model_of(points), &vertex->place))))
+    return;
+  const hc_site site = t < 1e-12       ? path->from.site
+                       : t > 1 - 1e-12 ? path->to.site
+                                       : hc_site_between(&path->from.site, &path->to.site, t);
+  hc_surface *surface = points->surface;
+  surface->near_misses.items[surface->near_misses.count++] = (hc_near_miss){point->key, key, site};
+}
+
+/* Returns the share of the way at which the level set is. */
+static double fill_crossing(hc_points *points, const hc_box *box, const way *path,
+                            hc_point *point) {
   const hc_contour *contour = points->evaluator->contour;
-  const way path = {{hc_box_corner(box, false), low}, {hc_box_corner(box, true), high}};
-  double t = hc_share_to_isovalue(contour, &path.from, &path.to);
+  double t = hc_share_to_isovalue(contour, &path->from, &path->to);
   hc_polynomial excess;
   if (contour->exact)
     t = hc_evaluator_excess(points->evaluator, box, contour->isovalue, &excess)
-            ? hc_polynomial_root(&excess, high >= contour->threshold, t)
-            : (contour->scalar->enclose ? find_root : bisect)(points->evaluator, &path);
-  place_on(points->evaluator, &path, t, true, point);
+            ? hc_polynomial_root(&excess, path->to.value >= contour->threshold, t)
+            : (contour->scalar->enclose ? find_root : bisect)(points->evaluator, path);
+  place_on(points->evaluator, path, t, true, point);
+  return t;
 }
 
-static inline int64_t crossing_at(hc_points *points, int64_t key, const hc_spot *edge, double low,
-                                  double high) {
+static hc_spot end_of_edge(hc_place edge, bool is_upper) {
+  for (int axis = 0; axis < 3; axis++)
+    edge.at[axis] += (edge.at[axis] & 1) * (is_upper ? 1 : -1);
+  return hc_spot_of_place(edge);
+}
+
+/* Without `ends`, the edge is a place that touches no joint. */
+static inline int64_t crossing_at(hc_points *points, int64_t key, const hc_spot *edge,
+                                  const hc_spot *const ends[2], double low, double high) {
   hc_box box;
   const bool is_own = is_torn(points, edge, &key, &box);
   int64_t number = 0;
@@ -237,12 +267,21 @@ static inline int64_t crossing_at(hc_points *points, int64_t key, const hc_spot 
     box = hc_spot_box(points->overlay, &shared);
     is_turned = hc_spots_are_opposed(points->overlay, edge, &shared);
   }
-  fill_crossing(points, &box, is_turned ? high : low, is_turned ? low : high, point);
+  const way path = {{hc_box_corner(&box, false), is_turned ? high : low},
+                    {hc_box_corner(&box, true), is_turned ? low : high}};
+  const double t = fill_crossing(points, &box, &path, point);
+  const int end = is_own ? -1 : end_near(points, t);
+  if (end >= 0) {
+    const hc_spot vertex =
+        ends ? *ends[end != is_turned] : end_of_edge(edge->place, end != is_turned);
+    note_near_miss(points, point, &path, t, &vertex);
+  }
   return number;
 }
 
-int64_t hc_points_crossing(hc_points *points, const hc_spot *edge, double low, double high) {
-  return crossing_at(points, hc_spot_key(points->overlay, edge), edge, low, high);
+int64_t hc_points_crossing(hc_points *points, const hc_spot *edge, const hc_spot *const ends[2],
+                           double low, double high) {
+  return crossing_at(points, hc_spot_key(points->overlay, edge), edge, ends, low, high);
 }
 
 int64_t hc_points_cube_crossing(hc_points *points, const hc_cube *cube, hc_cube_edge edge) {
@@ -251,7 +290,7 @@ int64_t hc_points_cube_crossing(hc_points *points, const hc_cube *cube, hc_cube_
     spot.place.at[axis] += axis == edge.axis;
   const int64_t key = cube->keys.first < 0 ? hc_place_key(model_of(points)->grid, &spot.place)
                                            : hc_edge_key(&cube->keys, edge.corner, edge.axis);
-  return crossing_at(points, key, &spot, cube->values[edge.corner],
+  return crossing_at(points, key, &spot, NULL, cube->values[edge.corner],
                      cube->values[edge.corner | 1 << edge.axis]);
 }
 
@@ -267,7 +306,8 @@ static void find_shared_way(const hc_points *points, const hc_spot *face, int si
                                     : hc_spot_site_on(points->overlay, &vertex, &box);
 }
 
-int64_t hc_points_bend(hc_points *points, const hc_spot *face, int side, const hc_spot *vertex) {
+int64_t hc_points_bend(hc_points *points, const hc_spot *face, int side, const hc_spot *vertex,
+                       hc_fence fence) {
   const hc_contour *contour = points->evaluator->contour;
   int64_t key = hc_spot_key(points->overlay, face);
   hc_box box;
@@ -288,6 +328,11 @@ int64_t hc_points_bend(hc_points *points, const hc_spot *face, int side, const h
   const double t = contour->exact ? bisect(points->evaluator, &path)
                                   : hc_share_to_isovalue(contour, &path.from, &path.to);
   place_on(points->evaluator, &path, t, true, point);
+  for (int step = 1; !contour->exact && step < 16 && !fence.holds(fence.context, point->position);
+       step++)
+    place_on(points->evaluator, &path, 1 - ldexp(1 - t, -step), true, point);
+  if (!is_own && end_near(points, t) == 1)
+    note_near_miss(points, point, &path, t, vertex);
   return number;
 }
 

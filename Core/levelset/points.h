@@ -24,6 +24,7 @@ typedef struct hc_points {
 static inline bool hc_points_reserve(hc_points *points, int64_t values, int64_t new_points) {
   values *= 2; /* a zone's own may bring the shared one */
   return HC_RESERVE(&points->values, values) && HC_RESERVE(&points->surface->points, new_points) &&
+         HC_RESERVE(&points->surface->near_misses, new_points) &&
          hc_table_reserve(&points->value_numbers, points->values.count + values) &&
          hc_table_reserve(&points->point_numbers, points->surface->points.count + new_points);
 }
@@ -53,12 +54,20 @@ void hc_points_fill_cube(hc_points *points, const hcmap_cell *cell, hc_cube *cub
 /* The rest return a point's number in the surface. */
 
 /* Where the level set crosses an edge whose lower and upper end have these values. */
-int64_t hc_points_crossing(hc_points *points, const hc_spot *edge, double low, double high);
+int64_t hc_points_crossing(hc_points *points, const hc_spot *edge, const hc_spot *const ends[2],
+                           double low, double high);
 int64_t hc_points_cube_crossing(hc_points *points, const hc_cube *cube, hc_cube_edge edge);
 
 /* Where it crosses the way from the middle of a face, which is on `side` of its cell, to a vertex
- * of the face with the other sign. */
-int64_t hc_points_bend(hc_points *points, const hc_spot *face, int side, const hc_spot *vertex);
+ * of the face with the other sign. The linear method goes on towards that until `fence` is content.
+ */
+typedef struct hc_fence {
+  bool (*holds)(const void *context, hc_vector position);
+  const void *context;
+} hc_fence;
+
+int64_t hc_points_bend(hc_points *points, const hc_spot *face, int side, const hc_spot *vertex,
+                       hc_fence fence);
 
 /* A vertex of a cap that is on `side` of its cell. */
 int64_t hc_points_vertex(hc_points *points, const hc_spot *vertex, int side);

@@ -78,30 +78,16 @@ bool hc_surface_drop_collapsed(hc_surface *surface) {
   return filter_facets(surface, without_repeats, NULL);
 }
 
-static double distance_to_triangle(hc_vector point, const hc_vector corner[3]) {
-  const hc_vector normal =
-      hc_cross(hc_subtract(corner[1], corner[0]), hc_subtract(corner[2], corner[0]));
-  double to_rim = INFINITY;
-  bool over_it = true;
-  for (int i = 0; i < 3; i++) {
-    const hc_vector from = corner[i];
-    const hc_vector to = corner[(i + 1) % 3];
-    to_rim = hc_min(to_rim, hc_distance_to_segment(point, from, to));
-    over_it &= hc_dot(normal, hc_cross(hc_subtract(to, from), hc_subtract(point, from))) > 0;
-  }
-  return over_it ? fabs(hc_dot(normal, hc_subtract(point, corner[0]))) / hc_length(normal) : to_rim;
-}
-
 /* Points and lines count as triangles whose last corners coincide. */
 static double distance_to_facet(const hc_surface *surface, const int64_t *corners, int32_t size,
                                 hc_vector point) {
   const hc_point *points = surface->points.items;
   double distance = INFINITY;
   for (int32_t last = size < 3 ? size - 1 : 2; last < size; last++) {
-    const hc_vector triangle[3] = {points[corners[0]].position,
-                                   points[corners[last > 0 ? last - 1 : 0]].position,
-                                   points[corners[last]].position};
-    distance = hc_min(distance, distance_to_triangle(point, triangle));
+    const hc_triangle triangle = {.at = {points[corners[0]].position,
+                                         points[corners[last > 0 ? last - 1 : 0]].position,
+                                         points[corners[last]].position}};
+    distance = hc_min(distance, hc_triangle_distance(&triangle, point));
   }
   return distance;
 }

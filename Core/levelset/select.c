@@ -126,32 +126,47 @@ static bool concerns_every_piece(const hc_contour *contour, const hcmap_cell *ce
          hc_overlay_touches(&model->overlay, &box) || hc_torn_sides(contour, cell);
 }
 
+static bool is_marked(const nearness *marks, const hc_job *job) {
+  hcmap_cell cell = job->cell;
+  bool near = marks->is_near[job->node];
+  while (!near && cell.level > 0) {
+    cell = hc_grid_parent(marks->tree->grid, cell);
+    near = marks->is_near[hc_tree_find(marks->tree, &cell)];
+  }
+  return near;
+}
+
 hcmap_status hc_active_cells_confine(hc_active_cells *active, const hc_contour *contour,
                                      int64_t begin, int64_t end, hcmap_error *error) {
   const hc_tree *tree = active->tree;
+  hc_job *jobs = active->jobs.items;
   nearness marks = {tree, hc_allocate_zeros(tree->first_child.count, sizeof(bool))};
-  if (!marks.is_near)
+  bool *is_kept = hc_allocate(active->jobs.count, sizeof *is_kept);
+  if (!marks.is_near || !is_kept) {
+    free(marks.is_near);
+    free(is_kept);
     return HC_NO_MEMORY(error);
+  }
+  for (int64_t i = 0; i < active->jobs.count; i++)
+    is_kept[i] = (jobs[i].element >= begin && jobs[i].element < end) ||
+                 concerns_every_piece(contour, &jobs[i].cell);
+  /* Near misses are joined by what the neighbours' facets are, and those depend on theirs. */
   hc_neighbours round = {.tree = tree};
-  for (int64_t i = 0; i < active->jobs.count; i++) {
-    const hc_job *job = &active->jobs.items[i];
-    if ((job->element >= begin && job->element < end) || concerns_every_piece(contour, &job->cell))
-      mark_surroundings(&marks, &round, &job->cell);
+  for (int ring = 0; ring < (contour->exact ? 2 : 1); ring++) {
+    for (int64_t i = 0; i < active->jobs.count; i++)
+      if (is_kept[i])
+        mark_surroundings(&marks, &round, &jobs[i].cell);
+    for (int64_t i = 0; i < active->jobs.count; i++)
+      is_kept[i] = is_marked(&marks, &jobs[i]);
   }
 
   /* The jobs that go stay active, so that no flood runs into them. */
   int64_t kept = 0;
-  for (int64_t i = 0; i < active->jobs.count; i++) {
-    hcmap_cell cell = active->jobs.items[i].cell;
-    bool near = marks.is_near[active->jobs.items[i].node];
-    while (!near && cell.level > 0) {
-      cell = hc_grid_parent(tree->grid, cell);
-      near = marks.is_near[hc_tree_find(tree, &cell)];
-    }
-    if (near)
-      active->jobs.items[kept++] = active->jobs.items[i];
-  }
+  for (int64_t i = 0; i < active->jobs.count; i++)
+    if (is_kept[i])
+      jobs[kept++] = jobs[i];
   active->jobs.count = kept;
+  free(is_kept);
   free(marks.is_near);
   return HCMAP_OK;
 }

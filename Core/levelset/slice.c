@@ -41,6 +41,8 @@ hcmap_status hcmap_slice_extract(const hcmap_model *model, const hcmap_slice_opt
                                                 .piece = given.piece,
                                                 .piece_count = given.piece_count,
                                                 .progress = given.progress,
-                                                .resolve_fields = true};
+                                                .resolve_fields = true,
+                                                .remesh = given.remesh,
+                                                .edge_length = given.edge_length};
   return hc_level_set_of(model, &height.scalar, &as_level_set, slice, error);
 }

@@ -7,6 +7,7 @@ void hc_surface_free(hc_surface *surface) {
   free(surface->facets.items);
   free(surface->corners.items);
   free(surface->welds.items);
+  free(surface->near_misses.items);
   free(surface->tears.marks.items);
   free(surface->tears.strokes.items);
   *surface = (hc_surface){0};
@@ -25,6 +26,7 @@ static bool append(hc_surface *whole, const hc_surface *part, const hc_batch *po
   for (int64_t i = 0; i < part->corners.count; i++)
     whole->corners.items[whole->corners.count++] = points->rows[part->corners.items[i]];
   return HC_APPEND(&whole->facets, &part->facets) && HC_APPEND(&whole->welds, &part->welds) &&
+         HC_APPEND(&whole->near_misses, &part->near_misses) &&
          HC_APPEND(&whole->tears.marks, &part->tears.marks) &&
          HC_APPEND(&whole->tears.strokes, &part->tears.strokes);
 }

@@ -5,6 +5,7 @@
 #include "levelset/evaluator.h"
 #include "levelset/tears.h"
 #include "support/table.h"
+#include "support/triangle.h"
 
 typedef struct hc_point {
   /* The same wherever the point is made: the key of the mesh's edge or vertex that it lies on, or a
@@ -21,16 +22,30 @@ typedef struct hc_weld {
   int64_t keys[2];
 } hc_weld;
 
+/* A point of the level set that is close to a vertex of the mesh. */
+typedef struct hc_near_miss {
+  int64_t point, vertex; /* their keys */
+  hc_site site;          /* the point's, before it was moved off by the gap */
+} hc_near_miss;
+
 /* Starts as {0}. */
 typedef struct hc_surface {
   HC_LIST(hc_point) points;
   HC_LIST(hc_output_cell) facets; /* polygons, lines or single points */
   HC_LIST(int64_t) corners;       /* the points of one facet after another */
   HC_LIST(hc_weld) welds;
+  HC_LIST(hc_near_miss) near_misses; /* may repeat */
   hc_tears tears;
 } hc_surface;
 
 void hc_surface_free(hc_surface *surface);
+
+static inline hc_triangle hc_triangle_on(const hc_surface *surface, const int64_t corners[3]) {
+  const hc_point *points = surface->points.items;
+  return (hc_triangle){
+      {points[corners[0]].position, points[corners[1]].position, points[corners[2]].position},
+      {corners[0], corners[1], corners[2]}};
+}
 
 /* A key for a point inside a face or a cell, from the keys of that and of a vertex or edge on it.
  */
@@ -64,6 +79,10 @@ bool hc_mend(const hc_contour *contour, hc_welding *welding, hc_surface *surface
 /* Where sheets touch in an edge or a point, as on a checkerboard, moves them a gap apart. Without
  * poles, that can happen only at the points of joints and at those with negative keys. */
 bool hc_surface_part_sheets(const hc_contour *contour, hc_surface *surface);
+
+/* Makes one point of the near misses of each vertex, where that leaves the surface as it was but
+ * for its needles. The facets are triangles or lines. */
+bool hc_surface_join_near_misses(hc_evaluator *evaluator, hc_surface *surface);
 
 /* Puts a point into the edge that starts at each corner, or none where `inserted` has -1. */
 bool hc_surface_split_edges(hc_surface *surface, const int64_t *inserted, bool triangulate);

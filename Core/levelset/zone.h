@@ -15,7 +15,8 @@ typedef struct hc_zone {
   int64_t number;
 } hc_zone;
 
-/* Of a cell of the model's tree, or of a part of one. The function must be one that jumps. */
+/* Of a cell of the model's tree, or of a part of one. If the function does not jump, it is the
+ * patch. */
 hc_zone hc_zone_in(const hcmap_model *model, hc_continuity continuity, const hcmap_cell *cell);
 
 static inline hc_zone hc_zone_of(const hc_contour *contour, const hcmap_cell *cell) {

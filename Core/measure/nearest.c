@@ -2,7 +2,7 @@
  * elements are divided until each part has been searched, or is proved to be further off. */
 #include "measure/nearest.h"
 
-#include "measure/descent.h"
+#include "spline/descent.h"
 #include "spline/domain.h"
 
 #include <float.h>

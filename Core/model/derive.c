@@ -10,39 +10,6 @@
 #include <stddef.h>
 #include <stdio.h>
 
-/* Whether each patch is an affine image of its domain, to rounding. Then derivatives cost far less.
- */
-static bool is_affine(const hc_spline *geometry, hc_sampler *sampler) {
-  const hc_hierarchy *own = hc_spline_hierarchy(geometry);
-  hc_walk walk;
-  for (hc_walk_start_at(&walk, &own->tree, 0); !walk.done; hc_walk_next_element(&walk)) {
-    const hc_box box = hc_cell_box(own->grid, &own->breaks, &walk.cell);
-    const hc_box domain = hc_spline_domain(geometry, box.patch);
-    const hc_box part = hc_shares_of(box, &domain);
-    double corners[4][3];
-    for (int i = 0; i < 4; i++)
-      memcpy(corners[i], hc_value_in_box(sampler, &domain, (double[]){i == 1, i == 2, i == 3}),
-             (size_t)hc_spline_components(geometry) * sizeof(double));
-    hc_bezier piece;
-    hc_sampler_restrict(sampler, &box, &piece);
-    for (int k = 0; k < piece.components; k++) {
-      const hc_polynomial plane = hc_polynomial_after(piece.first, k);
-      hc_affine rest = hc_affine_of(&plane);
-      double size = fabs(corners[0][k]);
-      rest.centre -= corners[0][k];
-      for (int axis = 0; axis < own->grid->dimension; axis++) {
-        const double rise = (corners[axis + 1][k] - corners[0][k]) / 2;
-        rest.centre -= rise * (part.high[axis] + part.low[axis]);
-        rest.error += fabs(rest.slope[axis] - rise * (part.high[axis] - part.low[axis]));
-        size += fabs(rise);
-      }
-      if (piece.weights || !(fabs(rest.centre) + rest.error <= 1e-14 * size))
-        return false;
-    }
-  }
-  return true;
-}
-
 hcmap_model *hc_model_share(const hcmap_model *parent) {
   hcmap_model *model = hc_allocate_zeros(1, sizeof *model);
   if (!model)
@@ -55,12 +22,12 @@ hcmap_model *hc_model_share(const hcmap_model *parent) {
   model->warnings = (hc_warnings){0};
   model->graph = hc_graph_start(&parent->graph, parent->dimension);
   memset(&model->fields, 0, sizeof model->fields);
-  hc_sampler *sampler = hc_sampler_create(model->unwarped);
-  if (sampler && !parent->parent && is_affine(model->unwarped, sampler))
-    model->graph.affine = model->unwarped;
-  if (!sampler || !HC_APPEND(&model->fields, &parent->fields) || model->graph.is_out_of_memory)
+  bool is_affine = false;
+  if ((!parent->parent && !hc_model_is_affine(parent, &is_affine)) ||
+      !HC_APPEND(&model->fields, &parent->fields) || model->graph.is_out_of_memory)
     hcmap_model_destroy(&model);
-  hc_sampler_destroy(&sampler);
+  else if (is_affine)
+    model->graph.affine = model->unwarped;
   return model;
 }
 

@@ -12,6 +12,8 @@
 
 #include <stdatomic.h>
 
+enum { HC_CURVATURE_UNKNOWN, HC_AFFINE, HC_CURVED };
+
 struct hcmap_model {
   /* A model that is derived from another shares all but its list of fields, its graph, its warnings
    * and the one spline that it adds. */
@@ -19,6 +21,7 @@ struct hcmap_model {
   hcmap_model *parent;              /* null if it was read */
   hc_field added;                   /* a field, or the new geometry */
   _Atomic(hc_range *) shape_ranges; /* null until hc_model_ranged_shape is first called */
+  atomic_int curvature;             /* likewise unknown until hc_model_is_affine is */
 
   int dimension;
   hcmap_map *map;
@@ -71,6 +74,9 @@ hcmap_status hc_model_spline(const hcmap_model *model, int field, int component,
 
 /* The geometry with its bounds on the model's tree, which the model keeps for the next call. */
 hcmap_status hc_model_ranged_shape(const hcmap_model *model, hc_ranged *shape, hcmap_error *error);
+
+/* Whether each patch is an affine image of its domain, to rounding. False if memory is out. */
+bool hc_model_is_affine(const hcmap_model *model, bool *answer);
 
 /* The overlay of the model's tree or a refinement of it, whose cells `grid` cuts into parts. */
 static inline hcmap_status hc_model_overlay(const hcmap_model *model, const hc_tree *tree,

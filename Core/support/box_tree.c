@@ -1,11 +1,17 @@
 #include "support/box_tree.h"
 
-static double middle_of(const hc_boxed *leaf, int axis) {
+#include "support/hints.h"
+
+/* Enough leaves to tell along which axis a run is longest. */
+enum { SAMPLES = 16 };
+
+static HC_ALWAYS_INLINE double middle_of(const hc_boxed *leaf, int axis) {
   return hc_coordinate(leaf->box.low, axis) + hc_coordinate(leaf->box.high, axis);
 }
 
 /* Hoare's selection: afterwards no leaf before `split` lies beyond one from there on. */
-static void partition(hc_boxed *leaves, int64_t first, int64_t last, int64_t split, int axis) {
+static HC_ALWAYS_INLINE void partition(hc_boxed *leaves, int64_t first, int64_t last, int64_t split,
+                                       int axis) {
   while (first < last) {
     const double pivot = middle_of(&leaves[split], axis);
     int64_t up = first;
@@ -26,28 +32,30 @@ static void partition(hc_boxed *leaves, int64_t first, int64_t last, int64_t spl
   }
 }
 
-static void build(hc_box_tree *tree, int64_t begin, int64_t end) {
-  if (end - begin < 2)
-    return;
+static const hc_extents *build(hc_box_tree *tree, int64_t begin, int64_t end) {
+  hc_boxed *leaves = tree->leaves.items;
+  if (end - begin == 1)
+    return &leaves[begin].box;
   const int64_t split = (begin + end) / 2;
-  hc_extents whole = hc_no_extents();
   hc_extents middles = hc_no_extents();
-  for (const hc_boxed *leaf = tree->leaves.items + begin; leaf < tree->leaves.items + end; leaf++) {
-    hc_enclose(&whole, leaf->box.low);
-    hc_enclose(&whole, leaf->box.high);
-    hc_enclose(&middles, hc_add(leaf->box.low, leaf->box.high));
-  }
-  tree->branches[split] = whole;
+  for (int64_t i = begin; i < end; i += ((end - begin) / SAMPLES) | 1)
+    hc_enclose(&middles, hc_add(leaves[i].box.low, leaves[i].box.high));
   const hc_vector size = hc_subtract(middles.high, middles.low);
-  partition(tree->leaves.items, begin, end - 1, split,
-            size.z > hc_max(size.x, size.y) ? 2 : size.y > size.x);
-  build(tree, begin, split);
-  build(tree, split, end);
+  /* With a constant axis, the inner loops have no choice to make. */
+  if (size.z > hc_max(size.x, size.y))
+    partition(leaves, begin, end - 1, split, 2);
+  else if (size.y > size.x)
+    partition(leaves, begin, end - 1, split, 1);
+  else
+    partition(leaves, begin, end - 1, split, 0);
+  tree->branches[split] = *build(tree, begin, split);
+  hc_enclose_box(&tree->branches[split], build(tree, split, end));
+  return &tree->branches[split];
 }
 
 bool hc_box_tree_build(hc_box_tree *tree) {
   tree->branches = hc_allocate(tree->leaves.count, sizeof *tree->branches);
-  if (tree->branches)
+  if (tree->branches && tree->leaves.count > 0)
     build(tree, 0, tree->leaves.count);
   return tree->branches != NULL;
 }

@@ -84,6 +84,13 @@ static inline void hc_enclose(hc_extents *box, hc_vector p) {
       (hc_vector){hc_max(box->high.x, p.x), hc_max(box->high.y, p.y), hc_max(box->high.z, p.z)};
 }
 
+static inline void hc_enclose_box(hc_extents *box, const hc_extents *part) {
+  box->low = (hc_vector){hc_min(box->low.x, part->low.x), hc_min(box->low.y, part->low.y),
+                         hc_min(box->low.z, part->low.z)};
+  box->high = (hc_vector){hc_max(box->high.x, part->high.x), hc_max(box->high.y, part->high.y),
+                          hc_max(box->high.z, part->high.z)};
+}
+
 static inline hc_extents hc_inflate(hc_extents box, double margin) {
   const hc_vector all = {margin, margin, margin};
   return (hc_extents){hc_subtract(box.low, all), hc_add(box.high, all)};

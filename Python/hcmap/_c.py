@@ -180,6 +180,8 @@ class LevelSetOptions(ctypes.Structure):
         ("piece_count", c_int),
         ("progress", Progress),
         ("resolve_fields", c_bool),
+        ("remesh", c_bool),
+        ("edge_length", c_double),
     )
 
 
@@ -194,6 +196,8 @@ class SliceOptions(ctypes.Structure):
         ("piece", c_int),
         ("piece_count", c_int),
         ("progress", Progress),
+        ("remesh", c_bool),
+        ("edge_length", c_double),
     )
 
 

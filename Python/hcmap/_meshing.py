@@ -36,6 +36,8 @@ class Meshing(Queries):
         seed: ArrayLike | None = None,
         triangulate: bool = True,
         resolve_fields: bool = False,
+        remesh: bool = False,
+        edge_length: float = 0.0,
         fields: Iterable[str] | None = None,
         piece: int = 0,
         piece_count: int = 1,
@@ -51,6 +53,8 @@ class Meshing(Queries):
         triangulate: False gives a polygon for each loop round a cell.
         resolve_fields: whether "exact" also refines until the facets show `fields` to 0.2% of
             their ranges.
+        remesh: whether "exact" gives fewer triangles, of a shape that is fit for a mesher.
+        edge_length: with `remesh`, the longest edge, as a share of the diagonal; 0 for no limit.
         fields, piece, piece_count, progress: as for `mesh`.
         """
         levels = check.reals(values, "values")
@@ -66,6 +70,7 @@ class Meshing(Queries):
         options.cap = check.choice("none" if cap is None else cap, "cap", _c.CAPS)
         options.triangulate = triangulate
         options.resolve_fields = resolve_fields
+        options.remesh, options.edge_length = remesh, _edge_length(edge_length, remesh)
         if seed is not None:
             options.search = _c.SEARCHES.index("seed")
             options.seed = _point(seed, "seed")
@@ -79,6 +84,8 @@ class Meshing(Queries):
         cap: str | None = None,
         tolerance: float = 1e-3,
         *,
+        remesh: bool = False,
+        edge_length: float = 0.0,
         fields: Iterable[str] | None = None,
         piece: int = 0,
         piece_count: int = 1,
@@ -93,6 +100,7 @@ class Meshing(Queries):
         options.origin, options.normal = _point(origin, "origin"), _point(normal, "normal")
         options.cap = check.choice("none" if cap is None else cap, "cap", _c.CAPS)
         options.tolerance = check.real(tolerance, "tolerance")
+        options.remesh, options.edge_length = remesh, _edge_length(edge_length, remesh)
         extract = library.hcmap_slice_extract
         return self._extract(extract, options, fields, piece, piece_count, progress)
 
@@ -166,6 +174,12 @@ class Meshing(Queries):
         dataset = Dataset(result, polygonal=not isinstance(options, _c.MeshOptions))
         self._warn(dataset.warnings, 3)
         return dataset
+
+
+def _edge_length(share: float, remesh: bool) -> float:
+    if check.real(share, "edge_length") and not remesh:
+        raise ArgumentError("edge_length needs remesh=True")
+    return float(share)
 
 
 def _point(value: ArrayLike, name: str) -> tuple[float, ...]:

@@ -59,6 +59,10 @@ typedef struct hcmap_level_set_options {
   /** Whether HCMAP_METHOD_EXACT also refines until `fields`, interpolated over the facets, are
    *  within 0.2% of their ranges. */
   bool resolve_fields;
+  /** Whether HCMAP_METHOD_EXACT gives fewer triangles, of a shape that is fit for a mesher. */
+  bool remesh;
+  /** With `remesh`, the longest edge, as a share of the diagonal. Default: 0, for no limit. */
+  double edge_length;
 } hcmap_level_set_options;
 
 HCMAP_API void hcmap_level_set_options_init(hcmap_level_set_options *options, size_t size);
@@ -79,6 +83,8 @@ typedef struct hcmap_slice_options {
   int piece;
   int piece_count;
   hcmap_progress progress;
+  bool remesh;
+  double edge_length;
 } hcmap_slice_options;
 
 HCMAP_API void hcmap_slice_options_init(hcmap_slice_options *options, size_t size);

@@ -80,6 +80,18 @@ static void wavy(hc_vector x, double *value) {
   *value = (x.z - 0.3) * (x.z - 0.75) + 0.9 * x.x * x.y - 0.2 * x.x;
 }
 
+static void check_share_of_work(const hcmap_model *model, hcmap_method method) {
+  hcmap_level_set_options options = options_for(model, "f", &(double){0});
+  options.method = method;
+  hcmap_dataset *whole = extract(model, &options);
+  options.piece_count = 8;
+  options.piece = 1;
+  hcmap_dataset *piece = extract(model, &options);
+  assert_in_range(count_of(piece, "FieldEvaluations"), 1, count_of(whole, "FieldEvaluations") / 2);
+  hcmap_dataset_destroy(&whole);
+  hcmap_dataset_destroy(&piece);
+}
+
 TEST(pieces_agree_at_poles_and_trace_little_more_than_their_share) {
   for (int i = 0; i < 48; i++) {
     hcmap_model *model =
@@ -93,13 +105,10 @@ TEST(pieces_agree_at_poles_and_trace_little_more_than_their_share) {
     hcmap_model_destroy(&model);
   }
   hcmap_model *model = make_model((recipe){3, 4, wedges, 2, wavy, 4, .spans = 16});
-  hcmap_level_set_options options = options_for(model, "f", &(double){0});
-  hcmap_dataset *whole = extract(model, &options);
-  options.piece_count = 4;
-  hcmap_dataset *piece = extract(model, &options);
-  assert_in_range(count_of(piece, "FieldEvaluations"), 1, count_of(whole, "FieldEvaluations") / 2);
-  hcmap_dataset_destroy(&whole);
-  hcmap_dataset_destroy(&piece);
+  check_share_of_work(model, HCMAP_METHOD_LINEAR);
+  hcmap_model_destroy(&model);
+  model = make_model((recipe){3, 4, blocks, 1, wavy, 4, .spans = 16});
+  check_share_of_work(model, HCMAP_METHOD_EXACT);
   hcmap_model_destroy(&model);
 }
 
@@ -124,13 +133,14 @@ TEST(cells_name_their_element_and_their_level) {
   const double *values = array_of(spheres, HCMAP_POINT_DATA, "f");
   const int64_t *cubes = array_of(mesh, HCMAP_STRUCTURE, "Connectivity");
   const int32_t *cube_levels = array_of(mesh, HCMAP_CELL_DATA, "Level");
+  const double reach = 0.5 + 1.0 / 8; /* a point that near misses have joined may be just outside */
   for (int64_t i = 0; i < 3 * found.cells; i++) {
     const hc_vector low = points_of(mesh)[cubes[8 * elements[i / 3]]];
     const hc_vector high = points_of(mesh)[cubes[8 * elements[i / 3] + 6]];
     const hc_vector point = points_of(spheres)[corners[i]];
-    CHECK_NEAR(point.x, (low.x + high.x) / 2, (high.x - low.x) / 2 + 1e-12);
-    CHECK_NEAR(point.y, (low.y + high.y) / 2, (high.y - low.y) / 2 + 1e-12);
-    CHECK_NEAR(point.z, (low.z + high.z) / 2, (high.z - low.z) / 2 + 1e-12);
+    CHECK_NEAR(point.x, (low.x + high.x) / 2, (high.x - low.x) * reach);
+    CHECK_NEAR(point.y, (low.y + high.y) / 2, (high.y - low.y) * reach);
+    CHECK_NEAR(point.z, (low.z + high.z) / 2, (high.z - low.z) * reach);
     assert_int_equal(levels[i / 3], cube_levels[elements[i / 3]]);
     CHECK_NEAR(values[corners[i]], options.values[indices[i / 3]], 0);
   }

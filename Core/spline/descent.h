@@ -1,6 +1,6 @@
 /* Newton's method for the point of a box that is nearest to one in space. */
-#ifndef HC_MEASURE_DESCENT_H
-#define HC_MEASURE_DESCENT_H
+#ifndef HC_SPLINE_DESCENT_H
+#define HC_SPLINE_DESCENT_H
 
 #include "spline/sampler.h"
 

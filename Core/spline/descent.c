@@ -1,4 +1,4 @@
-#include "measure/descent.h"
+#include "spline/descent.h"
 
 enum { MOST_STEPS = 60, MOST_HALVINGS = 8 };
 

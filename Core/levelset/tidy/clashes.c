@@ -1,0 +1,272 @@
+#include "levelset/tidy/clashes.h"
+
+enum { FACETS_PER_LEAF = 16 };
+
+/* For 75 degrees; and for 25 in a curved geometry, where the sheet between may be a mere sliver. */
+static const double opposed_if_affine = 1.5;
+static const double opposed_if_curved = 0.19;
+
+/* Round some triangles, and round their unit normals. */
+typedef struct bounds {
+  hc_extents box, normals;
+} bounds;
+
+static bounds bounds_of(const hc_triangle *triangle) {
+  const hc_vector normal = hc_unit(hc_triangle_normal(triangle));
+  return (bounds){hc_triangle_extents(triangle), {normal, normal}};
+}
+
+static bool may_clash(const hc_clashes *self, const bounds *a, const bounds *b) {
+  const hc_vector up = hc_subtract(a->normals.high, b->normals.low);
+  const hc_vector down = hc_subtract(b->normals.high, a->normals.low);
+  const hc_vector apart = {hc_max(up.x, down.x), hc_max(up.y, down.y), hc_max(up.z, down.z)};
+  return hc_dot(apart, apart) >= self->opposed && hc_extents_meet(&a->box, &b->box);
+}
+
+static hc_triangle triangle_of(const hc_clashes *self, int64_t facet) {
+  return hc_triangle_on(self->surface, &self->surface->corners.items[3 * facet]);
+}
+
+static bool is_gone(const hc_triangle *triangle) {
+  return triangle->point[0] == triangle->point[1];
+}
+
+/* The leaves from one up to another, as hc_box_tree halves them. */
+typedef struct run {
+  int64_t begin, end;
+} run;
+
+static int64_t middle_of(run leaves) {
+  return (leaves.begin + leaves.end) / 2;
+}
+
+static bool is_leaf(run leaves) {
+  return leaves.end - leaves.begin == 1;
+}
+
+static run half_of(run leaves, bool is_upper) {
+  return is_upper ? (run){middle_of(leaves), leaves.end} : (run){leaves.begin, middle_of(leaves)};
+}
+
+static hc_extents *box_of(const hc_clashes *self, run leaves) {
+  return is_leaf(leaves) ? &self->boxes.leaves.items[leaves.begin].box
+                         : &self->boxes.branches[middle_of(leaves)];
+}
+
+static hc_extents *normals_of(const hc_clashes *self, run leaves) {
+  return is_leaf(leaves) ? &self->leaf_normals[leaves.begin]
+                         : &self->branch_normals[middle_of(leaves)];
+}
+
+static bounds bounds_of_run(const hc_clashes *self, run leaves) {
+  return (bounds){*box_of(self, leaves), *normals_of(self, leaves)};
+}
+
+/* A leaf takes facets that follow and are near each other. Until the leaves are in their order,
+ * their normals are kept by their first facet's shelf. */
+static bool gather_leaves(hc_clashes *self, hc_extents *normals) {
+  int taken = FACETS_PER_LEAF;
+  for (int32_t facet = 0; facet < self->surface->facets.count; facet++) {
+    const hc_triangle triangle = triangle_of(self, facet);
+    if (is_gone(&triangle))
+      continue;
+    const bounds own = bounds_of(&triangle);
+    const hc_vector size = hc_subtract(own.box.high, own.box.low);
+    const hc_extents near = hc_inflate(own.box, hc_max(size.x, hc_max(size.y, size.z)));
+    int64_t last = self->boxes.leaves.count - 1;
+    if (taken == FACETS_PER_LEAF || !hc_extents_meet(&self->boxes.leaves.items[last].box, &near)) {
+      if (!HC_PUSH(&self->boxes.leaves, (hc_boxed){own.box, -1}))
+        return false;
+      normals[++last] = own.normals;
+      taken = 0;
+    }
+    hc_boxed *leaf = &self->boxes.leaves.items[last];
+    hc_enclose_box(&leaf->box, &own.box);
+    hc_enclose_box(&normals[last], &own.normals);
+    self->shelves.items[facet] = (hc_shelf){(int32_t)last, (int32_t)leaf->item};
+    leaf->item = facet;
+    taken++;
+  }
+  return true;
+}
+
+static const hc_extents *sort_normals(hc_clashes *self, run leaves, const hc_extents *unsorted) {
+  hc_extents *normals = normals_of(self, leaves);
+  if (!is_leaf(leaves)) {
+    *normals = *sort_normals(self, half_of(leaves, false), unsorted);
+    hc_enclose_box(normals, sort_normals(self, half_of(leaves, true), unsorted));
+    return normals;
+  }
+  const int64_t first = self->boxes.leaves.items[leaves.begin].item;
+  *normals = unsorted[self->shelves.items[first].leaf];
+  for (int64_t facet = first; facet >= 0; facet = self->shelves.items[facet].next)
+    self->shelves.items[facet].leaf = (int32_t)leaves.begin;
+  return normals;
+}
+
+void hc_clashes_free(hc_clashes *clashes) {
+  hc_box_tree_free(&clashes->boxes);
+  free(clashes->leaf_normals);
+  free(clashes->branch_normals);
+  free(clashes->shelves.items);
+  *clashes = (hc_clashes){clashes->contour, .surface = clashes->surface};
+}
+
+bool hc_clashes_build(hc_clashes *clashes) {
+  hc_clashes_free(clashes);
+  const int64_t count = clashes->surface->facets.count;
+  hc_extents *unsorted = hc_allocate(count, sizeof *unsorted);
+  bool is_affine = false;
+  bool fits = unsorted && hc_model_is_affine(clashes->contour->model, &is_affine) &&
+              count < INT32_MAX / 3 && HC_RESERVE(&clashes->shelves, count) &&
+              gather_leaves(clashes, unsorted) && hc_box_tree_build(&clashes->boxes);
+  const run all = {0, clashes->boxes.leaves.count};
+  clashes->opposed = is_affine ? opposed_if_affine : opposed_if_curved;
+  clashes->shelves.count = count;
+  clashes->leaf_normals = hc_allocate(all.end, sizeof(hc_extents));
+  clashes->branch_normals = hc_allocate(all.end, sizeof(hc_extents));
+  fits = fits && clashes->leaf_normals && clashes->branch_normals;
+  if (fits && all.end > 0)
+    sort_normals(clashes, all, unsorted);
+  free(unsorted);
+  return fits;
+}
+
+bool hc_clashes_place(hc_clashes *clashes, int32_t facet, int32_t near) {
+  const int32_t leaf = clashes->shelves.items[near].leaf;
+  if (facet == clashes->shelves.count) {
+    int64_t *first = &clashes->boxes.leaves.items[leaf].item;
+    if (!HC_PUSH(&clashes->shelves, (hc_shelf){leaf, (int32_t)*first}))
+      return false;
+    *first = facet;
+  }
+  const hc_triangle triangle = triangle_of(clashes, facet);
+  const bounds own = bounds_of(&triangle);
+  for (run leaves = {0, clashes->boxes.leaves.count};;
+       leaves = half_of(leaves, leaf >= middle_of(leaves))) {
+    hc_enclose_box(box_of(clashes, leaves), &own.box);
+    hc_enclose_box(normals_of(clashes, leaves), &own.normals);
+    if (is_leaf(leaves))
+      return true;
+  }
+}
+
+/* A triangle that is ready to be compared with many. */
+typedef struct candidate {
+  hc_triangle triangle;
+  bounds bounds;
+  int32_t facet;
+} candidate;
+
+static bool clash(const hc_clashes *self, const candidate *a, const candidate *b) {
+  return may_clash(self, &a->bounds, &b->bounds) &&
+         hc_triangles_cross(&a->triangle, &b->triangle, hc_rounding_of(self->contour));
+}
+
+/* Goes on along a leaf to the next facet that may clash with something. False at the end. */
+static bool next_candidate(const hc_clashes *self, int64_t *facet, const bounds *other,
+                           candidate *found) {
+  while (*facet >= 0) {
+    found->facet = (int32_t)*facet;
+    found->triangle = triangle_of(self, *facet);
+    *facet = self->shelves.items[*facet].next;
+    found->bounds = bounds_of(&found->triangle);
+    if (!is_gone(&found->triangle) && may_clash(self, &found->bounds, other))
+      return true;
+  }
+  return false;
+}
+
+typedef struct pairing {
+  const hc_clashes *clashes;
+  hc_clash_visitor *visit;
+  void *context;
+} pairing;
+
+static bool visit_leaves(const pairing *self, run a, run b) {
+  const hc_clashes *clashes = self->clashes;
+  const bounds all[2] = {bounds_of_run(clashes, a), bounds_of_run(clashes, b)};
+  candidate firsts[FACETS_PER_LEAF];
+  int count = 0;
+  for (int64_t facet = clashes->boxes.leaves.items[a.begin].item;
+       count < FACETS_PER_LEAF && next_candidate(clashes, &facet, &all[1], &firsts[count]);)
+    count++;
+  candidate second;
+  for (int64_t facet = clashes->boxes.leaves.items[b.begin].item;
+       count > 0 && next_candidate(clashes, &facet, &all[0], &second);)
+    for (int i = 0; i < count; i++)
+      if ((a.begin != b.begin || firsts[i].facet < second.facet) &&
+          clash(clashes, &firsts[i], &second) &&
+          self->visit(self->context, firsts[i].facet, second.facet))
+        return true;
+  return false;
+}
+
+static bool visit_runs(const pairing *self, run a, run b) {
+  const bounds all[2] = {bounds_of_run(self->clashes, a), bounds_of_run(self->clashes, b)};
+  if (!may_clash(self->clashes, &all[0], &all[1]))
+    return false;
+  if (is_leaf(a) && is_leaf(b))
+    return visit_leaves(self, a, b);
+  if (a.end - a.begin < b.end - b.begin)
+    return visit_runs(self, a, half_of(b, false)) || visit_runs(self, a, half_of(b, true));
+  const run lower = half_of(a, false);
+  const run upper = half_of(a, true);
+  if (a.begin != b.begin)
+    return visit_runs(self, lower, b) || visit_runs(self, upper, b);
+  return visit_runs(self, lower, lower) || visit_runs(self, upper, upper) ||
+         visit_runs(self, lower, upper);
+}
+
+bool hc_clashes_visit(const hc_clashes *clashes, hc_clash_visitor *visit, void *context) {
+  const run all = {0, clashes->boxes.leaves.count};
+  return all.end > 0 && visit_runs(&(pairing){clashes, visit, context}, all, all);
+}
+
+typedef struct forecast {
+  const hc_clashes *clashes;
+  const hc_triangle *triangles;
+  int count;
+  const int32_t *replaced;
+  int replaced_count;
+  bounds all;
+} forecast;
+
+static bool clashes_with_any(const forecast *self, const candidate *other, int count) {
+  for (int i = 0; i < self->replaced_count; i++)
+    if (self->replaced[i] == other->facet)
+      return false;
+  for (int i = 0; i < count; i++)
+    if (clash(self->clashes, other,
+              &(candidate){self->triangles[i], .bounds = bounds_of(&self->triangles[i])}))
+      return true;
+  return false;
+}
+
+static bool foresee(const forecast *self, run leaves) {
+  const bounds own = bounds_of_run(self->clashes, leaves);
+  if (!may_clash(self->clashes, &own, &self->all))
+    return false;
+  if (!is_leaf(leaves))
+    return foresee(self, half_of(leaves, false)) || foresee(self, half_of(leaves, true));
+  candidate other;
+  for (int64_t facet = self->clashes->boxes.leaves.items[leaves.begin].item;
+       next_candidate(self->clashes, &facet, &self->all, &other);)
+    if (clashes_with_any(self, &other, self->count))
+      return true;
+  return false;
+}
+
+bool hc_clashes_foresee(const hc_clashes *clashes, const hc_triangle *triangles, int count,
+                        const int32_t *replaced, int replaced_count) {
+  forecast self = {clashes,  triangles,      count,
+                   replaced, replaced_count, {hc_no_extents(), hc_no_extents()}};
+  for (int i = 0; i < count; i++) {
+    const candidate own = {triangles[i], bounds_of(&triangles[i]), -1};
+    if (may_clash(clashes, &own.bounds, &self.all) && clashes_with_any(&self, &own, i))
+      return true;
+    hc_enclose_box(&self.all.box, &own.bounds.box);
+    hc_enclose_box(&self.all.normals, &own.bounds.normals);
+  }
+  return foresee(&self, (run){0, clashes->boxes.leaves.count});
+}
