@@ -3,15 +3,15 @@
 double hc_triangle_distance(const hc_triangle *triangle, hc_vector point) {
   const hc_vector *corner = triangle->at;
   const hc_vector normal = hc_triangle_normal(triangle);
-  double to_rim = INFINITY;
-  bool over_it = true;
+  double to_rim = INFINITY; /* of the edges that it lies beyond */
   for (int i = 0; i < 3; i++) {
     const hc_vector from = corner[i];
     const hc_vector to = corner[(i + 1) % 3];
-    to_rim = hc_min(to_rim, hc_distance_to_segment(point, from, to));
-    over_it &= hc_dot(normal, hc_cross(hc_subtract(to, from), hc_subtract(point, from))) > 0;
+    if (!(hc_dot(normal, hc_cross(hc_subtract(to, from), hc_subtract(point, from))) > 0))
+      to_rim = hc_min(to_rim, hc_distance_to_segment(point, from, to));
   }
-  return over_it ? fabs(hc_dot(normal, hc_subtract(point, corner[0]))) / hc_length(normal) : to_rim;
+  return isinf(to_rim) ? fabs(hc_dot(normal, hc_subtract(point, corner[0]))) / hc_length(normal)
+                       : to_rim;
 }
 
 static bool has_point(const hc_triangle *triangle, int64_t point) {

@@ -11,19 +11,19 @@ typedef struct bounds {
   hc_extents box, normals;
 } bounds;
 
-static bounds bounds_of(const hc_triangle *triangle) {
+static HC_ALWAYS_INLINE bounds bounds_of(const hc_triangle *triangle) {
   const hc_vector normal = hc_unit(hc_triangle_normal(triangle));
   return (bounds){hc_triangle_extents(triangle), {normal, normal}};
 }
 
-static bool may_clash(const hc_clashes *self, const bounds *a, const bounds *b) {
+static HC_ALWAYS_INLINE bool may_clash(const hc_clashes *self, const bounds *a, const bounds *b) {
   const hc_vector up = hc_subtract(a->normals.high, b->normals.low);
   const hc_vector down = hc_subtract(b->normals.high, a->normals.low);
   const hc_vector apart = {hc_max(up.x, down.x), hc_max(up.y, down.y), hc_max(up.z, down.z)};
   return hc_dot(apart, apart) >= self->opposed && hc_extents_meet(&a->box, &b->box);
 }
 
-static hc_triangle triangle_of(const hc_clashes *self, int64_t facet) {
+static HC_ALWAYS_INLINE hc_triangle triangle_of(const hc_clashes *self, int64_t facet) {
   return hc_triangle_on(self->surface, &self->surface->corners.items[3 * facet]);
 }
 

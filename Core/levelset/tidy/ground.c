@@ -35,10 +35,23 @@ static hc_site site_on(hc_evaluator *evaluator, const hc_ground *ground, const h
   return site;
 }
 
+static bool is_well_inside(const hc_ground *ground, const hc_site *site) {
+  bool is_inside = site->patch == ground->zone.patch;
+  for (int axis = 0; axis < 3; axis++)
+    is_inside &= hc_min(site->u[axis] - ground->zone.low[axis],
+                        ground->zone.high[axis] - site->u[axis]) >= 2e-9 * ground->widths[axis];
+  return is_inside;
+}
+
 void hc_mean_add(hc_mean *mean, const hc_point *point, double weight) {
-  const hc_site site = site_on(mean->evaluator, mean->ground, point);
-  const hc_box at = hc_box_at(&site);
-  mean->sides_left |= ~hc_sides_holding(&mean->ground->zone, &at);
+  hc_site site = point->site;
+  if (is_well_inside(mean->ground, &site)) {
+    mean->sides_left = ~0U;
+  } else {
+    site = site_on(mean->evaluator, mean->ground, point);
+    const hc_box at = hc_box_at(&site);
+    mean->sides_left |= ~hc_sides_holding(&mean->ground->zone, &at);
+  }
   mean->site = mean->weight > 0
                    ? hc_site_between(&mean->site, &site, weight / (mean->weight + weight))
                    : site;

@@ -52,8 +52,7 @@ static bool are_joined(const hc_web *web, int64_t a, int64_t b) {
   return hc_web_corner(web, a, b) >= 0 || hc_web_corner(web, b, a) >= 0;
 }
 
-/* Puts another point in the star's place, in the facets that do not have it yet. */
-static void replace(const hc_web *web, const hc_star *star, int64_t point, hc_change *change) {
+void hc_plan_replacement(const hc_web *web, const hc_star *star, int64_t point, hc_change *change) {
   change->old_count = change->new_count = 0;
   for (int i = 0; i < star->corner_count; i++) {
     const int32_t facet = change->old[change->old_count++] = star->corners[i] / 3;
@@ -65,9 +64,9 @@ static void replace(const hc_web *web, const hc_star *star, int64_t point, hc_ch
 }
 
 bool hc_plan_collapse(hc_web *web, const hc_star *star, int64_t into, hc_change *change) {
+  if (!hc_star_may_join(star, into))
+    return false;
   if (star->sharp_count > 0) {
-    if (star->sharp_count != 2 || (into != star->sharp[0] && into != star->sharp[1]))
-      return false;
     /* Two sharp lines must not become one. */
     const int64_t other = star->sharp[into == star->sharp[0]];
     if (are_joined(web, into, other)) {
@@ -76,7 +75,7 @@ bool hc_plan_collapse(hc_web *web, const hc_star *star, int64_t into, hc_change 
         return false;
     }
   }
-  replace(web, star, into, change);
+  hc_plan_replacement(web, star, into, change);
   /* A common neighbour that is in none of the facets that go would pinch the surface. */
   int common = 0;
   for (int i = 0; i < star->neighbour_count; i++)
@@ -97,7 +96,7 @@ bool hc_plan_move(hc_web *web, const hc_star *star, hc_change *change) {
   hc_mean_add(&mean, &web->surface->points.items[star->point], mean.weight / 3);
   if (!hc_mean_settle(&mean, is_on_rim, &change->point))
     return false;
-  replace(web, star, web->surface->points.count, change);
+  hc_plan_replacement(web, star, web->surface->points.count, change);
   return true;
 }
 

@@ -18,6 +18,16 @@ typedef struct hc_star {
 /* False if the point has no facet, too many, or more than one fan. */
 bool hc_star_of(hc_web *web, int64_t point, hc_star *star);
 
+/* Whether the point may go towards a neighbour without leaving a sharp line. */
+static inline bool hc_star_may_join(const hc_star *star, int64_t neighbour) {
+  return star->sharp_count == 0 ||
+         (star->sharp_count == 2 && (neighbour == star->sharp[0] || neighbour == star->sharp[1]));
+}
+
+/* Puts another point in the star's place, in the facets that do not have it yet. This checks
+ * nothing. */
+void hc_plan_replacement(const hc_web *web, const hc_star *star, int64_t point, hc_change *change);
+
 /* The star's point goes into a neighbour. */
 bool hc_plan_collapse(hc_web *web, const hc_star *star, int64_t into, hc_change *change);
 

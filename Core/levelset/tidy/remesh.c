@@ -38,15 +38,17 @@ static bool is_own(const remesher *self, int32_t facet) {
 typedef struct grade {
   double worst;     /* the least sine */
   double shortfall; /* grows without bound as any falls below `good` */
-  double longest;   /* edge */
+  double longest;   /* the square of an edge */
 } grade;
 
 static void add_to_grade(grade *sum, const hc_triangle *triangle) {
   const double sine = hc_max(hc_triangle_least_sine(triangle), 1e-12);
   sum->worst = hc_min(sum->worst, sine);
   sum->shortfall += hc_max(good / sine - 1, 0);
-  for (int i = 0; i < 3; i++)
-    sum->longest = hc_max(sum->longest, hc_distance(triangle->at[i], triangle->at[(i + 1) % 3]));
+  for (int i = 0; i < 3; i++) {
+    const hc_vector edge = hc_subtract(triangle->at[i], triangle->at[(i + 1) % 3]);
+    sum->longest = hc_max(sum->longest, hc_dot(edge, edge));
+  }
 }
 
 static grade grade_before(const remesher *self, const hc_change *change) {
@@ -114,7 +116,7 @@ static bool try_change(remesher *self, hc_change *change, int64_t lost, bool is_
 }
 
 static bool is_short_enough(const remesher *self, grade before, grade after) {
-  return after.longest <= hc_max(self->wanted.edge_length, before.longest);
+  return after.longest <= before.longest || sqrt(after.longest) <= self->wanted.edge_length;
 }
 
 static bool try_better(remesher *self, hc_change *change, int64_t lost) {
@@ -132,8 +134,9 @@ static bool collapse(remesher *self, const hc_star *star) {
   grade before = {.worst = -1};
   for (int i = 0; i < star->neighbour_count; i++) {
     shortfalls[i] = INFINITY;
-    if (!hc_plan_collapse(&self->web, star, star->neighbours[i], &change))
+    if (!hc_star_may_join(star, star->neighbours[i]))
       continue;
+    hc_plan_replacement(&self->web, star, star->neighbours[i], &change);
     before = before.worst < 0 ? grade_before(self, &change) : before;
     const grade after = grade_after(&change);
     const bool is_new = star->point >= self->fidelity.first_new_point;
@@ -292,7 +295,7 @@ static int64_t settle_facets(remesher *self) {
     bool is_held = false;
     for (int corner = 0; corner < 3; corner++)
       is_held |= self->marks.items[own.point[corner]].is_held;
-    too_long += alone.longest > self->wanted.edge_length && !is_held;
+    too_long += sqrt(alone.longest) > self->wanted.edge_length && !is_held;
     const hc_tile tile = hc_tiling_first(&model->overlay.tiling,
                                          hc_box_at(&hc_web_ground(&self->web, facet)->middle));
     surface->facets.items[facet].element = model->tree.first_element[tile.node];
