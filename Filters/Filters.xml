@@ -172,6 +172,23 @@
         </Hints>
       </IntVectorProperty>
 
+      <IntVectorProperty name="Remesh" command="SetRemesh" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool" />
+        <Documentation>Give fewer triangles, of a shape that is fit for a mesher such as TetGen. Every
+        point stays on the true surface.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="EdgeLength" label="Edge Length" command="SetEdgeLength"
+                            number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>The longest edge, as a share of the diagonal of the model's bounding box. 0
+        sets no limit.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Remesh" value="1" />
+        </Hints>
+      </DoubleVectorProperty>
+
       <PropertyGroup label="Contour Values">
         <Property name="UseSlider" />
         <Property name="SliderValue" />
@@ -182,6 +199,8 @@
         <Property name="Tolerance" />
         <Property name="ResolveFields" />
         <Property name="Cap" />
+        <Property name="Remesh" />
+        <Property name="EdgeLength" />
         <Property name="Search" />
         <Property name="SeedPoint" />
         <Property name="Triangulate" />
@@ -240,6 +259,23 @@
         <DoubleRangeDomain name="range" min="0" />
         <Documentation>How far a facet may be from the true shape, as a share of the diagonal of the
         model's bounding box.</Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Remesh" command="SetRemesh" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool" />
+        <Documentation>Give fewer triangles, of a shape that is fit for a mesher such as TetGen. Every
+        point stays on the true surface.</Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="EdgeLength" label="Edge Length" command="SetEdgeLength"
+                            number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>The longest edge, as a share of the diagonal of the model's bounding box. 0
+        sets no limit.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="Remesh" value="1" />
+        </Hints>
       </DoubleVectorProperty>
 
       <PropertyGroup label="Plane Parameters" panel_widget="InteractivePlane">

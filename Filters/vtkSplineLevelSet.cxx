@@ -111,6 +111,8 @@ hcmap_dataset* vtkSplineLevelSet::Extract(
   options.cap = static_cast<hcmap_cap>(this->Cap);
   options.triangulate = this->Triangulate;
   options.resolve_fields = this->ResolveFields;
+  options.remesh = this->Remesh;
+  options.edge_length = this->EdgeLength;
   options.fields = fields;
   options.piece = provenance->GetPiece();
   options.piece_count = provenance->GetPieceCount();
@@ -147,4 +149,6 @@ void vtkSplineLevelSet::PrintSelf(ostream& os, vtkIndent indent)
      << this->SeedPoint[2] << "\n";
   os << indent << "Triangulate: " << this->Triangulate << "\n";
   os << indent << "ResolveFields: " << this->ResolveFields << "\n";
+  os << indent << "Remesh: " << this->Remesh << "\n";
+  os << indent << "EdgeLength: " << this->EdgeLength << "\n";
 }

@@ -173,6 +173,24 @@ public:
   vtkBooleanMacro(ResolveFields, bool);
   ///@}
 
+  ///@{
+  /**
+   * Whether to give fewer triangles, of a shape that is fit for a mesher, with every point still on
+   * the true surface. The default is off.
+   */
+  vtkSetMacro(Remesh, bool);
+  vtkGetMacro(Remesh, bool);
+  vtkBooleanMacro(Remesh, bool);
+  ///@}
+
+  ///@{
+  /**
+   * With Remesh, the longest edge, as a share of the diagonal. The default, 0, sets no limit.
+   */
+  vtkSetMacro(EdgeLength, double);
+  vtkGetMacro(EdgeLength, double);
+  ///@}
+
   vtkSplineLevelSet(const vtkSplineLevelSet&) = delete;
   void operator=(const vtkSplineLevelSet&) = delete;
 
@@ -196,6 +214,8 @@ private:
   double SeedPoint[3] = { 0, 0, 0 };
   bool Triangulate = true;
   bool ResolveFields = false;
+  bool Remesh = false;
+  double EdgeLength = 0;
 };
 
 #endif

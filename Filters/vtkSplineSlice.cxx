@@ -26,6 +26,8 @@ hcmap_dataset* vtkSplineSlice::Extract(
   std::copy_n(this->Normal, 3, options.normal);
   options.cap = static_cast<hcmap_cap>(this->Cap);
   options.tolerance = this->Tolerance;
+  options.remesh = this->Remesh;
+  options.edge_length = this->EdgeLength;
   options.fields = fields;
   options.piece = provenance->GetPiece();
   options.piece_count = provenance->GetPieceCount();
@@ -50,4 +52,6 @@ void vtkSplineSlice::PrintSelf(ostream& os, vtkIndent indent)
      << "\n";
   os << indent << "Cap: " << this->Cap << "\n";
   os << indent << "Tolerance: " << this->Tolerance << "\n";
+  os << indent << "Remesh: " << this->Remesh << "\n";
+  os << indent << "EdgeLength: " << this->EdgeLength << "\n";
 }

@@ -59,6 +59,24 @@ public:
   vtkGetMacro(Tolerance, double);
   ///@}
 
+  ///@{
+  /**
+   * Whether to give fewer triangles, of a shape that is fit for a mesher, with every point still on
+   * the true surface. The default is off.
+   */
+  vtkSetMacro(Remesh, bool);
+  vtkGetMacro(Remesh, bool);
+  vtkBooleanMacro(Remesh, bool);
+  ///@}
+
+  ///@{
+  /**
+   * With Remesh, the longest edge, as a share of the diagonal. The default, 0, sets no limit.
+   */
+  vtkSetMacro(EdgeLength, double);
+  vtkGetMacro(EdgeLength, double);
+  ///@}
+
   vtkSplineSlice(const vtkSplineSlice&) = delete;
   void operator=(const vtkSplineSlice&) = delete;
 
@@ -74,6 +92,8 @@ private:
   double Normal[3] = { 1, 0, 0 };
   int Cap = NONE;
   double Tolerance = 1e-3;
+  bool Remesh = false;
+  double EdgeLength = 0;
 };
 
 #endif

@@ -45,11 +45,37 @@
       <IntVectorProperty name="Subdivisions" command="SetSubdivisions"
                          number_of_elements="1" default_values="0">
         <IntRangeDomain name="range" min="0" />
-        <Documentation>The number of pieces that an element's edge is cut into. 0 is as fine as a
-        smooth picture needs, within a cell budget.</Documentation>
+        <Documentation>The number of pieces that an element's edge is cut into. 0 splits each
+        element as far as Accuracy needs, within Cell Budget.</Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
                                    property="MeshType" values="0 3" />
+        </Hints>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="Accuracy" command="SetAccuracy"
+                            number_of_elements="1" default_values="0.002">
+        <DoubleRangeDomain name="range" min="0" />
+        <Documentation>How far the cells may be from each field, as a share of its range. The field
+        data AccuracyReached gives the bound that holds.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="MeshType" values="0 3" />
+          <PropertyWidgetDecorator type="GenericDecorator" mode="enabled_state"
+                                   property="Subdivisions" value="0" />
+        </Hints>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="CellBudget" label="Cell Budget" command="SetCellBudget"
+                         number_of_elements="1" default_values="250000">
+        <IntRangeDomain name="range" min="0" />
+        <Documentation>The number of cells beyond which no element is split. The worst go
+        first.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="MeshType" values="0 3" />
+          <PropertyWidgetDecorator type="GenericDecorator" mode="enabled_state"
+                                   property="Subdivisions" value="0" />
         </Hints>
       </IntVectorProperty>
 
@@ -128,6 +154,8 @@
           <Property name="Geometry" />
           <Property name="MeshType" />
           <Property name="Subdivisions" />
+          <Property name="Accuracy" />
+          <Property name="CellBudget" />
           <Property name="PointArrayInfo" />
           <Property name="PointArrayStatus" />
           <Property name="FindInterfaces" />

@@ -156,6 +156,8 @@ public:
     hcmap_mesh_options_init(&options, sizeof options);
     options.type = static_cast<hcmap_mesh_type>(this->Self->MeshType);
     options.subdivisions = this->Self->Subdivisions;
+    options.accuracy = this->Self->Accuracy;
+    options.cell_budget = this->Self->CellBudget;
     options.split_jumps = this->Self->SplitJumps;
     options.fields = fields.get();
     options.piece = outInfo->Get(Pipeline::UPDATE_PIECE_NUMBER());
@@ -444,6 +446,8 @@ void vtkHierarchicalSplineReader::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "SplitJumps: " << this->SplitJumps << "\n";
   os << indent << "MeshType: " << this->MeshType << "\n";
   os << indent << "Subdivisions: " << this->Subdivisions << "\n";
+  os << indent << "Accuracy: " << this->Accuracy << "\n";
+  os << indent << "CellBudget: " << this->CellBudget << "\n";
   os << indent << "PointDataArraySelection:\n";
   this->Internals->Selection->PrintSelf(os, indent.GetNextIndent());
 }

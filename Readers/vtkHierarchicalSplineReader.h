@@ -147,10 +147,27 @@ public:
   ///@{
   /**
    * For CONFORMING and BOUNDARY, the number of pieces that an element's edge is cut into. The
-   * default, 0, is as fine as a smooth picture needs, within a cell budget.
+   * default, 0, splits each element as far as Accuracy needs, within CellBudget.
    */
   vtkSetClampMacro(Subdivisions, int, 0, VTK_INT_MAX);
   vtkGetMacro(Subdivisions, int);
+  ///@}
+
+  ///@{
+  /**
+   * How far the cells may be from each field, as a share of its range. The default is 0.002. The
+   * field data "AccuracyReached" gives the bound that holds.
+   */
+  vtkSetMacro(Accuracy, double);
+  vtkGetMacro(Accuracy, double);
+  ///@}
+
+  ///@{
+  /**
+   * The number of cells beyond which no element is split. The default is 250000.
+   */
+  vtkSetClampMacro(CellBudget, int, 0, VTK_INT_MAX);
+  vtkGetMacro(CellBudget, int);
   ///@}
 
   ///@{
@@ -183,6 +200,8 @@ private:
   bool SplitJumps = true;
   int MeshType = CONFORMING;
   int Subdivisions = 0;
+  double Accuracy = 2e-3;
+  int CellBudget = 250000;
 
   class vtkInternals;
   std::unique_ptr<vtkInternals> Internals;

@@ -3,7 +3,7 @@
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
-all_parts=(map read level-set threads paper growth seams formulas first-picture ranks)
+all_parts=(map read level-set threads paper growth seams formulas solids first-picture ranks)
 # A build of its own, as the one for tests may have sanitizers or no optimisation.
 folder=$build/benchmark
 # For peers from PyPI. They bring a NumPy that Debian's modules do not suit.
@@ -41,9 +41,9 @@ prepare() {
         interpreters[read]=$venv/bin/python
       fi
       ;;
-    formulas)
-      if make_venv "$venv-vtk" --only-binary=:all: numpy vtk splinepy; then
-        interpreters[formulas]=$venv-vtk/bin/python
+    formulas | solids)
+      if make_venv "$venv-vtk" --only-binary=:all: numpy vtk splinepy mmgpy; then
+        interpreters[$1]=$venv-vtk/bin/python
       fi
       ;;
     level-set) optionally install_packages python3-paraview ;;

@@ -5,7 +5,7 @@
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
-install_plugin_packages libcmocka-dev python3-venv openmpi-bin xvfb xauth iproute2 locales
+install_plugin_packages libcmocka-dev python3-venv openmpi-bin xvfb xauth iproute2 locales tetgen
 
 configure "$build" -DHCMAP_PARAVIEW=ON -DHCMAP_TESTING=ON -DHCMAP_WERROR="${HCMAP_WERROR:-OFF}" \
   -DHCMAP_EXTRA_DATA="$(extra_data)" -DHCMAP_PYTHON="$python"

@@ -2,6 +2,8 @@
 #include "bernstein/polynomial.h"
 #include "support/hints.h"
 
+#include <stddef.h>
+
 /* Two lanes, which compilers turn into vector instructions. */
 hc_interval hc_polynomial_range(const hc_polynomial *polynomial) {
   const double *coefs = polynomial->coefs;
@@ -59,10 +61,14 @@ static HC_ALWAYS_INLINE hc_variation variation_of(hc_polynomial polynomial) {
       curvature_of(&polynomial)};
 }
 
-hc_variation hc_polynomial_variation(const hc_polynomial *polynomial) {
+/* 0 if the axes differ. With constant degrees the loops unroll. */
+static int common_degree(const hc_polynomial *polynomial) {
   const int *degree = polynomial->degree;
-  /* With constant degrees the loops unroll. */
-  const int common = degree[0] == degree[1] && degree[1] == degree[2] ? degree[0] : 0;
+  return degree[0] == degree[1] && degree[1] == degree[2] ? degree[0] : 0;
+}
+
+hc_variation hc_polynomial_variation(const hc_polynomial *polynomial) {
+  const int common = common_degree(polynomial);
   if (common == 2)
     return variation_of((hc_polynomial){{2, 2, 2}, 27, polynomial->coefs});
   if (common == 3)
@@ -70,30 +76,49 @@ hc_variation hc_polynomial_variation(const hc_polynomial *polynomial) {
   return variation_of(*polynomial);
 }
 
-double hc_polynomial_deviation(const hc_polynomial *polynomial, const double *weights) {
+static HC_ALWAYS_INLINE double largest_second_difference(const hc_polynomial *polynomial,
+                                                         const double *weights, int a, int b) {
   const int *degree = polynomial->degree;
   const int step[3] = {1, degree[0] + 1, (degree[0] + 1) * (degree[1] + 1)};
-  const double *values = polynomial->coefs;
-  double sum = 0;
-  for (int a = 0; a < 3; a++)
-    for (int b = a; b < 3; b++) {
-      int last[3] = {degree[0], degree[1], degree[2]};
-      last[a]--;
-      last[b]--;
-      double largest = 0;
-      for (int k = 0; k <= last[2]; k++)
-        for (int j = 0; j <= last[1]; j++)
-          for (int i = 0; i <= last[0]; i++) {
-            const int first = i + j * step[1] + k * step[2];
-            const int at[4] = {first, first + step[a], first + step[b], first + step[a] + step[b]};
-            double y[4];
-            for (int n = 0; n < 4; n++)
-              y[n] = weights ? values[at[n]] / weights[at[n]] : values[at[n]];
-            largest = hc_max(largest, fabs(y[0] - y[1] - y[2] + y[3]));
-          }
-      sum += largest * degree[a] * (a == b ? (degree[a] - 1) / 8.0 : degree[b] / 4.0);
+  const int last[3] = {degree[0] - (a == 0) - (b == 0), degree[1] - (a == 1) - (b == 1),
+                       degree[2] - (a == 2) - (b == 2)};
+  double largest = 0;
+  for (int k = 0; k <= last[2]; k++)
+    for (int j = 0; j <= last[1]; j++) {
+      double in_row = 0; /* so that rows do not wait for each other */
+      for (int i = 0; i <= last[0]; i++) {
+        const int first = i + j * step[1] + k * step[2];
+        const int at[4] = {first, first + step[a], first + step[b], first + step[a] + step[b]};
+        double y[4];
+        for (int n = 0; n < 4; n++)
+          y[n] = weights ? polynomial->coefs[at[n]] / weights[at[n]] : polynomial->coefs[at[n]];
+        in_row = hc_max(in_row, fabs(y[0] - y[1] - y[2] + y[3]));
+      }
+      largest = hc_max(largest, in_row);
     }
-  return sum;
+  return largest;
+}
+
+static HC_ALWAYS_INLINE hc_deviation deviation_of(hc_polynomial polynomial, const double *weights) {
+  const int *degree = polynomial.degree;
+  double pure = 0;
+  double mixed = 0;
+  HC_UNROLL
+  for (int a = 0; a < 3; a++) {
+    const int b = (a + 1) % 3;
+    pure += largest_second_difference(&polynomial, weights, a, a) * degree[a] * (degree[a] - 1) / 8;
+    mixed += largest_second_difference(&polynomial, weights, a, b) * degree[a] * degree[b] / 4;
+  }
+  return (hc_deviation){weights ? pure + mixed : pure, pure + mixed};
+}
+
+hc_deviation hc_polynomial_deviation(const hc_polynomial *polynomial, const double *weights) {
+  const int common = weights ? 0 : common_degree(polynomial);
+  if (common == 2)
+    return deviation_of((hc_polynomial){{2, 2, 2}, 27, polynomial->coefs}, NULL);
+  if (common == 3)
+    return deviation_of((hc_polynomial){{3, 3, 3}, 64, polynomial->coefs}, NULL);
+  return deviation_of(*polynomial, weights);
 }
 
 /* De Casteljau's algorithm, for a degree of at least 1. */

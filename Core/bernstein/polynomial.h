@@ -60,9 +60,14 @@ hc_variation hc_polynomial_variation(const hc_polynomial *polynomial);
  * and not at 1 if `rising`, else the reverse. Where that is not so, an end. */
 double hc_polynomial_root(const hc_polynomial *polynomial, bool rising, double guess);
 
-/* A bound on how far it is from the multilinear function through its corners, which falls with the
- * square of the box's size. With `weights`, an estimate for the quotient of the two. */
-double hc_polynomial_deviation(const hc_polynomial *polynomial, const double *weights);
+/* Bounds that fall with the square of the box's size. With `weights`, estimates for the quotient.
+ */
+typedef struct hc_deviation {
+  double multilinear; /* from that function through its corners */
+  double linear;      /* from any mean of its values, at the mean of their points */
+} hc_deviation;
+
+hc_deviation hc_polynomial_deviation(const hc_polynomial *polynomial, const double *weights);
 
 /* The next two give a result, in `coefs`, whose degrees are the sums of the factors'. `scratch` has
  * room for the factors of one product. */

@@ -101,13 +101,13 @@ void hc_pole_search_free(hc_pole_search *search) {
   free(search->found.items);
 }
 
-bool hc_poles_find_divided(const hcmap_model *model, hc_table *divided) {
+bool hc_poles_find_divided(const hcmap_model *model, const hc_tree *tree, hc_table *divided) {
   hc_pole_search search = {.model = model};
   hc_walk walk;
-  for (hc_walk_start(&walk, &model->tree); !walk.done && !search.failed;) {
+  for (hc_walk_start(&walk, tree); !walk.done && !search.failed;) {
     const hc_place low = hc_place_of_corner(&walk.cell, 0);
     const hc_place high = hc_place_of_corner(&walk.cell, 7);
-    const bool matters = !hc_tree_is_leaf(&model->tree, walk.node) &&
+    const bool matters = !hc_tree_is_leaf(tree, walk.node) &&
                          (hc_place_sides(model->grid, &low) || hc_place_sides(model->grid, &high));
     for (int edge = 0; matters && edge < hc_edge_count(model->grid); edge++) {
       const hc_place place = hc_place_of_edge(model->grid, &walk.cell, edge);

@@ -26,7 +26,7 @@ int64_t hc_pole_key(hc_pole_search *search, const hcmap_grid *grid, const hc_pla
 void hc_pole_search_free(hc_pole_search *search);
 
 /* Adds the pole keys of the edges of split cells that lie along an axis. False if memory is out. */
-bool hc_poles_find_divided(const hcmap_model *model, hc_table *divided);
+bool hc_poles_find_divided(const hcmap_model *model, const hc_tree *tree, hc_table *divided);
 
 /* Edge number 0 to 11 of a cell, of which a surface has the first 4 and a curve the first. */
 static inline hc_place hc_place_of_edge(const hcmap_grid *grid, const hcmap_cell *cell, int edge) {

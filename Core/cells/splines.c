@@ -35,14 +35,14 @@ void hc_splines_free(hc_splines *splines) {
 
 /* The floor keeps the rounding errors of a constant field from counting as detail. */
 hcmap_status hc_spline_find_accuracy(hc_sampled_spline *sampled, const hcmap_model *model,
-                                     hcmap_error *error) {
+                                     double share, hcmap_error *error) {
   const bool is_shape = sampled->field == HCMAP_GEOMETRY;
-  sampled->accuracy = hc_max(is_shape ? HC_SHAPE_ACCURACY * model->diagonal : 0, 1e-300);
+  sampled->accuracy = hc_max(is_shape ? HC_SHAPE_SHARE * share * model->diagonal : 0, 1e-300);
   for (int component = 0; !is_shape && component < sampled->components; component++) {
     double range[2];
     HC_TRY(hcmap_model_field_range(model, sampled->field, component, range, error));
     const double width = hc_max(range[1] - range[0], 1e-7 * fabs(range[0]));
-    sampled->accuracy = hc_max(HC_FIELD_ACCURACY * width, sampled->accuracy);
+    sampled->accuracy = hc_max(share * width, sampled->accuracy);
   }
   return HCMAP_OK;
 }

@@ -5,8 +5,9 @@
 #include "model/model.h"
 #include "spline/samplers.h"
 
-#define HC_SHAPE_ACCURACY 2.5e-4 /* of the diagonal */
-#define HC_FIELD_ACCURACY 2e-3   /* of the field's range */
+/* The default, as a share of a field's range. The shape gets an eighth of it, of the diagonal. */
+#define HC_ACCURACY 2e-3
+#define HC_SHAPE_SHARE 0.125
 
 typedef struct hc_sampled_spline {
   int field; /* or HCMAP_GEOMETRY */
@@ -28,7 +29,7 @@ hcmap_status hc_splines_open(hc_splines *splines, const hcmap_model *model, cons
                              hcmap_error *error);
 /* Sets the error that docs/meshes.md allows a mesh in one of them. */
 hcmap_status hc_spline_find_accuracy(hc_sampled_spline *sampled, const hcmap_model *model,
-                                     hcmap_error *error);
+                                     double share, hcmap_error *error);
 /* The field to colour by: what a formula has just made, else the first. HCMAP_GEOMETRY if none. */
 int hc_splines_shown(const hc_splines *splines);
 void hc_splines_free(hc_splines *splines);

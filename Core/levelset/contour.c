@@ -48,7 +48,7 @@ hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model, cons
   if (contour->exact && options->resolve_fields)
     HC_TRY(hc_splines_open(&contour->resolved, model, options->fields, error));
   for (int i = 1; i < contour->resolved.count; i++)
-    HC_TRY(hc_spline_find_accuracy(&contour->resolved.items[i], model, error));
+    HC_TRY(hc_spline_find_accuracy(&contour->resolved.items[i], model, HC_ACCURACY, error));
   return HCMAP_OK;
 }
 

@@ -31,7 +31,7 @@ static course course_of_piece(const hc_bezier *piece, int component, double enou
   const hc_polynomial own = hc_polynomial_after(piece->first, component);
   course found = {piece->weights ? INFINITY : hc_polynomial_variation(&own).curvature, .rise = {0}};
   if (found.bend > enough)
-    found.bend = hc_min(found.bend, hc_polynomial_deviation(&own, piece->weights));
+    found.bend = hc_min(found.bend, hc_polynomial_deviation(&own, piece->weights).linear);
   for (int corner = 0; corner < 8; corner++) {
     const int at = hc_polynomial_corner(&own, corner);
     const double value = own.coefs[at] / (piece->weights ? 4 * piece->weights[at] : 4);

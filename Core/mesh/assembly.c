@@ -32,7 +32,7 @@ static hcmap_status draft_chunk(void *context, int64_t index, int thread, hcmap_
   const int64_t begin = index * self->layers_per_chunk;
   for (int64_t i = begin; i < begin + self->layers_per_chunk && i < self->layer_count; i++) {
     const int32_t element = self->selection.elements.items[i / recipe->layers];
-    hc_walk_move_to(&walk, &self->request->model->tree, element);
+    hc_walk_move_to(&walk, hc_request_tree(self->request), element);
     draft.next = (hc_output_cell){.element = element,
                                   .patch = walk.cell.patch,
                                   .layer = (uint16_t)(i % recipe->layers),
@@ -106,6 +106,23 @@ static void write_points(const assembly *self, const hc_batch *points, int threa
   }
 }
 
+/* The cells of a refinement name the model's elements. */
+static void write_elements(const assembly *self, const hc_chunk *chunk) {
+  const hc_tree *tree = &self->request->model->tree;
+  hc_walk walk = {.done = true};
+  hcmap_cell element = {0};
+  hc_node node = 0;
+  for (int32_t i = 0; i < chunk->cell_count; i++) {
+    if (i == 0 || chunk->cells[i].element != chunk->cells[i - 1].element) {
+      hc_walk_move_to(&walk, hc_request_tree(self->request), chunk->cells[i].element);
+      element = walk.cell;
+      node = hc_tree_find(tree, &element);
+    }
+    self->arrays.elements[chunk->first_cell + i] = tree->first_element[node];
+    self->arrays.levels[chunk->first_cell + i] = element.level;
+  }
+}
+
 static void write_sides(const assembly *self, const hc_chunk *chunk) {
   for (int32_t i = 0; i < chunk->cell_count; i++) {
     const hc_output_cell cell = chunk->cells[i];
@@ -118,7 +135,7 @@ static void write_sides(const assembly *self, const hc_chunk *chunk) {
 /* The first cell of each layer has the layer's number in the whole model; later ones follow it at
  * steps of the layer count. */
 static void write_cell_ids(const assembly *self, const hc_chunk *chunk) {
-  const int64_t step = self->request->model->tree.element_count * self->recipe->layers;
+  const int64_t step = hc_request_tree(self->request)->element_count * self->recipe->layers;
   int64_t *ids = self->cell_ids + chunk->first_cell;
   for (int32_t i = 0; i < chunk->cell_count; i++) {
     const int64_t layer =
@@ -151,6 +168,8 @@ static hcmap_status write_chunk(void *context, int64_t index, int thread, hcmap_
   hc_arrays_write_cells(&self->arrays, chunk->first_cell, chunk->first_use, chunk->cells,
                         chunk->cell_count);
   write_points(self, points, thread);
+  if (self->request->leaves != &self->request->model->overlay)
+    write_elements(self, chunk);
   if (self->sides)
     write_sides(self, chunk);
   if (self->cell_ids)

@@ -5,12 +5,12 @@
 
 #include <math.h>
 
-double hc_lattice_scale_limit(const hcmap_model *model) {
-  const hcmap_grid *grid = model->grid;
-  const int used = hcmap_model_level_count(model);
+double hc_lattice_scale_limit(const hc_tree *tree) {
+  const hcmap_grid *grid = tree->grid;
+  const int used = tree->finest_level + 1;
   const int levels = used > grid->listed_levels ? used : grid->listed_levels;
   const int64_t room = HC_MAX_CELL_ID / (grid->level_first_cell[levels] + 1);
-  return fmax(1, floor(0.999 * pow((double)room, 1.0 / model->dimension)));
+  return fmax(1, floor(0.999 * pow((double)room, 1.0 / grid->dimension)));
 }
 
 /* Part j of a span with r children has the parts from j * r up to (j + 1) * r of those. */
@@ -105,12 +105,12 @@ static void evaluate(void *context, int thread, int64_t key, const hc_column *co
   hc_columns_sample(columns, &lattice->splines, thread, hc_lattice_site(lattice, key), row);
 }
 
-static hcmap_status find_jumps(hc_lattice *lattice, hcmap_error *error) {
+static hcmap_status find_jumps(hc_lattice *lattice, double accuracy, hcmap_error *error) {
   for (int i = 1; i < lattice->splines.count; i++) {
     hc_sampled_spline *sampled = &lattice->splines.items[i];
     const hc_continuity own = lattice->model->fields.items[sampled->field].continuity;
     if (own >= HC_JUMPS_BETWEEN_PATCHES)
-      HC_TRY(hc_spline_find_accuracy(sampled, lattice->model, error));
+      HC_TRY(hc_spline_find_accuracy(sampled, lattice->model, accuracy, error));
     lattice->continuity = own > lattice->continuity ? own : lattice->continuity;
   }
   return HCMAP_OK;
@@ -119,20 +119,21 @@ static hcmap_status find_jumps(hc_lattice *lattice, hcmap_error *error) {
 static hcmap_status open_lattice(hc_lattice *lattice, const hc_request *request,
                                  hcmap_error *error) {
   const hcmap_model *model = lattice->model;
-  lattice->overlay = &model->overlay;
+  lattice->overlay = request->leaves;
   if (lattice->scale > 1) {
     HC_TRY(scale_grid(model->grid, lattice->scale, &lattice->own_grid, error));
-    HC_TRY(hc_model_overlay(model, &model->tree, lattice->own_grid, lattice->scale,
+    HC_TRY(hc_model_overlay(model, hc_request_tree(request), lattice->own_grid, lattice->scale,
                             hc_stage_part(request->stage, 0.09, 0.1), &lattice->own_overlay,
                             error));
     lattice->overlay = &lattice->own_overlay;
   }
   lattice->grid = lattice->overlay->tiling.grid;
-  if (model->has_poles && !hc_poles_find_divided(model, &lattice->divided_poles))
+  if (model->has_poles &&
+      !hc_poles_find_divided(model, hc_request_tree(request), &lattice->divided_poles))
     return HC_NO_MEMORY(error);
   HC_TRY(hc_splines_open(&lattice->splines, model, request->fields, error));
   if (request->split_jumps)
-    HC_TRY(find_jumps(lattice, error));
+    HC_TRY(find_jumps(lattice, request->accuracy, error));
   lattice->tracers = hc_allocate(lattice->splines.thread_count, sizeof *lattice->tracers);
   if (!lattice->tracers)
     return HC_NO_MEMORY(error);

@@ -20,8 +20,8 @@ typedef struct hc_lattice {
   struct hc_tracer *tracers; /* one for each thread */
 } hc_lattice;
 
-/* The largest scale at which the keys fit in 64 bits. */
-double hc_lattice_scale_limit(const hcmap_model *model);
+/* The largest scale at which the keys of a tree's leaves fit in 64 bits. */
+double hc_lattice_scale_limit(const hc_tree *tree);
 
 /* Assembles a recipe whose keys are those of places in a lattice, which stand for their middles.
  * Its `context`, `splines` and `evaluate` are filled in here: the context is the lattice. */

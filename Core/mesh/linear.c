@@ -111,14 +111,16 @@ static void add_conforming(void *context, int thread, const hcmap_cell *element,
   draft->failed = draft->failed || hc_tracer_failed(tracer);
 }
 
+static hc_recipe conforming_recipe(const hcmap_model *model, int scale) {
+  hc_recipe recipe = {.layers = scale, .layer_size = 2, .add_cells = add_conforming};
+  for (int axis = 1; axis < model->dimension; axis++)
+    recipe.layer_size *= 2 * (int64_t)scale;
+  return recipe;
+}
+
 hcmap_status hc_mesh_conforming(const hc_request *request, hcmap_dataset *dataset,
                                 hcmap_error *error) {
-  int scale = 1;
-  HC_TRY(hc_choose_subdivisions(request, NULL, dataset, &scale, error));
-  hc_recipe recipe = {.layers = scale, .layer_size = 2, .add_cells = add_conforming};
-  for (int axis = 1; axis < request->model->dimension; axis++)
-    recipe.layer_size *= 2 * (int64_t)scale;
-  return hc_lattice_assemble(request, scale, recipe, dataset, error);
+  return hc_assemble_subdivided(request, NULL, conforming_recipe, dataset, error);
 }
 
 static void add_element(void *context, int thread, const hcmap_cell *element, hc_draft *draft) {
@@ -166,17 +168,19 @@ static void add_outer_sides(void *context, int thread, const hcmap_cell *element
   draft->failed = draft->failed || hc_tracer_failed(tracer);
 }
 
+static hc_recipe boundary_recipe(const hcmap_model *model, int scale) {
+  (void)model;
+  return (hc_recipe){.filter = count_outer_sides,
+                     .layers = scale,
+                     .layer_size = 8 * (int64_t)scale,
+                     .has_sides = true,
+                     .add_cells = add_outer_sides};
+}
+
 hcmap_status hc_mesh_boundary(const hc_request *request, hcmap_dataset *dataset,
                               hcmap_error *error) {
   if (request->model->dimension < 3)
     return hc_mesh_conforming(request, dataset, error);
   dataset->dimension = 2;
-  int scale = 1;
-  HC_TRY(hc_choose_subdivisions(request, count_outer_sides, dataset, &scale, error));
-  const hc_recipe recipe = {.filter = count_outer_sides,
-                            .layers = scale,
-                            .layer_size = 8 * (int64_t)scale,
-                            .has_sides = true,
-                            .add_cells = add_outer_sides};
-  return hc_lattice_assemble(request, scale, recipe, dataset, error);
+  return hc_assemble_subdivided(request, count_outer_sides, boundary_recipe, dataset, error);
 }

@@ -1,10 +1,14 @@
 /* The public functions: they check the options and choose the mesher. */
 #include "cells/arrays.h"
+#include "cells/splines.h"
 #include "mesh/request.h"
 #include "support/options.h"
 
-static const hcmap_mesh_options mesh_defaults = {
-    .struct_size = sizeof mesh_defaults, .piece_count = 1, .split_jumps = true};
+static const hcmap_mesh_options mesh_defaults = {.struct_size = sizeof mesh_defaults,
+                                                 .piece_count = 1,
+                                                 .split_jumps = true,
+                                                 .accuracy = HC_ACCURACY,
+                                                 .cell_budget = 250000};
 static const hcmap_wireframe_options wireframe_defaults = {.struct_size = sizeof wireframe_defaults,
                                                            .piece_count = 1};
 
@@ -36,6 +40,9 @@ static hcmap_status answer(const hc_request *request, hc_mesher *mesher, hcmap_d
   if (request->subdivisions < 0)
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "the subdivisions must be 0 or more, not %d",
                    request->subdivisions);
+  if (!(request->accuracy > 0) || request->cell_budget < 0)
+    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
+                   "the accuracy must be positive, and the cell budget 0 or more");
   *result = hc_dataset_create(request->model->dimension);
   hcmap_status status = *result ? mesher(request, *result, error) : HC_NO_MEMORY(error);
   if (status == HCMAP_OK)
@@ -59,11 +66,14 @@ hcmap_status hcmap_mesh_extract(const hcmap_model *model, const hcmap_mesh_optio
   if ((size_t)given.type >= sizeof meshers / sizeof *meshers)
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "there is no mesh type %d", (int)given.type);
   const hc_request request = {.model = model,
+                              .leaves = &model->overlay,
                               .fields = given.fields,
                               .piece = given.piece,
                               .piece_count = given.piece_count,
                               .ghost_levels = given.ghost_levels,
                               .subdivisions = given.subdivisions,
+                              .accuracy = given.accuracy,
+                              .cell_budget = given.cell_budget,
                               .split_jumps = given.split_jumps,
                               .stage = hc_stage_whole(given.progress)};
   return answer(&request, meshers[given.type], mesh, error);
@@ -82,9 +92,12 @@ hcmap_status hcmap_wireframe_extract(const hcmap_model *model,
   if ((size_t)given.lines >= sizeof meshers / sizeof *meshers)
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "there is no kind of lines %d", (int)given.lines);
   const hc_request request = {.model = model,
+                              .leaves = &model->overlay,
                               .fields = given.fields,
                               .piece = given.piece,
                               .piece_count = given.piece_count,
+                              .accuracy = mesh_defaults.accuracy,
+                              .cell_budget = mesh_defaults.cell_budget,
                               .stage = hc_stage_whole(given.progress)};
   return answer(&request, meshers[given.lines], wireframe, error);
 }

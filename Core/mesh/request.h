@@ -9,13 +9,21 @@
 
 typedef struct hc_request {
   const hcmap_model *model;
+  const hc_overlay
+      *leaves;        /* of the model's tree or a refinement, whose leaves count as elements */
   const bool *fields; /* null: all */
   int piece, piece_count;
   int ghost_levels;
   int subdivisions;
+  double accuracy;
+  int64_t cell_budget;
   bool split_jumps;
   hc_stage stage;
 } hc_request;
+
+static inline const hc_tree *hc_request_tree(const hc_request *request) {
+  return request->leaves->tiling.tree;
+}
 
 /* Fills an empty dataset, which the caller destroys if this fails. */
 typedef hcmap_status hc_mesher(const hc_request *request, hcmap_dataset *dataset,

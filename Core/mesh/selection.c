@@ -102,7 +102,7 @@ static int compare_elements(const void *a, const void *b) {
 
 static bool add_ghosts(const hc_request *request, hc_filter *filter, hc_selection *selection) {
   ghost_search search = {
-      &request->model->tree, &request->model->overlay, selection->begin, selection->end, {0}};
+      hc_request_tree(request), request->leaves, selection->begin, selection->end, {0}};
   bool added = find_ghosts(&search, request->ghost_levels);
   hc_walk walk = {.done = true};
   for (int64_t i = 0; added && i < search.ghosts.count; i++) {
@@ -126,12 +126,12 @@ static bool add_all(hc_selection *selection) {
   return true;
 }
 
-static bool add_filtered(const hcmap_model *model, hc_filter *filter, hc_selection *selection) {
-  const hc_tree *tree = &model->tree;
+static bool add_filtered(const hc_request *request, hc_filter *filter, hc_selection *selection) {
+  const hc_tree *tree = hc_request_tree(request);
   hc_walk walk;
   hc_walk_start_at(&walk, tree, selection->begin);
   while (!walk.done && tree->first_element[walk.node] < selection->end) {
-    const int shown = filter(model, &walk.cell);
+    const int shown = filter(request->model, &walk.cell);
     if (shown && hc_tree_is_leaf(tree, walk.node)) {
       selection->shown += shown;
       if (!HC_PUSH(&selection->elements, tree->first_element[walk.node]))
@@ -142,13 +142,20 @@ static bool add_filtered(const hcmap_model *model, hc_filter *filter, hc_selecti
   return true;
 }
 
+/* A refinement keeps the numbers of the model's nodes. */
+static int64_t first_leaf_of(const hc_request *request, int piece) {
+  const hc_tree *tree = hc_request_tree(request);
+  hc_walk walk;
+  hc_walk_start_at(&walk, &request->model->tree,
+                   hc_model_piece_begin(request->model, piece, request->piece_count));
+  return walk.done ? tree->element_count : tree->first_element[walk.node];
+}
+
 hcmap_status hc_select(const hc_request *request, hc_filter *filter, hc_selection *selection,
                        hcmap_error *error) {
-  const hcmap_model *model = request->model;
-  *selection =
-      (hc_selection){.begin = hc_model_piece_begin(model, request->piece, request->piece_count),
-                     .end = hc_model_piece_begin(model, request->piece + 1, request->piece_count)};
-  bool added = filter ? add_filtered(model, filter, selection) : add_all(selection);
+  *selection = (hc_selection){.begin = first_leaf_of(request, request->piece),
+                              .end = first_leaf_of(request, request->piece + 1)};
+  bool added = filter ? add_filtered(request, filter, selection) : add_all(selection);
   if (added && request->piece_count > 1 && request->ghost_levels > 0)
     added = add_ghosts(request, filter, selection);
   return added ? HCMAP_OK : HC_NO_MEMORY(error);

@@ -2,12 +2,10 @@
 
 #include "cells/rings.h"
 #include "mesh/lattice.h"
-#include "support/vector.h"
+#include "mesh/refinement.h"
 
 /* docs/meshes.md lists these. */
 enum {
-  CELL_BUDGET = 250000,
-  MOST_CHOSEN = 64,
   MOST_SUBDIVISIONS = 4096,
   MOST_CELLS = 1 << 26, /* that subdividing may give to one piece */
 };
@@ -20,35 +18,56 @@ static int least_for_rings(const hcmap_grid *grid) {
   return least;
 }
 
-static hcmap_status choose(const hc_request *request, const hc_selection *whole,
-                           hcmap_dataset *dataset, int *chosen, hcmap_error *error) {
-  const hcmap_model *model = request->model;
-  int most = 1;
-  while (most < MOST_CHOSEN &&
-         pow(most + 1, dataset->dimension) * (double)whole->shown <= CELL_BUDGET)
-    most++;
-  int needed = 1;
-  if (most > 1)
-    HC_TRY(hc_subdivisions_needed(request, whole, most, &needed, error));
-  *chosen =
-      (int)hc_min(hc_max(needed, least_for_rings(model->grid)), hc_lattice_scale_limit(model));
+/* The leaves and the pieces of their edges. */
+typedef struct plan {
+  hc_request whole; /* for all pieces */
+  hc_filter *filter;
+  hc_selection selection;
+  hc_refinement refinement;
+  hc_overlay overlay; /* of the refinement */
+  int subdivisions;
+} plan;
+
+static hcmap_status choose(plan *self, hcmap_dataset *dataset, hcmap_error *error) {
+  const hcmap_model *model = self->whole.model;
   const bool is_wireframe = dataset->dimension == 1 && model->dimension > 1;
-  return needed < most || is_wireframe ? HCMAP_OK
-                                       : hc_check_accuracy(request, whole, *chosen, dataset, error);
+  hc_refinement *found = &self->refinement;
+  *found = (hc_refinement){&self->whole, self->filter, dataset->dimension,
+                           .least = least_for_rings(model->grid)};
+  HC_TRY(hc_refine(found, !is_wireframe, error));
+  self->subdivisions = found->subdivisions;
+  if (found->tree.grid) {
+    HC_TRY(hc_tree_number_elements(&found->tree, error));
+    HC_TRY(hc_model_overlay(model, &found->tree, model->grid, 1,
+                            hc_stage_part(self->whole.stage, 0.06, 0.06), &self->overlay, error));
+    self->whole.leaves = &self->overlay;
+  }
+  if (is_wireframe)
+    return HCMAP_OK;
+  double *bound =
+      hc_dataset_add_column(dataset, HCMAP_FIELD_DATA, "AccuracyReached", HCMAP_FLOAT64, 1);
+  if (!bound)
+    return HC_NO_MEMORY(error);
+  *bound = found->worst * self->whole.accuracy;
+  if (found->worst <= HC_WORTH_A_WARNING)
+    return HCMAP_OK;
+  HC_TRY(hc_select(&self->whole, self->filter, &self->selection, error));
+  return hc_check_accuracy(&self->whole, &self->selection, self->subdivisions, dataset, error);
 }
 
-static hcmap_status check(const hc_request *request, const hc_selection *whole,
-                          hcmap_dataset *dataset, hcmap_error *error) {
+static hcmap_status check(plan *self, const hc_request *request, hcmap_dataset *dataset,
+                          hcmap_error *error) {
   const hcmap_model *model = request->model;
   const int asked = request->subdivisions;
   if (asked > 1) {
-    const double cells = pow(asked, dataset->dimension) * (double)whole->shown;
+    HC_TRY(hc_select(&self->whole, self->filter, &self->selection, error));
+    const double cells = pow(asked, dataset->dimension) * (double)self->selection.shown;
     if (cells > (double)MOST_CELLS * request->piece_count)
       return HC_FAIL(error, HCMAP_ERROR_LIMIT,
                      "%d subdivisions would give %.0f cells, and the limit is %d for each piece",
                      asked, cells, MOST_CELLS);
   }
-  const int most = (int)hc_min(MOST_SUBDIVISIONS, hc_lattice_scale_limit(model));
+  const int most = (int)hc_min(MOST_SUBDIVISIONS, hc_lattice_scale_limit(&model->tree));
   if (asked > most)
     return HC_FAIL(error, HCMAP_ERROR_LIMIT, "this model takes at most %d subdivisions, not %d",
                    most, asked);
@@ -61,17 +80,23 @@ static hcmap_status check(const hc_request *request, const hc_selection *whole,
                  least);
 }
 
-hcmap_status hc_choose_subdivisions(const hc_request *request, hc_filter *filter,
-                                    hcmap_dataset *dataset, int *subdivisions, hcmap_error *error) {
-  hc_selection whole = {0};
-  *subdivisions = request->subdivisions;
-  hcmap_status status = request->subdivisions == 1
-                            ? HCMAP_OK
-                            : hc_select(&(hc_request){.model = request->model, .piece_count = 1},
-                                        filter, &whole, error);
+hcmap_status hc_assemble_subdivided(const hc_request *request, hc_filter *filter,
+                                    hc_recipe_maker *recipe_for, hcmap_dataset *dataset,
+                                    hcmap_error *error) {
+  plan self = {*request, filter, .subdivisions = request->subdivisions};
+  self.whole.piece = 0;
+  self.whole.piece_count = 1;
+  self.whole.cell_budget =
+      (int64_t)hc_min((double)request->cell_budget, (double)MOST_CELLS * request->piece_count);
+  hcmap_status status = request->subdivisions > 0 ? check(&self, request, dataset, error)
+                                                  : choose(&self, dataset, error);
+  free(self.selection.elements.items);
+  hc_request planned = *request;
+  planned.leaves = self.whole.leaves;
   if (status == HCMAP_OK)
-    status = request->subdivisions > 0 ? check(request, &whole, dataset, error)
-                                       : choose(request, &whole, dataset, subdivisions, error);
-  free(whole.elements.items);
+    status = hc_lattice_assemble(&planned, self.subdivisions,
+                                 recipe_for(request->model, self.subdivisions), dataset, error);
+  hc_overlay_free(&self.overlay);
+  hc_tree_free(&self.refinement.tree);
   return status;
 }

@@ -5,7 +5,7 @@ void hc_tracer_init(hc_tracer *tracer, const hc_lattice *lattice, int thread) {
                         .near_pole = lattice->model->has_poles,
                         .is_special = true,
                         .poles = {.model = lattice->model},
-                        .outline.round.tree = &lattice->model->tree,
+                        .outline.round.tree = lattice->overlay->tiling.tree,
                         .spots.overlay = lattice->overlay,
                         .viewpoint = {lattice, .thread = thread}};
 }
@@ -51,7 +51,7 @@ bool hc_tracer_focus(hc_tracer *tracer, const hcmap_cell *element) {
   const bool is_at_joint = hc_spot_outline_focus(&tracer->spots, element);
   tracer->near_pole = model->has_poles && touches_pole(tracer, element);
   tracer->is_special |= tracer->near_pole || is_at_joint;
-  tracer->is_confined = element->level < model->tree.finest_level;
+  tracer->is_confined = element->level < tracer->outline.round.tree->finest_level;
   return model->dimension == 1 ||
          ((!tracer->is_confined || hc_outline_focus(&tracer->outline, element)) &&
           !tracer->near_pole && !is_at_joint);
@@ -76,7 +76,7 @@ static bool is_divided(void *context, const hc_place *part) {
   if (pole != HC_NO_POLE)
     return hc_table_find(&tracer->lattice->divided_poles, pole) >= 0;
   return tracer->is_confined ? hc_outline_divides(&tracer->outline, &place)
-                             : hc_tree_divides(&model->tree, &place);
+                             : hc_tree_divides(tracer->outline.round.tree, &place);
 }
 
 static hc_face_walk start_walk(hc_tracer *tracer) {
@@ -84,7 +84,7 @@ static hc_face_walk start_walk(hc_tracer *tracer) {
   outline->traced.faces.count = outline->traced.edges.count = 0;
   const int finest_level = tracer->is_confined && !tracer->near_pole
                                ? outline->finest_level
-                               : tracer->lattice->model->tree.finest_level;
+                               : outline->round.tree->finest_level;
   return (hc_face_walk){tracer->lattice->grid, finest_level, is_divided, tracer, &outline->traced};
 }
 

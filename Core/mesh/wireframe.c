@@ -163,15 +163,16 @@ static int count_own_edges(const hcmap_model *model, const hcmap_cell *cell) {
   return model->dimension;
 }
 
+static hc_recipe elements_recipe(const hcmap_model *model, int scale) {
+  return (hc_recipe){.layers = 1,
+                     .layer_size = (int64_t)model->dimension * (scale + 1),
+                     .add_cells = add_element_edges};
+}
+
 hcmap_status hc_wireframe_elements(const hc_request *request, hcmap_dataset *dataset,
                                    hcmap_error *error) {
   dataset->dimension = 1;
-  int scale = 1;
-  HC_TRY(hc_choose_subdivisions(request, count_own_edges, dataset, &scale, error));
-  const hc_recipe recipe = {.layers = 1,
-                            .layer_size = (int64_t)request->model->dimension * (scale + 1),
-                            .add_cells = add_element_edges};
-  return hc_lattice_assemble(request, scale, recipe, dataset, error);
+  return hc_assemble_subdivided(request, count_own_edges, elements_recipe, dataset, error);
 }
 
 static bool is_on_patch_edge(const hcmap_grid *grid, const hc_place *edge) {
@@ -216,14 +217,16 @@ static void add_patch_edges(void *context, int thread, const hcmap_cell *element
   draft->failed = draft->failed || hc_tracer_failed(tracer);
 }
 
+static hc_recipe patches_recipe(const hcmap_model *model, int scale) {
+  (void)model;
+  return (hc_recipe){.filter = count_patch_edges,
+                     .layers = 1,
+                     .layer_size = 4 * (int64_t)scale,
+                     .add_cells = add_patch_edges};
+}
+
 hcmap_status hc_wireframe_patches(const hc_request *request, hcmap_dataset *dataset,
                                   hcmap_error *error) {
   dataset->dimension = 1;
-  int scale = 1;
-  HC_TRY(hc_choose_subdivisions(request, count_patch_edges, dataset, &scale, error));
-  const hc_recipe recipe = {.filter = count_patch_edges,
-                            .layers = 1,
-                            .layer_size = 4 * (int64_t)scale,
-                            .add_cells = add_patch_edges};
-  return hc_lattice_assemble(request, scale, recipe, dataset, error);
+  return hc_assemble_subdivided(request, count_patch_edges, patches_recipe, dataset, error);
 }

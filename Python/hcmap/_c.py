@@ -122,6 +122,8 @@ class MeshOptions(ctypes.Structure):
         ("ghost_levels", c_int),
         ("progress", Progress),
         ("split_jumps", c_bool),
+        ("accuracy", c_double),
+        ("cell_budget", c_int64),
     )
 
 

@@ -114,14 +114,17 @@ class Meshing(Queries):
         piece_count: int = 1,
         ghost_levels: int = 0,
         split_jumps: bool = True,
+        accuracy: float = 2e-3,
+        cell_budget: int = 250_000,
         progress: Progress | None = None,
     ) -> Dataset:
         """The model as cells to look at.
 
         type: "conforming", linear cells without T-junctions; "elements" or "bezier", one linear or
             exact cell an element; "boundary", the outer surface only.
-        subdivisions: pieces an edge, for "conforming" and "boundary". 0 is as fine as a smooth
-            picture needs, within a cell budget.
+        subdivisions: pieces an edge, for "conforming" and "boundary". 0 splits each element as
+            far as `accuracy` needs, a share of each field's range, while the cells stay within
+            `cell_budget`. The field data "AccuracyReached" then gives the bound that holds.
         fields: the names of those to evaluate at the points; None is all.
         piece, piece_count: give only one share of the elements, with global ids.
         ghost_levels: layers of other pieces' elements to add.
@@ -133,6 +136,8 @@ class Meshing(Queries):
         options.subdivisions = check.integer(subdivisions, "subdivisions")
         options.ghost_levels = check.integer(ghost_levels, "ghost_levels")
         options.split_jumps = split_jumps
+        options.accuracy = check.real(accuracy, "accuracy")
+        options.cell_budget = check.integer64(cell_budget, "cell_budget")
         extract = library.hcmap_mesh_extract
         return self._extract(extract, options, fields, piece, piece_count, progress)
 

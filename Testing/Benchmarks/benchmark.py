@@ -16,6 +16,7 @@ import part_paper
 import part_paper3
 import part_ranks
 import part_seams
+import part_solids
 from measuring import ROOT, Setting, output_of, require
 
 MANUAL = ROOT / "docs/performance.md"
@@ -43,6 +44,7 @@ PARTS: dict[str, Callable[[Setting], str]] = {
     "growth": part_growth.report,
     "seams": part_seams.report,
     "formulas": part_formulas.report,
+    "solids": part_solids.report,
     "first-picture": part_first_picture.report,
     "ranks": part_ranks.report,
 }

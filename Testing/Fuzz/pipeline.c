@@ -105,6 +105,7 @@ static void draw_level_sets(const hcmap_model *model, size_t choice) {
   options.cap = (hcmap_cap)(choice % 3);
   options.search = choice % 4 ? HCMAP_SEARCH_ALL : HCMAP_SEARCH_SEED;
   options.triangulate = choice % 7 != 0;
+  options.remesh = choice % 11 < 4;
   for (int method = HCMAP_METHOD_EXACT; method <= HCMAP_METHOD_LINEAR; method++) {
     int reports = 0;
     hcmap_dataset *set = NULL;

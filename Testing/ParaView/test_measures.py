@@ -65,6 +65,20 @@ def test_a_level_set_resolves_the_fields():
     assert output(sphere).GetNumberOfCells() > 2 * plain
 
 
+def test_level_sets_and_slices_are_remeshed(radius):
+    level = simple.SplineLevelSet(Input=radius, Field="Result", Values=[1.5], Cap="Above")
+    cut = simple.SplineSlice(Input=radius, Origin=[0, 0, 0.1], Normal=[0, 0, 1], Cap="Above")
+    for proxy, volume in (level, 1.75 * np.pi / 8), (cut, 0.3 * np.pi):
+        plain = output(proxy).GetNumberOfCells()
+        proxy.Remesh = True
+        remeshed = output(proxy).GetNumberOfCells()
+        proxy.EdgeLength = 0.02
+        solid = Surface(output(proxy))
+        solid.assert_closed()
+        assert solid.volume == pytest.approx(volume, rel=2e-3)
+        assert remeshed < min(plain, solid.data.GetNumberOfCells())
+
+
 def test_a_named_boundary(messages):
     cube = read(CASES / "named-boundary.xml")
     inlet = simple.SplineIntegrate(Input=cube, Region="Boundary", BoundaryName="inlet")

@@ -43,6 +43,18 @@ def test_defaults_and_choices():
     assert list(reader.PointArrayStatus) == ["f", "u"]
 
 
+def test_accuracy_and_budget_choose_the_cells():
+    reader = simple.HierarchicalSplineReader(FileName=sample("circle-thb"))
+    assert (reader.Accuracy, reader.CellBudget) == (2e-3, 250_000)
+    counts = []
+    for reader.Accuracy in 2e-3, 2e-2:
+        mesh = output(reader)
+        assert 0 < mesh.GetFieldData().GetArray("AccuracyReached").GetValue(0) <= reader.Accuracy
+        counts.append(mesh.GetNumberOfCells())
+    reader.CellBudget = counts[1] - 1
+    assert output(reader).GetNumberOfCells() < counts[1] < counts[0]
+
+
 def test_every_property_is_documented():
     reader = read("circle-thb")
     for proxy in reader, simple.SplineLevelSet(Input=reader), simple.SplineWireframe(Input=reader):

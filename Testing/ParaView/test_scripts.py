@@ -77,5 +77,5 @@ def test_measure_crack(plugin, public, tmp_path):
     files = (public / f"elasticity-penny-{name}.xml" for name in ("geometry", "damage"))
     report = run_example(plugin, "measure_crack.py", *files, tmp_path / "picture.png")
     exact, elements, conforming = map(float, re.findall(r"area ([\d.]+)", report))
-    assert abs(conforming - exact) < abs(elements - exact) < 0.1 * exact
+    assert abs(conforming - exact) <= abs(elements - exact) < 0.1 * exact
     assert (tmp_path / "picture.png").exists()

@@ -55,7 +55,7 @@ def test_a_curve_takes_a_flat_list_of_parameters(tmp_path):
 
 
 def test_evaluation_is_whole_across_its_batches(box, monkeypatch):
-    monkeypatch.setattr(hcmap._model, "_POINTS_PER_CALL", 7)
+    monkeypatch.setattr(hcmap._queries, "_POINTS_PER_CALL", 7)
     u = np.random.default_rng(1).random((30, 3))
     assert_allclose(box.evaluate(0, u), u)
     u[16, 0] = 2

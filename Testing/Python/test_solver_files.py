@@ -299,7 +299,7 @@ def test_a_mesh_that_the_budget_leaves_coarse_says_by_how_much(tmp_path):
     model = hcmap.read(write_density(tmp_path / "a.xml", stripes))
     # Coefficients 0 0 1 give x^2 / 2 on an element, which is 1/8 from its chord.
     with pytest.warns(hcmap.SplineWarning, match='off by 1[23]% of the range of "density"'):
-        check_warning(model.mesh().warnings, "set Subdivisions, to about 8")
+        check_warning(model.mesh().warnings, "raise CellBudget")
     check_warning(model.mesh("boundary").warnings)
     check_warning(model.mesh(subdivisions=1).warnings + model.mesh(fields=[]).warnings)
     ramp = np.broadcast_to(np.linspace(0, 1, 34), (34, 34, 34))

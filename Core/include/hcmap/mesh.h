@@ -27,8 +27,8 @@ typedef enum hcmap_mesh_type {
 typedef struct hcmap_mesh_options {
   size_t struct_size;
   hcmap_mesh_type type;
-  /** For the conforming and boundary meshes. 0, the default: as fine as a smooth picture needs,
-   *  within a cell budget. n: n pieces an edge. */
+  /** For the conforming and boundary meshes. 0, the default: each element as finely as `accuracy`
+   *  needs, within `cell_budget`. n: n pieces an edge. */
   int subdivisions;
   /** For each field of the model, whether to give its array. Null, the default: all. */
   const bool *fields;
@@ -40,6 +40,11 @@ typedef struct hcmap_mesh_options {
   /** Where a chosen field jumps by more than the mesh's accuracy, whether each side gets its own
    *  points. Default: true. Without them, the cells on one side have wrong values. */
   bool split_jumps;
+  /** How far the cells may be from each field, as a share of its range; and an eighth of that from
+   *  the shape, as a share of its diagonal. The field data "AccuracyReached" (float64) gives the
+   *  bound that holds. Default: 2e-3. */
+  double accuracy;
+  int64_t cell_budget; /**< The cells of all pieces, beyond which none is split. Default: 250000. */
 } hcmap_mesh_options;
 
 HCMAP_API void hcmap_mesh_options_init(hcmap_mesh_options *options, size_t size);

@@ -73,7 +73,9 @@ PROPERTIES = {
         Property(
             "MeshType", 0, "See Model.mesh.", ("Conforming", "Elements", "Bezier", "Boundary")
         ),
-        Property("Subdivisions", 0, "Pieces an edge; 0 is as fine as a smooth picture needs."),
+        Property("Subdivisions", 0, "Pieces an edge; 0 is as fine as Accuracy needs."),
+        Property("Accuracy", 2e-3, "A share of each field's range."),
+        Property("CellBudget", 250_000, "The number of cells beyond which none is split."),
     ),
     "SplineLevelSet": (
         Property("Field", None, "A field's name; None is the model's first."),
@@ -87,12 +89,16 @@ PROPERTIES = {
         Property("SeedPoint", (0.0, 0.0, 0.0), "Three coordinates, or a sequence of them."),
         Property("Triangulate", True, "Off gives a polygon for each loop round a cell."),
         Property("ResolveFields", False, "Whether Exact refines for the fields too."),
+        Property("Remesh", False, "Whether to give triangles that are fit for a mesher."),
+        Property("EdgeLength", 0.0, "With Remesh, the most, as a share of the diagonal; or 0."),
     ),
     "SplineSlice": (
         Property("Origin", (0.0, 0.0, 0.0), "A point of the plane."),
         Property("Normal", (1.0, 0.0, 0.0), "It points to the side that is above."),
         Property("Cap", 0, "The side to keep as a closed solid.", ("None", "Above", "Below")),
         Property("Tolerance", 1e-3, "A share of the diagonal of the model's bounding box."),
+        Property("Remesh", False, "Whether to give triangles that are fit for a mesher."),
+        Property("EdgeLength", 0.0, "With Remesh, the most, as a share of the diagonal; or 0."),
     ),
     "SplineWireframe": (
         Property(

@@ -63,6 +63,8 @@ class MeshOptions(NamedTuple):
     type: str
     subdivisions: int
     split_jumps: bool
+    accuracy: float
+    cell_budget: int
     piece: int
     piece_count: int
     ghost_levels: int

@@ -153,6 +153,8 @@ class HierarchicalSplineReader(Algorithm):
                 _c.MESH_TYPES[self.GetMeshType()],
                 self.GetSubdivisions(),
                 self.GetSplitJumps(),
+                self.GetAccuracy(),
+                self.GetCellBudget(),
                 information.Get(Pipeline.UPDATE_PIECE_NUMBER()),
                 information.Get(Pipeline.UPDATE_NUMBER_OF_PIECES()),
                 information.Get(Pipeline.UPDATE_NUMBER_OF_GHOST_LEVELS()),

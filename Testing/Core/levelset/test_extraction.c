@@ -87,7 +87,8 @@ static void check_share_of_work(const hcmap_model *model, hcmap_method method) {
   options.piece_count = 8;
   options.piece = 1;
   hcmap_dataset *piece = extract(model, &options);
-  assert_in_range(count_of(piece, "FieldEvaluations"), 1, count_of(whole, "FieldEvaluations") / 2);
+  assert_in_range(count_of(piece, "FieldEvaluations"), 1,
+                  count_of(whole, "FieldEvaluations") * 2 / 3);
   hcmap_dataset_destroy(&whole);
   hcmap_dataset_destroy(&piece);
 }

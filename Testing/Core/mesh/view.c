@@ -9,7 +9,7 @@ const void *view_data(const view *mesh, hcmap_association association, const cha
 static void check_arrays(const view *mesh) {
   for (int i = 0; i < hcmap_dataset_array_count(mesh->dataset); i++) {
     const hcmap_array *array = hcmap_dataset_array(mesh->dataset, i);
-    if (array->association != HCMAP_STRUCTURE)
+    if (array->association == HCMAP_POINT_DATA || array->association == HCMAP_CELL_DATA)
       assert_int_equal(array->tuples, array->association == HCMAP_POINT_DATA ? mesh->point_count
                                                                              : mesh->cell_count);
     for (int64_t k = 0; array->type == HCMAP_FLOAT64 && k < array->tuples * array->components; k++)
