@@ -60,10 +60,10 @@ static hcmap_status extract(hc_extraction *work, const hcmap_model *model, const
   work->begin = hc_model_piece_begin(model, options->piece, options->piece_count);
   work->end = hc_model_piece_begin(model, options->piece + 1, options->piece_count);
   /* One piece cannot tell which component is nearest, nor what crosses it where a volume is curved
-   * or has a gap bridged. */
+   * or the surface has walls. */
   const bool may_cross = work->contour.exact && model->dimension == 3;
   work->is_confined = options->piece_count > 1 && options->search == HCMAP_SEARCH_ALL &&
-                      !(may_cross && model->widest_gap > 0);
+                      !(may_cross && hc_contour_jumps(&work->contour));
   if (work->is_confined && may_cross && !hc_model_is_affine(model, &work->is_confined))
     return HC_NO_MEMORY(error);
   work->evaluators = hc_evaluators_create(&work->contour, hc_thread_count());
