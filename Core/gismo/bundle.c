@@ -82,8 +82,8 @@ static hc_parsed_file *find_by_identity(const hc_bundle *bundle, const struct st
   return NULL;
 }
 
-static hcmap_status parse_file(const loader *l, const char *path, const struct stat *facts,
-                               hc_stage stage, hc_parsed_file **parsed) {
+static hcmap_status parse_file(const loader *l, const char *path, hc_slice content,
+                               const struct stat *facts, hc_stage stage, hc_parsed_file **parsed) {
   hc_parsed_file *file = hc_allocate_zeros(1, sizeof *file);
   if (file)
     *file = (hc_parsed_file){.path = hc_copy_string(path),
@@ -93,7 +93,7 @@ static hcmap_status parse_file(const loader *l, const char *path, const struct s
                             ? hc_stage_report(stage, 0, l->error)
                             : HC_NO_MEMORY(l->error);
   if (status == HCMAP_OK)
-    status = hc_document_read(path, facts->st_size, stage, &file->document, l->error);
+    status = hc_document_read(path, content, facts->st_size, stage, &file->document, l->error);
   if (status == HCMAP_OK)
     *parsed = l->bundle->cache->items[l->bundle->cache->count++] = file;
   else
@@ -104,6 +104,10 @@ static hcmap_status parse_file(const loader *l, const char *path, const struct s
 /* `include` is the element that names the file, if one does. */
 static hcmap_status fetch_file(const loader *l, const char *path, const hc_xml_node *include,
                                hc_stage stage, hc_parsed_file **file) {
+  const hc_slice content = include ? (hc_slice){0} : l->bundle->content;
+  if (content.text)
+    return parse_file(l, path, content, &(struct stat){.st_size = (int64_t)content.length}, stage,
+                      file);
   *file = find_by_path(l->bundle->cache, path);
   if (*file)
     return HCMAP_OK;
@@ -120,7 +124,7 @@ static hcmap_status fetch_file(const loader *l, const char *path, const hc_xml_n
                       "the included \"%s\" is not a regular file",
                       HC_QUOTE(included_name(include).text));
   *file = find_by_identity(l->bundle, &facts);
-  return *file ? HCMAP_OK : parse_file(l, path, &facts, stage, file);
+  return *file ? HCMAP_OK : parse_file(l, path, content, &facts, stage, file);
 }
 
 static hcmap_status find_included(const loader *l, const hc_xml_node *include, const char **found) {

@@ -26,10 +26,11 @@ typedef struct hc_bundled_file {
   bool is_open; /* its includes are being followed */
 } hc_bundled_file;
 
-/* Starts as {0} but for the first two members. */
+/* Starts as {0} but for the first three members. */
 typedef struct hc_bundle {
   hc_file_cache *cache;
   const double *time; /* of the timed includes to follow. Null is all, and NaN none. */
+  hc_slice content;   /* of the first file, unless its text is null */
 
   HC_LIST(hc_bundled_file) members; /* each file once, and before those that it includes */
   HC_LIST(double) times;            /* of all timed includes, as they came */

@@ -3,6 +3,7 @@
 #define HC_GISMO_DOCUMENT_H
 
 #include "source/fault.h"
+#include "support/text.h"
 #include "support/work.h"
 
 typedef enum hc_tag {
@@ -48,8 +49,9 @@ struct hc_xml_node {
 };
 
 /* `path` must outlast the document, which must not move. Free it after a failure too.
- * Progress is measured against `file_size`, if that is not 0. */
-hcmap_status hc_document_read(const char *path, int64_t file_size, hc_stage stage,
+ * Unless its text is null, `content` stands for the file. Progress is measured against `file_size`,
+ * if that is not 0. */
+hcmap_status hc_document_read(const char *path, hc_slice content, int64_t file_size, hc_stage stage,
                               hc_document *document, hcmap_error *error);
 void hc_document_free(hc_document *document);
 

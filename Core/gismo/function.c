@@ -5,10 +5,14 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+static bool has_components(const char *text) {
+  return strchr(text, '\f') != strrchr(text, '\f');
+}
+
 /* Components become the arguments of vector(). Null if memory is out. */
 static char *formula_of(const char *text) {
   const char *first = strchr(text, '\f');
-  const bool is_vector = first && strchr(first + 1, '\f');
+  const bool is_vector = has_components(text);
   const size_t size = strlen(text) + sizeof "vector()";
   char *formula = hc_allocate((int64_t)size, 1);
   if (!formula)
@@ -34,7 +38,8 @@ hcmap_status hc_functions_read(const hc_xml_node *root, hc_function_sources *fun
       if (!HC_RESERVE(functions, 1))
         return HC_NO_MEMORY(error);
       const hc_function_source function = {hc_node_origin(node), hc_copy_string(names[i]),
-                                           formula_of(hc_node_text(node))};
+                                           formula_of(hc_node_text(node)),
+                                           has_components(hc_node_text(node))};
       functions->items[functions->count++] = function;
       if (!function.name || !function.text)
         return HC_NO_MEMORY(error);

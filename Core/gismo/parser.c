@@ -21,6 +21,7 @@ typedef struct parser {
   hc_stream *stream;
   hc_document *document;
   hc_stage stage;
+  hc_slice content;
   int64_t file_size;
   size_t unreported_bytes;
 
@@ -238,7 +239,7 @@ static void parse(parser *p) {
 
 static hcmap_status run(parser *p) {
   hc_document *document = p->document;
-  if (hc_stream_open(document->file, &p->stream, &p->stream_error) == HCMAP_OK) {
+  if (hc_stream_open(document->file, p->content, &p->stream, &p->stream_error) == HCMAP_OK) {
     parse(p);
     document->has_guessed_encoding = hc_stream_has_guessed(p->stream);
     document->trailing_line = hc_stream_trailing_line(p->stream);
@@ -253,10 +254,14 @@ static hcmap_status run(parser *p) {
   return p->status;
 }
 
-hcmap_status hc_document_read(const char *path, int64_t file_size, hc_stage stage,
+hcmap_status hc_document_read(const char *path, hc_slice content, int64_t file_size, hc_stage stage,
                               hc_document *document, hcmap_error *error) {
   document->file = path;
-  parser p = {.document = document, .stage = stage, .file_size = file_size, .error = error};
+  parser p = {.document = document,
+              .content = content,
+              .stage = stage,
+              .file_size = file_size,
+              .error = error};
   return run(&p);
 }
 

@@ -17,7 +17,8 @@ typedef struct chunk {
 } chunk;
 
 struct hc_stream {
-  gzFile file;
+  gzFile file; /* null if it reads `content` */
+  hc_slice content;
   int64_t unpacked;
   bool file_has_ended;
 
@@ -42,6 +43,8 @@ static void drop_front(chunk *from, size_t size) {
 static hcmap_status check_file(const hc_stream *stream, hcmap_error *error) {
   const int system_code = errno;
   int code = Z_OK;
+  if (!stream->file)
+    return HCMAP_OK;
   (void)gzerror(stream->file, &code);
   if (code == Z_MEM_ERROR)
     return HC_NO_MEMORY(error);
@@ -62,11 +65,20 @@ static hcmap_status check_file(const hc_stream *stream, hcmap_error *error) {
   return HCMAP_OK;
 }
 
+static int fetch(hc_stream *stream, char *bytes, int wanted) {
+  if (stream->file)
+    return gzread(stream->file, bytes, (unsigned)wanted);
+  const size_t left = stream->content.length - (size_t)stream->unpacked;
+  const size_t got = left < (size_t)wanted ? left : (size_t)wanted;
+  memcpy(bytes, stream->content.text + stream->unpacked, got);
+  return (int)got;
+}
+
 static hcmap_status fill_from_file(hc_stream *stream, chunk *into, hcmap_error *error) {
   const int wanted = (int)(CHUNK - into->size);
   if (stream->file_has_ended || wanted == 0)
     return HCMAP_OK;
-  const int got = gzread(stream->file, into->bytes + into->size, (unsigned)wanted);
+  const int got = fetch(stream, into->bytes + into->size, wanted);
   if (got > 0) {
     into->size += (size_t)got;
     stream->unpacked += got;
@@ -128,8 +140,8 @@ static hcmap_status choose_encoding(hc_stream *stream, hcmap_error *error) {
 
 static hcmap_status start(hc_stream *stream, const char *path, hcmap_error *error) {
   errno = 0;
-  stream->file = gzopen(path, "rb");
-  if (!stream->file)
+  stream->file = stream->content.text ? NULL : gzopen(path, "rb");
+  if (!stream->file && !stream->content.text)
     return errno == 0 || errno == ENOMEM
                ? HC_NO_MEMORY(error)
                : HC_FAIL(error, HCMAP_ERROR_IO, "cannot be opened: %s", strerror(errno));
@@ -140,10 +152,12 @@ static hcmap_status start(hc_stream *stream, const char *path, hcmap_error *erro
   return choose_encoding(stream, error);
 }
 
-hcmap_status hc_stream_open(const char *path, hc_stream **stream, hcmap_error *error) {
+hcmap_status hc_stream_open(const char *path, hc_slice content, hc_stream **stream,
+                            hcmap_error *error) {
   *stream = hc_allocate_zeros(1, sizeof **stream);
   if (!*stream)
     return HC_NO_MEMORY(error);
+  (*stream)->content = content;
   const hcmap_status status = start(*stream, path, error);
   if (status != HCMAP_OK)
     hc_stream_close(stream);
@@ -217,7 +231,7 @@ long hc_stream_trailing_line(const hc_stream *stream) {
 }
 
 int64_t hc_stream_position(const hc_stream *stream) {
-  return gzoffset(stream->file);
+  return stream->file ? gzoffset(stream->file) : stream->unpacked;
 }
 
 bool hc_stream_has_guessed(const hc_stream *stream) {

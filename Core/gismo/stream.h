@@ -7,11 +7,13 @@
 #define HC_GISMO_STREAM_H
 
 #include "support/error.h"
+#include "support/text.h"
 
 typedef struct hc_stream hc_stream;
 
-/* Messages from here give the cause alone. */
-hcmap_status hc_stream_open(const char *path, hc_stream **stream, hcmap_error *error);
+/* Reads `content`, or the file if its text is null. Messages from here give the cause alone. */
+hcmap_status hc_stream_open(const char *path, hc_slice content, hc_stream **stream,
+                            hcmap_error *error);
 void hc_stream_close(hc_stream **stream);
 
 /* Fills up to `size` bytes and sets `size` to their number, which is 0 only at the end. */

@@ -76,7 +76,7 @@ static bool list_members(joiner *self) {
 
 static bool list_wedges(joiner *self, int size) {
   const int64_t *corners = self->surface->corners.items;
-  for (int64_t corner = 0; corner < self->surface->corners.count; corner++) {
+  for (int64_t corner = 0; self->members.count && corner < self->surface->corners.count; corner++) {
     const int32_t own = self->member_of[corners[corner]];
     if (own < 0)
       continue;

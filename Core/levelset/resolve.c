@@ -73,7 +73,7 @@ static bool resolves(const hc_hull *hull, const hc_sampled_spline *field, const 
   const bool is_small = hull->diameter <= hull->evaluator->contour->tolerance;
   const hc_affine *enclosures = NULL;
   const double *bounds = NULL;
-  hc_bezier piece;
+  hc_bezier piece = {0};
   if (hc_spline_derivation(field->spline)) {
     const hc_box thick = thickened(*part, box);
     enclosures = hc_sampler_enclose(sampler, &thick);

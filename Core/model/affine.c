@@ -6,7 +6,7 @@
 
 static bool is_affine(const hc_spline *geometry, hc_sampler *sampler) {
   const hc_hierarchy *own = hc_spline_hierarchy(geometry);
-  double corners[4][3];
+  double corners[4][3] = {{0}};
   int32_t patch = -1;
   hc_walk walk;
   for (hc_walk_start_at(&walk, &own->tree, 0); !walk.done; hc_walk_next_element(&walk)) {

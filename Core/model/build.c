@@ -2,6 +2,7 @@
 #include "field/ranges.h"
 #include "model/steps.h"
 #include "roles/roles.h"
+#include "source/fault.h"
 #include "source/limits.h"
 #include "topology/splits.h"
 
@@ -88,8 +89,8 @@ static hcmap_status measure_geometry(builder *self, hc_stage stage, hcmap_error 
   HC_TRY(hc_bounding_box(object, sides, hc_stage_part(stage, 0.5, 1), bounds, error));
   const double height = bounds[5] - bounds[4];
   if (!hc_model_take_measure(model))
-    return HC_FAIL(error, HCMAP_ERROR_LIMIT, "%s:%ld: the geometry's coordinates overflow",
-                   object->origin.file, object->origin.line);
+    return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, object->origin,
+                      "the geometry's coordinates overflow");
   /* A surface has a right way up only if it lies in a plane of constant z. */
   if (model->dimension == 2 && height > 1e-12 * model->diagonal)
     memset(sides->handedness, 0, (size_t)sides->patch_count);
@@ -111,6 +112,9 @@ static hcmap_status list_hierarchies(builder *self, hcmap_error *error) {
     hc_hierarchy *hierarchy = &self->bases.items[self->bases.count++];
     *hierarchy = (hc_hierarchy){0};
     HC_TRY(hc_hierarchy_build(bases->items[i], hierarchy, &model->warnings, error));
+    if (!HC_RESERVE(&model->bases, 1) ||
+        !hc_object_copy_bases(bases->items[i], &model->bases.items[model->bases.count++]))
+      return HC_NO_MEMORY(error);
     plan->hierarchies.items[plan->hierarchies.count++] = hierarchy;
   }
   plan->hierarchies.items[plan->hierarchies.count++] = hc_spline_hierarchy(model->geometry);
@@ -128,7 +132,7 @@ static hcmap_status build_mesh(builder *self, hcmap_error *error) {
     status = HC_FAIL(&cause, HCMAP_ERROR_LIMIT, "the splines together have more than %d elements",
                      HC_MAX_ELEMENTS);
   if (status != HCMAP_OK)
-    return HC_FAIL(error, status, "%s:%ld: %s", origin.file, origin.line, cause.message);
+    return HC_FAIL_AT(error, status, origin, "%s", cause.message);
 
   for (int64_t i = 0; i < model->fields.count; i++)
     model->fields.items[i].fits_mesh = hc_plan_takes(&self->plan, i);
@@ -201,8 +205,10 @@ bool hc_model_keep_functions(hcmap_model *model, const hc_function_sources *func
     const hc_function_source *own = &functions->items[i];
     char *file = model->function_files.items[model->function_files.count++] =
         hc_copy_string(own->origin.file);
-    const hc_function_source copy = {
-        {file, own->origin.line}, hc_copy_string(own->name), hc_copy_string(own->text)};
+    const hc_function_source copy = {{file, own->origin.line},
+                                     hc_copy_string(own->name),
+                                     hc_copy_string(own->text),
+                                     own->has_components};
     model->functions.items[model->functions.count++] = copy;
     fits = file && copy.name && copy.text;
   }
@@ -214,6 +220,9 @@ static void free_what_was_read(hcmap_model *self) {
     free(self->fields.items[i].ranges);
     hc_spline_destroy(&self->fields.items[i].spline);
   }
+  for (int64_t i = 0; i < self->bases.count; i++)
+    hc_object_free(&self->bases.items[i]);
+  free(self->bases.items);
   hc_function_sources_free(&self->functions);
   hc_names_free(&self->function_files);
   hc_names_free(&self->field_names);

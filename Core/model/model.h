@@ -51,7 +51,8 @@ struct hcmap_model {
   hc_overlay overlay; /* of `tree` */
 
   HC_LIST(hc_field) fields;
-  hc_names field_names; /* which the fields point to */
+  hc_names field_names;     /* which the fields point to */
+  HC_LIST(hc_object) bases; /* bare ones that the mesh shows, kept to be saved */
   hc_function_sources functions;
   hc_names function_files; /* which those point to */
   hc_graph graph;

@@ -64,7 +64,7 @@ static bool list_files(const hc_catalogue *catalogue, hc_slice folder, hc_names 
 
 static hcmap_status try_file(const char *path, const hc_object *field, bool *fits) {
   hc_catalogue catalogue = {0};
-  const hcmap_status status = hc_catalogue_read(&(hc_input){path, &(double){NAN}, false}, 1, NULL,
+  const hcmap_status status = hc_catalogue_read(&(hc_input){path, .time = &(double){NAN}}, 1, NULL,
                                                 (hc_stage){0}, &catalogue, NULL, NULL);
   for (int64_t i = 0; status == HCMAP_OK && i < catalogue.objects.count; i++) {
     const hc_object *object = &catalogue.objects.items[i];

@@ -19,7 +19,8 @@ static hcmap_status read_input(const hc_input *input, int index, hc_file_cache *
   const int64_t objects = catalogue->objects.count;
   const int64_t matrices = catalogue->matrices.count;
   hc_file_cache own = {0};
-  hc_bundle bundle = {.cache = cache ? cache : &own, .time = input->time};
+  hc_bundle bundle = {
+      .cache = cache ? cache : &own, .time = input->time, .content = input->content};
   hcmap_status status = hc_bundle_read(&bundle, input->path, hc_stage_part(stage, 0, parsed),
                                        catalogue, warnings, error);
   if (status == HCMAP_OK)
@@ -92,12 +93,17 @@ hcmap_status hc_read_options_take(hcmap_read_options *options, const hcmap_read_
   return HCMAP_OK;
 }
 
+static hcmap_status check_path(const char *path, int index, hcmap_error *error) {
+  return path && *path
+             ? HCMAP_OK
+             : HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "the name of file %d is empty", index + 1);
+}
+
 hcmap_status hc_check_paths(const char *const *paths, int count, hcmap_error *error) {
   if (!paths || count < 1)
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "no file is given");
   for (int i = 0; i < count; i++)
-    if (!paths[i] || !*paths[i])
-      return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "the name of file %d is empty", i + 1);
+    HC_TRY(check_path(paths[i], i, error));
   return HCMAP_OK;
 }
 
@@ -105,32 +111,54 @@ bool hcmap_can_read(const char *path) {
   return path && hc_document_has_splines(path);
 }
 
-hcmap_status hcmap_model_read(const char *const *paths, int path_count,
-                              const hcmap_read_options *options, hcmap_model **model,
-                              hcmap_error *error) {
-  if (!model)
-    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "there is no place for the model");
-  *model = NULL;
+static hcmap_status read_model(const hc_input *inputs, int count, const hcmap_read_options *options,
+                               hcmap_model **model, hcmap_error *error) {
   hcmap_read_options chosen;
   HC_TRY(hc_read_options_take(&chosen, options, error));
-  HC_TRY(hc_check_paths(paths, path_count, error));
-  hc_input *inputs = hc_allocate(path_count, sizeof *inputs);
-  if (!inputs)
-    return HC_NO_MEMORY(error);
-  for (int i = 0; i < path_count; i++)
-    inputs[i] = (hc_input){.path = paths[i]};
-
+  for (int i = 0; i < count; i++)
+    HC_TRY(check_path(inputs[i].path, i, error));
   const hc_stage whole = hc_stage_whole(chosen.progress);
   hc_catalogue catalogue = {0};
   hc_warnings warnings = {0};
   hcmap_status status =
-      hc_catalogue_read(inputs, path_count, NULL, hc_stage_part(whole, 0, HC_CATALOGUE_SHARE),
+      hc_catalogue_read(inputs, count, NULL, hc_stage_part(whole, 0, HC_CATALOGUE_SHARE),
                         &catalogue, &warnings, error);
   if (status == HCMAP_OK)
     status = hc_catalogue_to_model(&catalogue, &chosen, hc_stage_part(whole, HC_CATALOGUE_SHARE, 1),
                                    &warnings, model, error);
   hc_warnings_free(&warnings);
   hc_catalogue_free(&catalogue);
+  return status;
+}
+
+/* Takes either `paths` or `given`. */
+static hcmap_status read_either(const char *const *paths, const hcmap_input *given, int count,
+                                const hcmap_read_options *options, hcmap_model **model,
+                                hcmap_error *error) {
+  if (!model)
+    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "there is no place for the model");
+  *model = NULL;
+  if ((!paths && !given) || count < 1)
+    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "no file is given");
+  hc_input *inputs = hc_allocate(count, sizeof *inputs);
+  if (!inputs)
+    return HC_NO_MEMORY(error);
+  for (int i = 0; i < count; i++)
+    inputs[i] = paths ? (hc_input){.path = paths[i]}
+                      : (hc_input){given[i].path, .content = {given[i].content, given[i].size}};
+  const hcmap_status status = read_model(inputs, count, options, model, error);
   free(inputs);
   return status;
+}
+
+hcmap_status hcmap_model_read(const char *const *paths, int path_count,
+                              const hcmap_read_options *options, hcmap_model **model,
+                              hcmap_error *error) {
+  return read_either(paths, NULL, path_count, options, model, error);
+}
+
+hcmap_status hcmap_model_read_inputs(const hcmap_input *inputs, int input_count,
+                                     const hcmap_read_options *options, hcmap_model **model,
+                                     hcmap_error *error) {
+  return read_either(NULL, inputs, input_count, options, model, error);
 }

@@ -11,6 +11,7 @@ typedef struct hc_input {
   const char *path;
   const double *time; /* of the includes to follow; null is all */
   bool changes;       /* another file stands here at other time steps */
+  hc_slice content;   /* stands for the file, unless its text is null */
 } hc_input;
 
 /* `cache` may be null. Free the catalogue and the warnings after a failure too. */

@@ -167,5 +167,5 @@ void hc_timeline_free(hc_timeline *timeline) {
 hc_input hc_track_input(const hc_track *track, int64_t step) {
   const hc_moment *moment = &track->moments.items[track->moment_of[step]];
   return (hc_input){moment->path, track->has_includes ? &moment->time : NULL,
-                    !track->has_includes && track->moments.count > 1};
+                    .changes = !track->has_includes && track->moments.count > 1};
 }

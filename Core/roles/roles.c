@@ -99,13 +99,15 @@ static hcmap_status collect_fields(hc_roles *roles, hcmap_error *error) {
   return HCMAP_OK;
 }
 
-/* A basis beside a spline is that spline's business, but one in a file of its own is asked for. */
+/* A basis beside a spline is that spline's business. One in a file of its own, or with a label
+ * that says so, is asked for. */
 static hcmap_status collect_bases(const hc_catalogue *catalogue, hc_roles *roles,
                                   hcmap_error *error) {
   hc_misfit why;
   for (int64_t i = 0; i < catalogue->objects.count; i++) {
     const hc_object *object = &catalogue->objects.items[i];
-    const bool wanted = object == roles->main || !path_is_used(roles, object->path_index);
+    const bool wanted = object == roles->main || !path_is_used(roles, object->path_index) ||
+                        hc_same(hc_whole(object->label), hc_whole(HC_MESH_LABEL));
     if (wanted && !hc_object_components(object) && hc_fits(object, roles->main, &why) &&
         !HC_PUSH(&roles->bases, object))
       return HC_NO_MEMORY(error);

@@ -3,6 +3,15 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+hc_origin_text hc_origin_in_words(hc_origin origin) {
+  hc_origin_text words;
+  if (origin.line > 0)
+    (void)snprintf(words.text, sizeof words.text, "%s:%ld", origin.file, origin.line);
+  else
+    (void)snprintf(words.text, sizeof words.text, "%s", origin.file);
+  return words;
+}
+
 void hc_error_set_at(hcmap_error *error, hcmap_status status, hc_origin origin, const char *format,
                      ...) {
   char cause[sizeof error->message];
@@ -10,8 +19,5 @@ void hc_error_set_at(hcmap_error *error, hcmap_status status, hc_origin origin, 
   va_start(arguments, format);
   (void)vsnprintf(cause, sizeof cause, format, arguments);
   va_end(arguments);
-  if (origin.line > 0)
-    hc_error_set(error, status, "%s:%ld: %s", origin.file, origin.line, cause);
-  else
-    hc_error_set(error, status, "%s: %s", origin.file, cause);
+  hc_error_set(error, status, "%s: %s", hc_origin_in_words(origin).text, cause);
 }

@@ -15,8 +15,15 @@ HC_PRINTF(4)
 void hc_error_set_at(hcmap_error *error, hcmap_status status, hc_origin origin, const char *format,
                      ...);
 
+/* "file:line", or the file alone where there is no line. */
+typedef struct hc_origin_text {
+  char text[sizeof((hcmap_error){0}).message];
+} hc_origin_text;
+
+hc_origin_text hc_origin_in_words(hc_origin origin);
+
 /* As hc_warn, likewise. `format` is a literal with at least one argument. */
 #define HC_WARN_AT(warnings, error, origin, format, ...)                                           \
-  hc_warn(warnings, error, "%s:%ld: " format, (origin).file, (origin).line, __VA_ARGS__)
+  hc_warn(warnings, error, "%s: " format, hc_origin_in_words(origin).text, __VA_ARGS__)
 
 #endif

@@ -5,6 +5,10 @@
 #include "source/source.h"
 #include "support/text.h"
 
+#define HC_GEOMETRY_LABEL "geometry"
+/* Of a bare basis whose elements a model is to have. */
+#define HC_MESH_LABEL "mesh"
+
 typedef HC_LIST(const hc_object *) hc_objects;
 typedef HC_LIST(char *) hc_names;
 

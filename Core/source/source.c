@@ -26,6 +26,15 @@ bool hc_patch_copy_basis(const hc_patch_source *patch, int dimension, hc_patch_s
   return copied;
 }
 
+bool hc_object_copy_bases(const hc_object *object, hc_object *copy) {
+  *copy = (hc_object){.dimension = object->dimension};
+  bool fits = HC_RESERVE(&copy->patches, object->patches.count);
+  for (int64_t i = 0; fits && i < object->patches.count; i++)
+    fits = hc_patch_copy_basis(&object->patches.items[i], object->dimension,
+                               &copy->patches.items[copy->patches.count++]);
+  return fits;
+}
+
 void hc_patch_source_free(hc_patch_source *patch, int dimension) {
   for (int64_t i = 0; i < (int64_t)patch->level_count * dimension; i++)
     free(patch->vectors[i].knots);
@@ -50,8 +59,11 @@ hc_boundary *hc_boundary_named(hc_boundaries *boundaries, const char *name) {
 bool hc_boundaries_copy(const hc_boundaries *boundaries, hc_boundaries *copy) {
   *copy = (hc_boundaries){0};
   for (int64_t i = 0; i < boundaries->count; i++) {
+    const hc_patch_sides *sides = &boundaries->items[i].sides;
     hc_boundary *own = hc_boundary_named(copy, boundaries->items[i].name);
-    if (!own || !HC_APPEND(&own->sides, &boundaries->items[i].sides))
+    for (int64_t k = 0; own && k < sides->count; k++)
+      own = HC_PUSH(&own->sides, sides->items[k]) ? own : NULL;
+    if (!own)
       return false;
   }
   return true;

@@ -21,7 +21,7 @@ typedef struct hc_knot_vector {
   double *knots;
 } hc_knot_vector;
 
-/* As written: it may be empty, unaligned or out of range. */
+/* As written: it may be empty, unaligned or out of range. spline/boxes.c gives its meaning. */
 typedef struct hc_refinement_box {
   long line;
   int64_t level;
@@ -45,6 +45,7 @@ typedef struct hc_patch_source {
   int level_count;         /* 1 unless the levels are manual */
   hc_knot_vector *vectors; /* [level_count][dimension] */
   HC_LIST(hc_refinement_box) boxes;
+  bool boxes_count_spans; /* they count twice the spans of the level before, even a manual one */
   bool rational;
   hc_numbers weights; /* positive, as far as the basis uses them */
   int components;     /* 0 for a bare basis */
@@ -122,6 +123,7 @@ typedef struct hc_matrix {
 typedef struct hc_function_source {
   hc_origin origin;
   char *name, *text;
+  bool has_components; /* which the text lists as vector(a, b) */
 } hc_function_source;
 
 typedef HC_LIST(hc_function_source) hc_function_sources;
@@ -142,6 +144,9 @@ int hc_object_components(const hc_object *object);
 
 /* Copies all but the coefficients. False if memory is out; free the copy in either case. */
 bool hc_patch_copy_basis(const hc_patch_source *patch, int dimension, hc_patch_source *copy);
+
+/* The same for each of its patches. The copy has nothing else, and no origin. */
+bool hc_object_copy_bases(const hc_object *object, hc_object *copy);
 
 void hc_patch_source_free(hc_patch_source *patch, int dimension);
 void hc_object_free(hc_object *object);

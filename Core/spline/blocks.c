@@ -12,7 +12,6 @@ typedef struct worker {
 
 typedef struct block_job {
   hc_spline *spline;
-  const hc_object *object;
   const hc_hierarchy_layout *layout;
   int64_t begin, end; /* among its split cells: those of one level */
   worker *workers;
@@ -21,7 +20,6 @@ typedef struct block_job {
 /* The active functions of a level, with what it takes to put them in a block. */
 typedef struct placement {
   hc_control_net net;
-  const double *weights; /* null unless the patch is rational */
   int components;
   bool adds;
   bool copies; /* the usual case: one plane, whose entries are overwritten as they are */
@@ -47,11 +45,11 @@ static int64_t seek(const hc_control_net *net, int64_t hint, int64_t target) {
 }
 
 static void place_function(const placement *job, int64_t position, double *entry) {
-  const double weight = job->weights ? job->weights[position] : 1;
+  const double weight = job->net.weights ? job->net.weights[position] : 1;
   const double *point = job->net.points + position * job->components;
   for (int component = 0; component < job->components; component++, entry += job->plane_size)
     *entry = job->adds ? *entry + weight * point[component] : weight * point[component];
-  if (job->weights)
+  if (job->net.weights)
     *entry = job->adds ? *entry + weight : weight;
 }
 
@@ -80,15 +78,10 @@ static int64_t wrap(int64_t function, int64_t size) {
 static void place_functions(const block_job *job, const hcmap_cell *first_cell,
                             const hc_block_brick *brick, int64_t *cursors, double *block) {
   const hc_spline *spline = job->spline;
-  const hc_patch_source *source = &job->object->patches.items[first_cell->patch];
-  const hc_net *nets = &spline->nets[spline->patches[first_cell->patch].first_net];
-  const int64_t before = nets[first_cell->level].first_point - nets[0].first_point;
+  const hc_spline_patch *own = &spline->patches[first_cell->patch];
+  const bool adds = own->kind == HC_HIERARCHICAL;
   const placement placing = {hc_spline_control_net(spline, first_cell->patch, first_cell->level),
-                             source->rational ? source->weights.values + before : NULL,
-                             spline->components,
-                             source->kind == HC_HIERARCHICAL,
-                             source->kind != HC_HIERARCHICAL && !source->rational &&
-                                 spline->components == 1,
+                             spline->components, adds, !adds && own->planes == 1,
                              brick->size[0] * brick->size[1] * brick->size[2]};
   const int64_t *size = placing.net.size;
   const int64_t length = brick->size[0];
@@ -228,7 +221,7 @@ hcmap_status hc_spline_fill_blocks(hc_spline *spline, const hc_object *object,
                                    const hc_hierarchy_layout *layout, hc_stage stage,
                                    hcmap_error *error) {
   HC_TRY(allocate_blocks(spline, object, layout, error));
-  block_job job = {.spline = spline, .object = object, .layout = layout};
+  block_job job = {.spline = spline, .layout = layout};
   for (int32_t patch = 0; patch < layout->patch_count; patch++)
     fill_root(&job, patch);
   if (layout->split_count == 0)

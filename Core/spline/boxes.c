@@ -50,7 +50,7 @@ hcmap_status hc_boxes_count_levels(hc_box_reader *reader, const hc_patch_source 
       return HC_FAIL_AT(error, HCMAP_ERROR_FORMAT, origin,
                         "a box has level %" PRId64 ", but the last level listed is %d", box->level,
                         source->level_count - 1);
-    if (is_outside(grid, box, patch)) {
+    if (!source->boxes_count_spans && is_outside(grid, box, patch)) {
       reader->outside = reader->outside.file ? reader->outside : origin;
       continue;
     }
@@ -162,6 +162,13 @@ static bool round_box(const hcmap_grid *grid, const hc_refinement_box *box, int3
   return true;
 }
 
+static hc_brick halve_box(const hc_refinement_box *box, int dimension) {
+  hc_brick brick = {{{0, 1}, {0, 1}, {0, 1}}};
+  for (int axis = 0; axis < dimension; axis++)
+    brick.along[axis] = (hc_stretch){box->low[axis] / 2, box->high[axis] / 2};
+  return brick;
+}
+
 /* The index cells of `level` under the boxes of the next. `vertices` is null if those are spans. */
 static hcmap_status cover(const hcmap_grid *grid, const hc_patch_source *source, int32_t patch,
                           int level, const scale *vertices, hc_region *cells, hcmap_error *error) {
@@ -172,8 +179,12 @@ static hcmap_status cover(const hcmap_grid *grid, const hc_patch_source *source,
   int64_t count = 0;
   for (int64_t i = 0; status == HCMAP_OK && i < source->boxes.count; i++) {
     const hc_refinement_box *box = &source->boxes.items[i];
-    if (box->level == level + 1 && !is_empty(box, grid->dimension) &&
-        !is_outside(grid, box, patch) && !round_box(grid, box, patch, vertices, &bricks[count++]))
+    if (box->level != level + 1 || is_empty(box, grid->dimension))
+      continue;
+    if (source->boxes_count_spans)
+      bricks[count++] = halve_box(box, grid->dimension);
+    else if (!is_outside(grid, box, patch) &&
+             !round_box(grid, box, patch, vertices, &bricks[count++]))
       status = HC_FAIL_AT(error, HCMAP_ERROR_FORMAT, ((hc_origin){source->origin.file, box->line}),
                           "the indices of a box of level %d have no meaning, as a manual level of "
                           "patch %d splits a span into more parts than halving can number",
@@ -201,7 +212,7 @@ static bool widen(hc_box_reader *reader, hc_origin origin, const scale *vertices
 
 hcmap_status hc_boxes_find_cells(hc_box_reader *reader, const hc_patch_source *source,
                                  int32_t patch, int level, hc_region *cells, hcmap_error *error) {
-  if (!source->manual_levels)
+  if (!source->manual_levels || source->boxes_count_spans)
     return cover(reader->grid, source, patch, level, NULL, cells, error);
 
   scale vertices = {{1, 1, 1}, {NULL, NULL, NULL}};
@@ -215,6 +226,34 @@ hcmap_status hc_boxes_find_cells(hc_box_reader *reader, const hc_patch_source *s
   hc_region_free(&index_cells);
   for (int axis = 0; axis < 3; axis++)
     free(vertices.indices[axis]);
+  return status;
+}
+
+hcmap_status hc_boxes_count_index_cells(const hcmap_grid *grid, hc_patch_source *source,
+                                        hcmap_error *error) {
+  hcmap_status status = HCMAP_OK;
+  for (int level = 0; status == HCMAP_OK && level + 1 < source->level_count; level++) {
+    scale vertices = {{1, 1, 1}, {NULL, NULL, NULL}};
+    status = make_scale(grid, level, 0, &vertices) ? HCMAP_OK : HC_NO_MEMORY(error);
+    for (int axis = 0; status == HCMAP_OK && axis < grid->dimension; axis++) {
+      const int64_t *indices = vertices.indices[axis];
+      if (!indices)
+        status = HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
+                         "its level %d splits a span of axis %d into more parts than halving can "
+                         "number, such as three",
+                         level + 1, axis);
+      for (int64_t i = 0; indices && i < source->boxes.count; i++) {
+        hc_refinement_box *box = &source->boxes.items[i];
+        if (box->level == level + 1) {
+          box->low[axis] = 2 * indices[box->low[axis] / 2];
+          box->high[axis] = 2 * indices[box->high[axis] / 2];
+        }
+      }
+    }
+    for (int axis = 0; axis < 3; axis++)
+      free(vertices.indices[axis]);
+  }
+  source->boxes_count_spans = false;
   return status;
 }
 

@@ -23,6 +23,10 @@ hcmap_status hc_boxes_count_levels(hc_box_reader *reader, const hc_patch_source 
 hcmap_status hc_boxes_find_cells(hc_box_reader *reader, const hc_patch_source *source,
                                  int32_t patch, int level, hc_region *cells, hcmap_error *error);
 
+/* Turns boxes that count spans into a file's, for a grid of that one patch. Not all can be. */
+hcmap_status hc_boxes_count_index_cells(const hcmap_grid *grid, hc_patch_source *source,
+                                        hcmap_error *error);
+
 hcmap_status hc_boxes_warn(const hc_box_reader *reader, hc_warnings *warnings, hcmap_error *error);
 
 #endif

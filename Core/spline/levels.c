@@ -75,9 +75,9 @@ hcmap_status hc_levels_build(const hc_object *object, hc_levels *levels, hc_warn
   if (!open_end)
     return HCMAP_OK;
   return hc_warn(warnings, error,
-                 "%s:%ld: knots marked as periodic do not repeat, and are taken as not periodic; "
+                 "%s: knots marked as periodic do not repeat, and are taken as not periodic; "
                  "make the spans at their two ends alike",
-                 open_end->origin.file, open_end->origin.line);
+                 hc_origin_in_words(open_end->origin).text);
 }
 
 void hc_levels_free(hc_levels *levels) {

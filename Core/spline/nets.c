@@ -136,9 +136,12 @@ static void fill_patch(hc_spline *spline, const hc_patch_source *source, int32_t
   for (int64_t i = 0; i < count; i++, point += spline->components)
     for (int component = 0; component < source->components; component++)
       point[component] = source->coefs.values[i * point_stride + component * component_stride];
+  if (source->rational)
+    memcpy(spline->weights + nets->first_point, source->weights.values,
+           (size_t)count * sizeof *spline->weights);
 }
 
-static int64_t function_count(const hc_spline *spline, int32_t patch) {
+int64_t hc_spline_function_count(const hc_spline *spline, int32_t patch) {
   const hc_spline_patch *own = &spline->patches[patch];
   const hc_net *last = &spline->nets[own->first_net + own->level_count - 1];
   return last->first_point + last->count - spline->nets[own->first_net].first_point;
@@ -150,7 +153,7 @@ static hcmap_status warn_of_surplus(const hc_spline *spline, const hc_object *ob
   int32_t worst = -1;
   for (int32_t patch = (int32_t)object->patches.count; patch-- > 0;) {
     const hc_patch_source *source = &object->patches.items[patch];
-    const int64_t functions = function_count(spline, patch);
+    const int64_t functions = hc_spline_function_count(spline, patch);
     if ((source->coefs.count > functions * source->components ||
          source->weights.count > functions) &&
         (worst < 0 || source->kind != HC_TENSOR || object->patches.items[worst].kind == HC_TENSOR))
@@ -159,7 +162,7 @@ static hcmap_status warn_of_surplus(const hc_spline *spline, const hc_object *ob
   if (worst < 0)
     return HCMAP_OK;
   const hc_patch_source *source = &object->patches.items[worst];
-  const int64_t functions = function_count(spline, worst);
+  const int64_t functions = hc_spline_function_count(spline, worst);
   const bool in_coefs = source->coefs.count > functions * source->components;
   const hc_numbers *numbers = in_coefs ? &source->coefs : &source->weights;
   const int each = in_coefs ? source->components : 1;
@@ -177,13 +180,17 @@ static hcmap_status fill_nets(hc_spline *spline, const hc_object *object,
                               const hc_hierarchy_layout *layout, hc_region *active,
                               hcmap_error *error) {
   hc_net end = {0};
-  for (int32_t patch = 0; patch < layout->patch_count; patch++)
+  bool is_rational = false;
+  for (int32_t patch = 0; patch < layout->patch_count; patch++) {
     HC_TRY(count_patch(spline, &object->patches.items[patch], patch, layout->patches[patch].layers,
                        active, &end, error));
+    is_rational |= object->patches.items[patch].rational;
+  }
   HC_TRY(hc_spline_check_size(spline, object, layout, error));
   spline->indices = hc_allocate(end.first_index, sizeof *spline->indices);
   spline->points = hc_allocate_zeros(end.first_point * spline->components, sizeof *spline->points);
-  if (!spline->indices || !spline->points)
+  spline->weights = is_rational ? hc_allocate(end.first_point, sizeof *spline->weights) : NULL;
+  if (!spline->indices || !spline->points || (is_rational && !spline->weights))
     return HC_NO_MEMORY(error);
   for (int32_t patch = 0; patch < layout->patch_count; patch++)
     fill_patch(spline, &object->patches.items[patch], patch, active);
@@ -255,6 +262,7 @@ hc_control_net hc_spline_control_net(const hc_spline *spline, int32_t patch, int
     result.count = net->count;
     result.indices = net->first_index < 0 ? NULL : spline->indices + net->first_index;
     result.points += net->first_point * spline->components;
+    result.weights = own->planes > spline->components ? spline->weights + net->first_point : NULL;
   }
   return result;
 }

@@ -27,6 +27,8 @@ void hc_hierarchy_free(hc_hierarchy *hierarchy) {
 static void describe_patch(hc_spline *spline, const hc_patch_source *source, int32_t patch,
                            int level_count) {
   hc_spline_patch *own = &spline->patches[patch];
+  own->knot_levels = source->level_count;
+  own->kind = source->kind;
   own->planes = spline->components + (source->rational ? 1 : 0);
   for (int axis = 0; axis < spline->levels.dimension; axis++) {
     const hc_axis finest = hc_levels_axis(&spline->levels, level_count - 1, patch, axis);
@@ -87,6 +89,7 @@ void hc_spline_destroy(hc_spline **spline) {
   free(own->nets);
   free(own->indices);
   free(own->points);
+  free(own->weights);
   free(own->coefs);
   free(own->blocks);
   free(own);

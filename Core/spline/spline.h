@@ -42,6 +42,9 @@ bool hc_spline_may_jump(const hc_spline *spline);
 /* The least order of a derivative along an axis that may jump inside a patch. */
 int hc_spline_roughness(const hc_spline *spline, int axis);
 
+/* The active ones of all levels. */
+int64_t hc_spline_function_count(const hc_spline *spline, int32_t patch);
+
 /* The active functions of one level of a patch, with the control points that the file gave them. */
 typedef struct hc_control_net {
   int64_t size[3]; /* the level's full tensor basis */
@@ -49,6 +52,7 @@ typedef struct hc_control_net {
   int64_t count;
   const int64_t *indices; /* rising tensor indices; null if every function is active */
   const double *points;   /* [count][components], not weighted */
+  const double *weights;  /* null unless the patch is rational */
 } hc_control_net;
 
 /* The count is 0 at a level that has no active function. */

@@ -24,6 +24,8 @@ typedef struct hc_spline_patch {
   int degree[3];
   int planes;
   int level_count;
+  int knot_levels; /* that its source listed */
+  hc_hierarchy_kind kind;
   bool even[3];      /* whether the spans of level 0 are about equal */
   int64_t first_net; /* one for each level */
   int64_t block;     /* where the block of level 0 starts */
@@ -41,6 +43,7 @@ struct hc_spline {
   hc_net *nets;
   int64_t *indices; /* INT64_MAX follows those of each net */
   double *points;
+  double *weights; /* for each of those; null if no patch is rational */
 
   double *coefs;    /* all blocks, and HC_LANES more that kernels may read */
   uint32_t *blocks; /* [node]: where the block of a split cell starts */

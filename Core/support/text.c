@@ -61,3 +61,14 @@ hc_excerpt hc_excerpt_of(const char *text, size_t size) {
     memcpy(excerpt.text + at, "...", sizeof "...");
   return excerpt;
 }
+
+bool hc_is_plain_text(const char *text) {
+  for (size_t left = strlen(text); left > 0;) {
+    const int length = hc_character_length(text, left);
+    if (!length || ((unsigned char)*text < ' ' && !strchr("\t\n\r", *text)))
+      return false;
+    text += length;
+    left -= (size_t)length;
+  }
+  return true;
+}

@@ -45,6 +45,9 @@ bool hc_reads_like(const char *text, const char *word);
 /* The length of the valid character that begins `text`, or 0 if there is none. */
 int hc_character_length(const char *text, size_t size);
 
+/* Whether it is valid, with no control character but white space that XML can hold. */
+bool hc_is_plain_text(const char *text);
+
 /* A file's text, made fit for a message: short, on one line, and cut between characters. */
 typedef struct hc_excerpt {
   char text[128];

@@ -260,6 +260,27 @@ int64_t hcmap_grid_spans(const hcmap_grid *grid, int level, int32_t patch, int a
   return exists ? hc_grid_spans(grid, level, patch, axis) : 0;
 }
 
+int hcmap_grid_listed_levels(const hcmap_grid *grid) {
+  return grid ? grid->listed_levels : 0;
+}
+
+int64_t hcmap_grid_first_child(const hcmap_grid *grid, int level, int32_t patch, int axis,
+                               int64_t span) {
+  const int64_t spans = hcmap_grid_spans(grid, level, patch, axis);
+  return spans > 0 && level + 1 < grid->level_limit && span >= 0 && span <= spans
+             ? hc_grid_first_child(grid, level, patch, axis, span)
+             : -1;
+}
+
+bool hcmap_grid_interface(const hcmap_grid *grid, int32_t patch, int side,
+                          hcmap_interface *interface) {
+  if (!interface || side < 0 || !hcmap_grid_spans(grid, 0, patch, side / 2) ||
+      hc_grid_link(grid, patch, side)->patch < 0)
+    return false;
+  *interface = hc_grid_interface(grid, patch, side);
+  return true;
+}
+
 bool hcmap_grid_is_mirrored(const hcmap_grid *grid, int32_t patch) {
   return grid && patch >= 0 && patch < grid->patch_count && grid->mirrored[patch];
 }

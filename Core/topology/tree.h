@@ -86,6 +86,15 @@ void hc_walk_start_at(hc_walk *walk, const hc_tree *tree, int64_t element);
 /* Goes to the first child if there is one and `descend` is true, else past the node's subtree. */
 void hc_walk_next(hc_walk *walk, bool descend);
 
+/* Starts at the first element of a patch. */
+static inline void hc_walk_start_patch(hc_walk *walk, const hc_tree *tree, int32_t patch) {
+  hc_walk_start_at(walk, tree, tree->first_element[tree->grid->patch_first_cell[patch]]);
+}
+
+static inline bool hc_walk_is_in(const hc_walk *walk, int32_t patch) {
+  return !walk->done && walk->cell.patch == patch;
+}
+
 /* Goes from a leaf to the next leaf. */
 static inline void hc_walk_next_element(hc_walk *walk) {
   do

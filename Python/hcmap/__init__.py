@@ -4,6 +4,7 @@
     crack = model.level_set("damage", 0.5)
     crack.points, crack.triangles, crack.to_vtk()
 
+`Spline`, `Model.from_splines`, `from_nutils` and `from_pygismo` make a model without a file.
 `hcmap.vtk` has the same as VTK algorithms, and `python -m hcmap plugin DIR` a ParaView plugin.
 """
 
@@ -14,8 +15,11 @@ from ._extreme import Extreme
 from ._grid import Interface
 from ._map import Cell, Location, Map, Numbering
 from ._model import Model, can_read, read
+from ._nutils import from_nutils
+from ._pygismo import from_pygismo
 from ._seam import Seam
 from ._series import Series, read_series
+from ._spline import Spline
 
 __version__: str = _library.hcmap_version().decode()
 
@@ -32,9 +36,12 @@ __all__ = [
     "Numbering",
     "Seam",
     "Series",
+    "Spline",
     "SplineWarning",
     "__version__",
     "can_read",
+    "from_nutils",
+    "from_pygismo",
     "read",
     "read_series",
 ]

@@ -100,6 +100,56 @@ class ReadOptions(ctypes.Structure):
     )
 
 
+class Input(ctypes.Structure):
+    _fields_ = (("path", c_char_p), ("content", c_char_p), ("size", c_size_t))
+
+
+class Knots(ctypes.Structure):
+    _fields_ = (("count", c_int64), ("values", c_void_p))
+
+
+class SplineArrays(ctypes.Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("dimension", c_int),
+        ("degrees", c_int * 3),
+        ("periodic", c_bool * 3),
+        ("knot_levels", c_int),
+        ("knots", POINTER(Knots)),
+        ("leaf_count", c_int64),
+        ("leaves", c_void_p),
+        ("truncated", c_bool),
+        ("components", c_int),
+        ("function_count", c_int64),
+        ("coefficients", c_void_p),
+        ("weights", c_void_p),
+    )
+
+
+class Samples(ctypes.Structure):
+    _fields_ = (
+        ("count", c_int64),
+        ("parameters", POINTER(c_double)),
+        ("values", POINTER(c_double)),
+    )
+
+
+# Like Report, without `user`.
+Evaluate = ctypes.CFUNCTYPE(c_bool, POINTER(Samples))
+
+
+class Function(ctypes.Structure):
+    _fields_ = (("evaluate", Evaluate), ("user", c_void_p))
+
+
+class NamedSplines(ctypes.Structure):
+    _fields_ = (("name", c_char_p), ("patches", POINTER(c_void_p)))
+
+
+class SaveOptions(ctypes.Structure):
+    _fields_ = (("struct_size", c_size_t), ("fields", POINTER(c_bool)), ("progress", Progress))
+
+
 class Seam(ctypes.Structure):
     _fields_ = (
         ("patch", c_int32 * 2),
@@ -231,6 +281,9 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "hcmap_grid_patch_count": (c_int32, _handle),
     "hcmap_grid_level_limit": (c_int, _handle),
     "hcmap_grid_spans": (c_int64, _handle, c_int, c_int32, c_int),
+    "hcmap_grid_listed_levels": (c_int, _handle),
+    "hcmap_grid_first_child": (c_int64, _handle, c_int, c_int32, c_int, c_int64),
+    "hcmap_grid_interface": (c_bool, _handle, c_int32, c_int, POINTER(Interface)),
     "hcmap_grid_locate": (c_bool, _handle, _dart, POINTER(Location)),
     "hcmap_map_create": (_status, _handle, _out, _error),
     "hcmap_map_from_leaves": (_status, _handle, c_int64, _data, _out, _error),
@@ -263,7 +316,7 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "hcmap_numbering_corners": (_status, _handle, c_int64, c_int64, _data, _error),
     "hcmap_can_read": (c_bool, c_char_p),
     "hcmap_read_options_init": (None, POINTER(ReadOptions), c_size_t),
-    "hcmap_model_read": (_status, _paths, c_int, POINTER(ReadOptions), _out, _error),
+    "hcmap_model_read_inputs": (_status, POINTER(Input), c_int, POINTER(ReadOptions), _out, _error),
     "hcmap_model_destroy": (None, _out),
     "hcmap_model_warning_count": (c_int, _handle),
     "hcmap_model_warning": (c_char_p, _handle, c_int),
@@ -298,6 +351,25 @@ PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "hcmap_model_warp": (_status, _handle, c_char_p, c_double, POINTER(Progress), _out, _error),
     "hcmap_model_function_count": (c_int, _handle),
     "hcmap_model_function_name": (c_char_p, _handle, c_int),
+    "hcmap_spline_arrays_init": (None, POINTER(SplineArrays), c_size_t),
+    "hcmap_spline_create": (_status, POINTER(SplineArrays), _out, _error),
+    "hcmap_spline_fit": (_status, POINTER(SplineArrays), POINTER(Function), _out, _error),
+    "hcmap_spline_destroy": (None, _out),
+    "hcmap_spline_get_arrays": (POINTER(SplineArrays), _handle),
+    "hcmap_model_from_splines": (
+        _status,
+        c_int32,
+        _data,
+        c_int,
+        POINTER(NamedSplines),
+        POINTER(ReadOptions),
+        _out,
+        _error,
+    ),
+    "hcmap_model_spline": (_status, _handle, c_int, c_int32, _out, _error),
+    "hcmap_save_options_init": (None, POINTER(SaveOptions), c_size_t),
+    "hcmap_model_save": (_status, _handle, c_char_p, POINTER(SaveOptions), _error),
+    "hcmap_model_to_xml": (_status, _handle, POINTER(SaveOptions), _out, _error),
     "hcmap_series_open": (
         _status,
         _paths,

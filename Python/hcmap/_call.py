@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import ctypes
 import warnings
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any, Callable, TypeVar
 
 from . import _c
@@ -51,12 +52,19 @@ def call_with_progress(
     """Calls a function that reports through `hook`. Any exception meanwhile cancels it."""
     if progress is not None and not callable(progress):
         raise TypeError(f"progress must be callable, not {type(progress).__name__}")
-    raised: list[BaseException] = []
-    listener = _listen(progress, raised)
-    next(listener)
-    hook.report = _c.Report(listener.send)
-    try:
+    with guarded(progress) as report:
+        hook.report = _c.Report(report)
         call(function, *arguments)
+
+
+@contextmanager
+def guarded(callback: Callable[[Any], object] | None) -> Iterator[Callable[[Any], bool]]:
+    """Gives a callback that answers whether to go on. What it raises is raised at the end."""
+    raised: list[BaseException] = []
+    listener = _listen(callback, raised)
+    next(listener)
+    try:
+        yield listener.send
     except Error:
         if not raised:
             raise
@@ -64,8 +72,10 @@ def call_with_progress(
         raise raised.pop()
 
 
-def _listen(progress: Progress | None, raised: list[BaseException]) -> Generator[bool, float, None]:
-    """Receives fractions, and answers whether to go on.
+def _listen(
+    callback: Callable[[Any], object] | None, raised: list[BaseException]
+) -> Generator[bool, Any, None]:
+    """Passes on what it receives.
 
     Python runs a pending signal handler as soon as it enters the callback, and ctypes swallows
     what that raises. A function would be entered outside its `try`; a generator resumes inside it.
@@ -73,9 +83,9 @@ def _listen(progress: Progress | None, raised: list[BaseException]) -> Generator
     while True:
         try:
             while True:
-                fraction = yield not raised
-                if progress is not None and not raised:
-                    progress(fraction)
+                received = yield not raised
+                if callback is not None and not raised:
+                    callback(received)
         except GeneratorExit:
             return
         except BaseException as exception:

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import os
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _arguments as check
 from . import _c
 from ._c import library
 from ._call import Handle, decode, strings
+from ._errors import ArgumentError
 
 if TYPE_CHECKING:
+    import pyvista
     from vtkmodules.vtkCommonDataModel import vtkPolyData, vtkUnstructuredGrid
 
 
@@ -114,8 +118,40 @@ class Dataset:
 
         return shared(self)
 
+    def to_pyvista(self) -> pyvista.PolyData | pyvista.UnstructuredGrid:
+        """As `to_vtk`, for PyVista."""
+        try:
+            import pyvista
+        except ImportError as error:
+            raise ImportError("this needs PyVista: pip install pyvista") from error
+        return pyvista.wrap(self.to_vtk())
+
+    def plot(self, *arguments: Any, **options: Any) -> Any:
+        """Shows it through PyVista, whose `plot` gets the arguments."""
+        return self.to_pyvista().plot(*arguments, **options)
+
+    def save(self, path: check.Path) -> None:
+        """Writes the format that the name says: `.stl` by itself, and others through PyVista."""
+        name = os.fsdecode(path)
+        if not name.lower().endswith(".stl"):
+            self.to_pyvista().save(name)
+        elif self.dimension != 2 or np.any(np.diff(self.offsets) != 3):
+            raise ArgumentError(f"{name}: STL holds only triangles; save as .vtp or .vtu instead")
+        else:
+            with open(name, "wb") as file:
+                file.write(_stl(self.points[self.triangles]))
+
     def __repr__(self) -> str:
         return (
             f"<hcmap.Dataset: {len(self.points)} points, {len(self.cell_types)} cells of dimension "
             f"{self.dimension}, point data {list(self.point_data)}>"
         )
+
+
+def _stl(corners: NDArray[np.float64]) -> bytes:
+    facets = np.zeros(len(corners), [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("", "<u2")])
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    lengths = np.linalg.norm(normals, axis=1, keepdims=True)
+    facets["normal"] = normals / np.where(lengths > 0, lengths, 1)
+    facets["corners"] = corners
+    return b"hcmap".ljust(80) + len(facets).to_bytes(4, "little") + facets.tobytes()

@@ -20,3 +20,9 @@ class SplineWarning(UserWarning):
     """A file was odd, or a result falls short of what was asked."""
 
     __module__ = "hcmap"
+
+
+def refusal(message: str, status: str) -> Error:
+    error = Error(message)
+    error.status = status
+    return error

@@ -59,9 +59,51 @@ def create_grid(
     return grid
 
 
+def grid_arguments(grid: object) -> dict[str, Any]:
+    """The sizes and interfaces that would make this grid."""
+    axes = range(library.hcmap_grid_dimension(grid))
+    patches = range(library.hcmap_grid_patch_count(grid))
+
+    def size(level: int, patch: int, axis: int) -> int | list[int]:
+        if level == 0:
+            return int(library.hcmap_grid_spans(grid, level, patch, axis))
+        ends = range(library.hcmap_grid_spans(grid, level - 1, patch, axis) + 1)
+        firsts = [library.hcmap_grid_first_child(grid, level - 1, patch, axis, i) for i in ends]
+        return [high - low for low, high in zip(firsts, firsts[1:])]
+
+    interfaces = []
+    found = _c.Interface()
+    for patch, side in itertools.product(patches, range(2 * len(axes))):
+        is_glued = library.hcmap_grid_interface(grid, patch, side, found)
+        if is_glued and (patch, side) < (found.patch[1], found.side[1]):
+            turn = found.axis[: len(axes)], found.reversed[: len(axes)]
+            interfaces.append((found.patch[:], found.side[:], *turn))
+    levels = range(library.hcmap_grid_listed_levels(grid))
+    sizes = [[[size(level, p, axis) for axis in axes] for p in patches] for level in levels]
+    return {"sizes": sizes, "interfaces": interfaces}
+
+
+def leaf_records(dimension: int, patch_count: int, leaves: Iterable[ArrayLike]) -> NDArray[np.void]:
+    """The cells of each level in turn."""
+    levels = [_rows(dimension, cells) for cells in leaves]
+    records: NDArray[np.void] = np.zeros(sum(map(len, levels)), CELL)
+    first = 0
+    for level, rows in enumerate(levels):
+        _fill(records[first : first + len(rows)], dimension, patch_count, level, rows)
+        first += len(rows)
+    return records
+
+
 def cell_records(grid: object, level: int, cells: ArrayLike) -> NDArray[np.void]:
     """Rows of indices, each with or without its patch before it, as an array of hcmap_cell."""
     dimension = library.hcmap_grid_dimension(grid)
+    rows = _rows(dimension, cells)
+    records: NDArray[np.void] = np.zeros(len(rows), CELL)
+    _fill(records, dimension, library.hcmap_grid_patch_count(grid), level, rows)
+    return records
+
+
+def _rows(dimension: int, cells: ArrayLike) -> NDArray[np.int64]:
     rows = check.integers(cells, "cells")
     if rows.shape == (0,):
         rows = rows.reshape(0, dimension)
@@ -70,14 +112,18 @@ def cell_records(grid: object, level: int, cells: ArrayLike) -> NDArray[np.void]
             f"cells must be a list of tuples of {dimension} indices, each of which may start with "
             f"its patch, and not of the shape {rows.shape}"
         )
-    records: NDArray[np.void] = np.zeros(len(rows), CELL)
+    return rows
+
+
+def _fill(
+    records: NDArray[np.void], dimension: int, patch_count: int, level: int, rows: NDArray[np.int64]
+) -> None:
     records["level"] = check.integer(level, "level")
     records["index"][:, :dimension] = rows[:, -dimension:]
     if len(rows) and rows.shape[1] > dimension:
         for patch in rows[:, 0].min(), rows[:, 0].max():
-            check.integer(patch, "a cell's patch", 0, library.hcmap_grid_patch_count(grid) - 1)
+            check.integer(patch, "a cell's patch", 0, patch_count - 1)
         records["patch"] = rows[:, 0]
-    return records
 
 
 def _by_level_and_patch(sizes: Iterable[Any]) -> list[list[list[Any]]]:

@@ -15,7 +15,7 @@ from . import _c
 from ._c import library
 from ._call import Handle, call
 from ._errors import ArgumentError
-from ._grid import CELL, Interface, cell_records, create_grid
+from ._grid import CELL, Interface, cell_records, create_grid, grid_arguments, leaf_records
 
 Darts = NDArray[np.int64]
 
@@ -66,8 +66,8 @@ class Map:
         if leaves is None:
             call(library.hcmap_map_create, grid, handle.out)
         else:
-            levels = [cell_records(grid, level, cells) for level, cells in enumerate(leaves)]
-            records = np.concatenate([np.empty(0, CELL), *levels])
+            shape = library.hcmap_grid_dimension(grid), library.hcmap_grid_patch_count(grid)
+            records = leaf_records(*shape, leaves)
             call(library.hcmap_map_from_leaves, grid, len(records), records.ctypes, handle.out)
         self._hold(handle, handle)
 
@@ -212,6 +212,14 @@ class Map:
 
     def __deepcopy__(self, memo: object) -> Map:
         return self.copy()
+
+    def __getstate__(self) -> dict[str, Any]:
+        still = self.copy()
+        leaves = [still.leaves(level) for level in range(still.level_count)]
+        return {**grid_arguments(self._grid), "leaves": leaves}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Map.__init__(self, **state)
 
     def __contains__(self, dart: int) -> bool:
         return bool(self._ask(library.hcmap_map_has_dart, check.integer64(dart, "dart")))

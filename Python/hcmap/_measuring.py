@@ -58,7 +58,7 @@ class Measuring(Queries):
         values = self._sample(rows, [name], tolerance, progress).point_data[name]
         return values.reshape((*rows.shape[:-1], self.component_count(name)))
 
-    def extrema(self, field: str, component: int | None = None) -> tuple[Extreme, Extreme]:
+    def extrema(self, field: str, component: int | str | None = None) -> tuple[Extreme, Extreme]:
         """The least and the greatest value of a field: of its magnitude, or of one component."""
         points = self._extreme_points(field, component)
         self._warn(points.warnings, 2)
@@ -154,7 +154,7 @@ class Measuring(Queries):
         )
         return Dataset(result, polygonal=True)
 
-    def _extreme_points(self, field: str, component: int | None) -> Dataset:
+    def _extreme_points(self, field: str, component: int | str | None) -> Dataset:
         result = Handle(library.hcmap_dataset_destroy)
         arguments = self._field(field), component_number(component)
         call(library.hcmap_extrema_extract, self._handle, *arguments, result.out)

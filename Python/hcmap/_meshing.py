@@ -32,7 +32,7 @@ class Meshing(Queries):
         tolerance: float = 1e-3,
         cap: str | None = None,
         *,
-        component: int | None = None,
+        component: int | str | None = None,
         seed: ArrayLike | None = None,
         triangulate: bool = True,
         resolve_fields: bool = False,

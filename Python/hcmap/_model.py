@@ -1,8 +1,11 @@
-"""A spline model: read from files, or derived from another."""
+"""A spline model: read from files, made of splines, or derived from another."""
 
 from __future__ import annotations
 
-from typing import Callable
+import ctypes
+import io
+from collections.abc import Iterable, Mapping
+from typing import Any, Callable
 
 from . import _arguments as check
 from . import _c
@@ -14,8 +17,12 @@ from ._call import (
     default_options,
     warn,
 )
+from ._errors import ArgumentError
+from ._exporting import Exporting
+from ._inputs import File, inputs
 from ._measuring import Measuring
 from ._meshing import Meshing
+from ._spline import Spline
 
 
 def can_read(path: check.Path) -> bool:
@@ -24,7 +31,7 @@ def can_read(path: check.Path) -> bool:
 
 
 def read(
-    *paths: check.Path,
+    *paths: File | Iterable[File],
     geometry: str | None = None,
     find_interfaces: bool = True,
     seam_tolerance: float = 0.0,
@@ -32,6 +39,7 @@ def read(
 ) -> Model:
     """Reads one or more `.xml` or `.xml.gz` files of G+Smo into one model, or raises Error.
 
+    paths: each may also be an open file, or a list.
     geometry: the name of the object that is the shape. By default the one whose name or form says
         so, else the first that can be, with a warning.
     find_interfaces: whether to glue sides that meet though no interface is listed for them.
@@ -59,34 +67,72 @@ def read_options(
     return options
 
 
-class Model(Meshing, Measuring):
+class Model(Meshing, Measuring, Exporting):
     """One geometry, its fields, and the hierarchical mesh that they live on. See `read`.
 
     A model never changes, and threads may share it. A `field` is one of `field_names`, and a
-    `component` counts from 0, None being a vector's length or a scalar as it is.
+    `component` counts from 0 or is "x", "y" or "z", None being a vector's length or a scalar
+    as it is.
     """
 
     __module__ = "hcmap"
 
+    # What it takes to make it again: find_interfaces and seam_tolerance, or what derived it.
+    _gluing: tuple[bool, float] = (True, 0.0)
+    _derivation: tuple[Model, str, tuple[Any, ...]] | None = None
+
     def __init__(
         self,
-        *paths: check.Path,
+        *paths: File | Iterable[File],
         geometry: str | None = None,
         find_interfaces: bool = True,
         seam_tolerance: float = 0.0,
         progress: Progress | None = None,
     ) -> None:
         """As `read`, but leaves the warnings in `warnings` without issuing them."""
-        if not paths:
-            raise TypeError("a model needs at least one path")
+        files = inputs(paths)
         options = read_options(geometry, find_interfaces, seam_tolerance)
-        self._handle = Handle(library.hcmap_model_destroy)
-        call_with_progress(
-            library.hcmap_model_read,
-            *(check.paths(paths), len(paths), options, self._handle.out),
-            hook=options.progress,
+        self._build(
+            library.hcmap_model_read_inputs, files, len(files), options=options, progress=progress
+        )
+
+    @classmethod
+    def from_splines(
+        cls,
+        geometry: Spline | Iterable[Spline] | None,
+        fields: Mapping[str, Spline | Iterable[Spline]] | None = None,
+        *,
+        find_interfaces: bool = True,
+        seam_tolerance: float = 0.0,
+        progress: Progress | None = None,
+    ) -> Model:
+        """The model of a geometry and its fields: each a Spline, or a list with one for each patch.
+
+        Without a geometry, the fields are shown over their parameters. See `read` for the rest.
+        """
+        shape = None if geometry is None else _Patches(geometry, "the geometry")
+        named = {name: _Patches(f, f"the field {name!r}") for name, f in (fields or {}).items()}
+        parts = [*([shape] if shape else []), *named.values()]
+        count = len(parts[0].handles) if parts else 0
+        for part in parts:
+            if len(part.handles) != count:
+                raise ArgumentError(
+                    f"{part.role} has {len(part.handles)} patches, and {parts[0].role} has {count}"
+                )
+        records = [
+            _c.NamedSplines(check.text(name, "a field's name"), f.handles)
+            for name, f in named.items()
+        ]
+        model = cls.__new__(cls)
+        model._build(
+            library.hcmap_model_from_splines,
+            *(count, shape and shape.handles),
+            *(len(records), (_c.NamedSplines * len(records))(*records)),
+            options=read_options(None, find_interfaces, seam_tolerance),
             progress=progress,
         )
+        warn(model.warnings, 1)
+        return model
 
     def calculate(self, name: str, function: str, *, progress: Progress | None = None) -> Model:
         """A new model with one more field, or with another of that name. It shares this one's data.
@@ -94,9 +140,7 @@ class Model(Meshing, Measuring):
         function: a formula, such as "von_mises(stress(u, 210e3, 0.3))". See docs/formulas.md.
         """
         texts = check.text(name, "name"), check.text(function, "function")
-        model = self._made_by(
-            library.hcmap_model_calculate, self._handle, *texts, progress=progress
-        )
+        model = self._derive("calculate", texts, progress)
         self._warn(model.warnings, 2)
         return model
 
@@ -106,7 +150,57 @@ class Model(Meshing, Measuring):
         A scalar moves a surface along its normal. All fields keep their values.
         """
         arguments = check.text(vectors, "vectors"), check.real(scale, "scale")
-        return self._made_by(library.hcmap_model_warp, self._handle, *arguments, progress=progress)
+        return self._derive("warp", arguments, progress)
+
+    def __copy__(self) -> Model:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Model:
+        return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        told = {
+            name: getattr(self, name) for name in ("geometry_name", "geometry_choices", "warnings")
+        }
+        if self._derivation:
+            return {"told": told, "derivation": self._derivation}
+        state = {"told": told, "gluing": self._gluing}
+        try:
+            return {**state, "xml": self._xml()}
+        except ArgumentError:
+            fields = {name: self.splines(name) for name in self.field_names}
+            return {**state, "splines": (self.splines(), fields)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        find, tolerance = state.get("gluing", self._gluing)
+        gluing: dict[str, Any] = {"find_interfaces": find, "seam_tolerance": tolerance}
+        if "derivation" in state:
+            parent, step, arguments = state["derivation"]
+            twin = parent._derive(step, arguments, None)
+        elif "xml" in state:
+            twin = Model(io.BytesIO(state["xml"]), geometry="0", **gluing)
+        else:
+            twin = Model.from_splines(*state["splines"], **gluing)
+        vars(self).update(vars(twin), **state["told"])
+
+    def _build(
+        self,
+        make: Callable[..., int],
+        *arguments: object,
+        options: _c.ReadOptions,
+        progress: Progress | None,
+    ) -> None:
+        self._gluing = options.find_interfaces, options.seam_tolerance
+        self._handle = Handle(library.hcmap_model_destroy)
+        call_with_progress(
+            make, *arguments, options, self._handle.out, hook=options.progress, progress=progress
+        )
+
+    def _derive(self, step: str, arguments: tuple[Any, ...], progress: Progress | None) -> Model:
+        make = getattr(library, f"hcmap_model_{step}")
+        model = self._made_by(make, self._handle, *arguments, progress=progress)
+        model._derivation = self, step, arguments
+        return model
 
     @classmethod
     def _made_by(
@@ -117,3 +211,13 @@ class Model(Meshing, Measuring):
         hook = _c.Progress()
         call_with_progress(make, *arguments, hook, model._handle.out, hook=hook, progress=progress)
         return model
+
+
+class _Patches:
+    def __init__(self, splines: Any, role: str) -> None:
+        self._splines = list(splines) if isinstance(splines, Iterable) else [splines]
+        if not all(isinstance(spline, Spline) for spline in self._splines):
+            raise TypeError(f"{role} must be an hcmap.Spline, or a list of them")
+        self.role = role
+        addresses = [spline._handle._as_parameter_ for spline in self._splines]
+        self.handles = (ctypes.c_void_p * len(addresses))(*addresses)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 from collections.abc import Iterable
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -66,11 +67,12 @@ class Queries:
             library.hcmap_model_boundary_count, library.hcmap_model_boundary_name, self._handle
         )
 
-    @property
+    # These three tell of the files, so a pickle carries them over.
+    @cached_property
     def geometry_name(self) -> str:
         return decode(library.hcmap_model_field_name(self._handle, _c.GEOMETRY))
 
-    @property
+    @cached_property
     def geometry_choices(self) -> list[str]:
         """The names that `read` accepts as `geometry` for these files."""
         return strings(
@@ -79,7 +81,7 @@ class Queries:
             self._handle,
         )
 
-    @property
+    @cached_property
     def warnings(self) -> list[str]:
         """What was odd about the files, or about the formula that made this model."""
         return strings(library.hcmap_model_warning_count, library.hcmap_model_warning, self._handle)
@@ -113,7 +115,7 @@ class Queries:
         number = _c.GEOMETRY if field is None else self._field(field)
         return int(library.hcmap_model_field_components(self._handle, number))
 
-    def field_range(self, field: str, component: int | None = None) -> tuple[float, float]:
+    def field_range(self, field: str, component: int | str | None = None) -> tuple[float, float]:
         """Bounds on a field's values, close but not always attained."""
         bounds = (ctypes.c_double * 2)()
         number = self._field(field)
@@ -187,7 +189,9 @@ class Queries:
         return check.integer(patch, "patch", 0, self.patch_count - 1)
 
 
-def component_number(component: int | None) -> int:
+def component_number(component: int | str | None) -> int:
     if component is None:
         return _c.MAGNITUDE
+    if isinstance(component, str):
+        return check.choice(component, "component", ("magnitude", "x", "y", "z")) - 1
     return check.integer(component, "component", _c.MAGNITUDE)

@@ -11,7 +11,7 @@ from typing import Callable, overload
 from . import _arguments as check
 from ._c import library
 from ._call import Handle, Progress, call_with_progress, warn
-from ._errors import Error
+from ._errors import refusal
 from ._model import Model, read_options
 
 
@@ -60,6 +60,7 @@ class Series(Sequence[Model]):
             [paths] if isinstance(paths, (str, bytes, os.PathLike)) else list(paths)
         )
         options = read_options(geometry, find_interfaces, seam_tolerance)
+        self._gluing = find_interfaces, seam_tolerance
         self._progress = progress
         self._lock = threading.Lock()
         self._handle = Handle(library.hcmap_series_destroy)
@@ -110,7 +111,9 @@ class Series(Sequence[Model]):
         self, read: Callable[..., int], *arguments: object, progress: Progress | None
     ) -> Model:
         with self._lock:
-            return self._model_type._made_by(read, self._handle, *arguments, progress=progress)
+            model = self._model_type._made_by(read, self._handle, *arguments, progress=progress)
+        model._gluing = self._gluing
+        return model
 
 
 def list_steps(paths: Sequence[check.Path]) -> tuple[Sequence[check.Path], list[float] | None]:
@@ -124,19 +127,11 @@ def list_steps(paths: Sequence[check.Path]) -> tuple[Sequence[check.Path], list[
         files = [os.path.join(os.path.dirname(listing), entry["name"]) for entry in entries]
         times = [float(entry["time"]) for entry in entries]
     except (OSError, ValueError) as cause:
-        raise _refusal(
+        raise refusal(
             f"{listing}: {cause}", "io" if isinstance(cause, OSError) else "format"
         ) from None
     except (KeyError, TypeError):
         files = []
     if not files:
-        raise _refusal(
-            f'{listing}: "files" must list a "name" and a "time" for each step', "format"
-        )
+        raise refusal(f'{listing}: "files" must list a "name" and a "time" for each step', "format")
     return files, times
-
-
-def _refusal(message: str, status: str) -> Error:
-    error = Error(message)
-    error.status = status
-    return error

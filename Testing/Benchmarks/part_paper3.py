@@ -76,10 +76,19 @@ def _evaluation(setting: Setting, peer_field: Any) -> list[str]:
     )
 
 
+def _from_arrays() -> Callable[[], object]:
+    model = read_paper3()
+    shape, field = ([s.__getstate__() for s in model.splines(f)] for f in (None, PAPER3_FIELD))
+    return lambda: hcmap.Model.from_splines(
+        [hcmap.Spline(**arrays) for arrays in shape],
+        {PAPER3_FIELD: [hcmap.Spline(**arrays) for arrays in field]},
+    )
+
+
 def reading(setting: Setting) -> str:
     command = ("xmllint", "--noout", "--recover", "--huge", PAPER3)
     lint = partial(output_of, *command) if shutil.which("xmllint") else None
-    ours, linted = best_seconds(setting.runs, read_paper3, lint)
+    ours, linted, built = best_seconds(setting.runs, read_paper3, lint, _from_arrays())
 
     # G+Smo takes seconds, so it reads once, and what it has read is kept for the evaluation.
     gismo = optional_module("pygismo")
@@ -88,6 +97,7 @@ def reading(setting: Setting) -> str:
     rows = [
         comparison("Read paper3", ours, "`xmllint`", linted, 3),
         comparison("The same", ours, "pygismo", theirs),
+        comparison("Build it from NumPy arrays", built, "our read", ours, 1),
         _evaluation(setting, objects.get(PAPER3_FIELD)),
     ]
     version = f"\n\npygismo is version {importlib.metadata.version('pygismo')}." if gismo else ""

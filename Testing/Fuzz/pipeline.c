@@ -155,6 +155,21 @@ static void measure(const hcmap_model *model) {
   check_dataset(hcmap_slice_extract(model, &plane, &samples, &error), &samples, &error);
 }
 
+/* What is written must read again. */
+static void save(const hcmap_model *model) {
+  char *text = NULL;
+  hcmap_error error = {0};
+  const hcmap_status status = hcmap_model_to_xml(model, NULL, &text, &error);
+  check_outcome(status, text, &error);
+  if (!text)
+    return;
+  hcmap_model *twin = NULL;
+  const hcmap_input input = {"saved", text, strlen(text)};
+  require(hcmap_model_read_inputs(&input, 1, NULL, &twin, &error) == HCMAP_OK, error.message);
+  hcmap_model_destroy(&twin);
+  hcmap_free(text);
+}
+
 static void exercise(const char *path, size_t choice) {
   hcmap_read_options options;
   hcmap_read_options_init(&options, sizeof options);
@@ -171,6 +186,7 @@ static void exercise(const char *path, size_t choice) {
     draw_level_sets(model, choice);
     draw_formulas(model, choice);
     measure(model);
+    save(model);
   }
   hcmap_model_destroy(&model);
 }

@@ -79,3 +79,20 @@ def test_measure_crack(plugin, public, tmp_path):
     exact, elements, conforming = map(float, re.findall(r"area ([\d.]+)", report))
     assert abs(conforming - exact) <= abs(elements - exact) < 0.1 * exact
     assert (tmp_path / "picture.png").exists()
+
+
+def test_a_programmable_source_feeds_the_python_plugin(plugin):
+    if plugin.suffix != ".py":
+        pytest.skip("the C++ plugin takes models only from files")
+    source = simple.ProgrammableSource(OutputDataSetType="vtkUnstructuredGrid")
+    source.Script = """
+import hcmap, hcmap.vtk
+ball = hcmap.Spline.fit(lambda u: (u**2).sum(axis=1), 2, [[-1, -1, -1, 1, 1, 1]] * 3)
+source = hcmap.vtk.SplineModelSource(hcmap.Model.from_splines(None, {"f": ball}))
+source.Update()
+self.GetOutput().ShallowCopy(source.GetOutput())
+"""
+    solid = simple.SplineLevelSet(Input=source, Field="f", Values=[0.25], Cap="Below")
+    surface = Surface(output(solid))
+    surface.assert_closed()
+    assert surface.volume == pytest.approx(0.5236, rel=0.03)

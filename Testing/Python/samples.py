@@ -79,3 +79,18 @@ def area(surface):
 
 def length(curve):
     return np.linalg.norm(np.diff(curve.points[curve.lines], axis=1), axis=2).sum()
+
+
+def random_parameters(model, patch, count=40):
+    low, high = model.domain(patch).T
+    return low + (high - low) * np.random.default_rng(patch).random((count, model.dimension))
+
+
+def assert_same_splines(model, twin, tolerance=0.0):
+    assert twin.field_names == model.field_names
+    assert twin.elements_per_level == model.elements_per_level
+    for patch in range(model.patch_count):
+        u = random_parameters(model, patch)
+        for field in None, *model.field_names:
+            difference = twin.evaluate(patch, u, field) - model.evaluate(patch, u, field)
+            assert np.abs(difference).max() <= tolerance

@@ -6,7 +6,7 @@ import pytest
 from samples import ROOT
 
 
-@pytest.mark.parametrize("page", ["python.md", "formulas.md", "measuring.md"])
+@pytest.mark.parametrize("page", ["python.md", "formulas.md", "measuring.md", "producers.md"])
 def test_the_examples_run(monkeypatch, page):
     pytest.importorskip("vtkmodules")
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs" / page).read_text(), re.S)

@@ -46,3 +46,13 @@ def test_a_wrapped_mesh_keeps_its_model_until_it_is_moved():
     mesh.points[:, 0] += 1
     level_set.Update()
     assert level_set.GetOutput().GetNumberOfCells() == 0
+
+
+def test_datasets_go_to_pyvista_and_its_formats(sphere, tmp_path):
+    surface, mesh = sphere.level_set("f", 0.09), sphere.mesh()
+    assert surface.to_pyvista().is_manifold
+    for dataset, name in (surface, "surface.vtp"), (mesh, "mesh.vtu"):
+        dataset.save(tmp_path / name)
+        read = pyvista.read(tmp_path / name)
+        assert (read.points == dataset.points).all()
+        assert (read["f"] == dataset.point_data["f"]).all()

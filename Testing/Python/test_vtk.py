@@ -278,7 +278,7 @@ def test_a_model_lasts_as_long_as_a_copy_of_its_mesh(sphere):
     assert model() is None
 
 
-@pytest.mark.parametrize("name", hcmap.vtk.__all__)
+@pytest.mark.parametrize("name", sorted(set(hcmap.vtk.__all__) - {"SplineModelSource"}))
 def test_the_classes_have_the_methods_of_the_cxx_ones(name):
     kind = getattr(hcmap.vtk, name)
     (header,) = ROOT.glob(f"*/vtk{kind.__name__}.h")
@@ -303,7 +303,7 @@ def test_a_bad_series_file_is_named_in_an_error(tmp_path, text):
     assert str(series) in errors[0]
 
 
-@pytest.mark.parametrize("algorithm", PROPERTIES)
+@pytest.mark.parametrize("algorithm", sorted(set(PROPERTIES) - {"SplineModelSource"}))
 def test_the_table_of_properties_is_that_of_the_proxy_xml(algorithm):
     files = [ElementTree.parse(ROOT / name / f"{name}.xml") for name in ("Readers", "Filters")]
     (proxy,) = (p for file in files for p in file.iterfind(f".//*[@class='vtk{algorithm}']"))
@@ -323,3 +323,22 @@ def test_the_table_of_properties_is_that_of_the_proxy_xml(algorithm):
         assert_array_equal([*map(float, element.get("default_values").split())], declared.default)
         entries = [(int(entry.get("value")), entry.get("text")) for entry in element.iter("Entry")]
         assert entries == list(enumerate(declared.choices))
+
+
+def test_a_model_in_memory_feeds_the_filters(sphere):
+    source = hcmap.vtk.SplineModelSource()
+    errors = messages(source)
+    assert output(source).GetNumberOfCells() == 0
+    assert "SetModel" in errors.pop()
+
+    source.SetModel(sphere)
+    source.SetSubdivisions(2)
+    assert_array_equal(points(output(source)), sphere.mesh(subdivisions=2).points)
+    level_set = hcmap.vtk.SplineLevelSet()
+    level_set.SetInputConnection(source.GetOutputPort())
+    level_set.SetValue(0, 0.09)
+    assert_array_equal(points(output(level_set)), sphere.level_set("f", 0.09).points)
+    source.UpdatePiece(1, 3, 0)
+    piece = sphere.mesh(subdivisions=2, piece=1, piece_count=3)
+    assert_array_equal(points(source.GetOutput()), piece.points)
+    assert errors == []

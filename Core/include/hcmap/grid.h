@@ -91,6 +91,14 @@ HCMAP_API int32_t hcmap_grid_patch_count(const hcmap_grid *grid);
 HCMAP_API int hcmap_grid_level_limit(const hcmap_grid *grid);
 /** The number of cells along one axis of a patch; 0 if there is no such level, patch or axis. */
 HCMAP_API int64_t hcmap_grid_spans(const hcmap_grid *grid, int level, int32_t patch, int axis);
+/** The levels from this one on halve the one before. */
+HCMAP_API int hcmap_grid_listed_levels(const hcmap_grid *grid);
+/** The first child of a span, which may be one past the last; -1 if there is no such span. */
+HCMAP_API int64_t hcmap_grid_first_child(const hcmap_grid *grid, int level, int32_t patch, int axis,
+                                         int64_t span);
+/** What a side is glued to. False on the boundary, and if there is no such side. */
+HCMAP_API bool hcmap_grid_interface(const hcmap_grid *grid, int32_t patch, int side,
+                                    hcmap_interface *interface);
 /** Whether a patch's darts are numbered as if its first axis ran backwards. Never so for the first
  *  of a connected set of patches. */
 HCMAP_API bool hcmap_grid_is_mirrored(const hcmap_grid *grid, int32_t patch);

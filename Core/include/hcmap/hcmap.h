@@ -6,6 +6,7 @@
  *    hcmap_level_set_extract   a watertight level set of one field     level_set.h
  *    hcmap_dataset_array       the arrays of either result             dataset.h
  *  series.h gives a model for each time step, and formula.h one with a derived field or a warp.
+ *  builder.h makes a model of arrays or of a function, and saves any model.
  *  measure.h gives the values at points in space, extremes and integrals.
  *  grid.h, map.h and numbering.h give the topology alone, with or without a model.
  *
@@ -15,6 +16,7 @@
 #define HCMAP_HCMAP_H
 
 #include <hcmap/base.h>
+#include <hcmap/builder.h>
 #include <hcmap/dataset.h>
 #include <hcmap/formula.h>
 #include <hcmap/grid.h>

@@ -39,6 +39,18 @@ HCMAP_API bool hcmap_can_read(const char *path);
 HCMAP_API hcmap_status hcmap_model_read(const char *const *paths, int path_count,
                                         const hcmap_read_options *options, hcmap_model **model,
                                         hcmap_error *error);
+
+/** A file, or the content of one. */
+typedef struct hcmap_input {
+  const char *path;    /**< With `content`, only what messages, names and includes go by. */
+  const char *content; /**< XML that is not compressed; null to read the file. */
+  size_t size;
+} hcmap_input;
+
+/** As hcmap_model_read, of files that may be in memory. */
+HCMAP_API hcmap_status hcmap_model_read_inputs(const hcmap_input *inputs, int input_count,
+                                               const hcmap_read_options *options,
+                                               hcmap_model **model, hcmap_error *error);
 HCMAP_API void hcmap_model_destroy(hcmap_model **model);
 
 /** What was odd about the files, a sentence each. Null beyond the count. */

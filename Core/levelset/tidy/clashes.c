@@ -109,7 +109,8 @@ void hc_clashes_free(hc_clashes *clashes) {
   free(clashes->leaf_normals);
   free(clashes->branch_normals);
   free(clashes->shelves.items);
-  *clashes = (hc_clashes){clashes->contour, .surface = clashes->surface};
+  const hc_clashes empty = {clashes->contour, .surface = clashes->surface};
+  *clashes = empty;
 }
 
 bool hc_clashes_build(hc_clashes *clashes) {

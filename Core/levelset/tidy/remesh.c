@@ -130,7 +130,7 @@ static bool try_better(remesher *self, hc_change *change, int64_t lost) {
  * only if it leaves fair ones, or the two would undo each other for ever. */
 static bool collapse(remesher *self, const hc_star *star) {
   hc_change change;
-  double shortfalls[HC_MOST_AT_POINT + 1];
+  double shortfalls[HC_MOST_AT_POINT + 1] = {INFINITY};
   grade before = {.worst = -1};
   for (int i = 0; i < star->neighbour_count; i++) {
     shortfalls[i] = INFINITY;

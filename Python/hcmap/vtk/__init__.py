@@ -16,6 +16,7 @@ except ImportError as error:
 from ._filters import SplineCalculator, SplineLevelSet, SplineSlice, SplineWarp, SplineWireframe
 from ._measures import SplineExtrema, SplineIntegrate, SplinePlotOverLine, SplineProbe
 from ._reader import HierarchicalSplineReader
+from ._source import SplineModelSource
 
 __all__ = [
     "HierarchicalSplineReader",
@@ -23,6 +24,7 @@ __all__ = [
     "SplineExtrema",
     "SplineIntegrate",
     "SplineLevelSet",
+    "SplineModelSource",
     "SplinePlotOverLine",
     "SplineProbe",
     "SplineSlice",

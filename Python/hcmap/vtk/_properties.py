@@ -62,6 +62,14 @@ class Property:
         return members
 
 
+_MESH = (
+    Property("SplitJumps", True, "Whether each side of a jump gets its own points."),
+    Property("MeshType", 0, "See Model.mesh.", ("Conforming", "Elements", "Bezier", "Boundary")),
+    Property("Subdivisions", 0, "Pieces an edge; 0 is as fine as Accuracy needs."),
+    Property("Accuracy", 2e-3, "A share of each field's range."),
+    Property("CellBudget", 250_000, "The number of cells beyond which none is split."),
+)
+
 PROPERTIES = {
     "HierarchicalSplineReader": (
         Property(
@@ -69,14 +77,9 @@ PROPERTIES = {
         ),
         Property("FindInterfaces", True, "Whether to glue sides that no interface lists."),
         Property("SeamTolerance", 0.0, "The widest gap to glue, as a share of the diagonal."),
-        Property("SplitJumps", True, "Whether each side of a jump gets its own points."),
-        Property(
-            "MeshType", 0, "See Model.mesh.", ("Conforming", "Elements", "Bezier", "Boundary")
-        ),
-        Property("Subdivisions", 0, "Pieces an edge; 0 is as fine as Accuracy needs."),
-        Property("Accuracy", 2e-3, "A share of each field's range."),
-        Property("CellBudget", 250_000, "The number of cells beyond which none is split."),
+        *_MESH,
     ),
+    "SplineModelSource": _MESH,
     "SplineLevelSet": (
         Property("Field", None, "A field's name; None is the model's first."),
         Property("Component", _c.MAGNITUDE, "From 0; -1 is the magnitude.", least=_c.MAGNITUDE),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import weakref
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
@@ -16,7 +16,9 @@ from vtkmodules.vtkCommonCore import (
     vtkObjectBase,
 )
 from vtkmodules.vtkCommonDataModel import vtkDataSet, vtkUnstructuredGrid
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 
+from .. import _c
 from .._call import Progress
 from .._model import Model
 from ._convert import keep_alive, moved
@@ -69,6 +71,19 @@ class MeshOptions(NamedTuple):
     piece_count: int
     ghost_levels: int
 
+    @classmethod
+    def asked_of(cls, source: Any, information: Any) -> MeshOptions:
+        return cls(
+            _c.MESH_TYPES[source.GetMeshType()],
+            source.GetSubdivisions(),
+            source.GetSplitJumps(),
+            source.GetAccuracy(),
+            source.GetCellBudget(),
+            information.Get(Pipeline.UPDATE_PIECE_NUMBER()),
+            information.Get(Pipeline.UPDATE_NUMBER_OF_PIECES()),
+            information.Get(Pipeline.UPDATE_NUMBER_OF_GHOST_LEVELS()),
+        )
+
 
 class Provenance:
     """Hangs on a field data array, whose information travels through any filter.
@@ -78,7 +93,7 @@ class Provenance:
     """
 
     def __init__(self, step: Step | None, model: Model, options: MeshOptions) -> None:
-        """A model that a formula has made has no step."""
+        """A model that was not read has no step."""
         self.step, self.model, self.options = step, model, options
 
     def make_mesh(

@@ -10,7 +10,6 @@ from vtkmodules.vtkCommonCore import vtkDataArraySelection, vtkStringArray, vtkW
 from vtkmodules.vtkCommonDataModel import vtkDataObject
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 
-from .. import _c
 from .._arguments import Path
 from .._c import library
 from .._call import Progress
@@ -149,16 +148,7 @@ class HierarchicalSplineReader(Algorithm):
                 index = library.hcmap_series_step_at(series._handle, time)
             share_of_reading = 0 if self._step and self._step.index == index else 0.5
             step, model = self._read(series, index, self._progress(0.2, 0.5))
-            options = MeshOptions(
-                _c.MESH_TYPES[self.GetMeshType()],
-                self.GetSubdivisions(),
-                self.GetSplitJumps(),
-                self.GetAccuracy(),
-                self.GetCellBudget(),
-                information.Get(Pipeline.UPDATE_PIECE_NUMBER()),
-                information.Get(Pipeline.UPDATE_NUMBER_OF_PIECES()),
-                information.Get(Pipeline.UPDATE_NUMBER_OF_GHOST_LEVELS()),
-            )
+            options = MeshOptions.asked_of(self, information)
             output = self.GetOutputData(outputs, 0)
             warnings = Provenance(step, model, options).make_mesh(
                 output,

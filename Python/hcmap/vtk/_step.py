@@ -19,6 +19,12 @@ class _QuietModel(Model):
         pass
 
 
+def quiet(model: Model) -> Model:
+    twin = _QuietModel.__new__(_QuietModel)
+    vars(twin).update(vars(model))
+    return twin
+
+
 class QuietSeries(Series):
     _model_type = _QuietModel
 

@@ -163,6 +163,40 @@ static hcmap_status call_integral(const trial *t, int64_t *digest, hcmap_error *
   return digest_dataset(hcmap_integral_extract(t->model, t->options, &sums, error), &sums, digest);
 }
 
+/* The options are a formula, which is fitted on the way. */
+static hcmap_status call_save(const trial *t, int64_t *digest, hcmap_error *error) {
+  hcmap_model *derived = NULL;
+  char *text = NULL;
+  hcmap_status status = hcmap_model_calculate(t->model, "v", t->options, NULL, &derived, error);
+  if (status == HCMAP_OK)
+    status = hcmap_model_to_xml(derived, NULL, &text, error);
+  *digest = text ? (int64_t)strlen(text) : 0;
+  hcmap_free(text);
+  hcmap_model_destroy(&derived);
+  return status;
+}
+
+static bool give_parameters(const hcmap_samples *samples, void *user) {
+  (void)user;
+  memcpy(samples->values, samples->parameters, (size_t)samples->count * sizeof(double));
+  return true;
+}
+
+static hcmap_status call_fit(const trial *t, int64_t *digest, hcmap_error *error) {
+  hcmap_spline *spline = NULL;
+  hcmap_model *model = NULL;
+  hcmap_status status =
+      hcmap_spline_fit(t->options, &(hcmap_function){give_parameters, NULL}, &spline, error);
+  const hcmap_spline *patches[] = {spline};
+  if (status == HCMAP_OK)
+    status = hcmap_model_from_splines(1, patches, 1, &(hcmap_named_splines){"f", patches}, NULL,
+                                      &model, error);
+  *digest = model ? hcmap_model_element_count(model, -1) : 0;
+  hcmap_model_destroy(&model);
+  hcmap_spline_destroy(&spline);
+  return status;
+}
+
 TEST(reading_survives) {
   static const char *const paths[][2] = {
       {DATA_DIR "/untidy/includes.xml"},
@@ -270,6 +304,21 @@ TEST(measures_survive) {
   fail_on_model((trial){.call = call_integral, .options = &region}, drawn[1]);
 }
 
+TEST(building_and_saving_survive) {
+  hcmap_spline_arrays space;
+  hcmap_spline_arrays_init(&space, sizeof space);
+  space.dimension = space.degrees[0] = 1;
+  space.knots = &(hcmap_knots){5, (double[]){0, 0, 1, 2, 2}};
+  space.leaves = (hcmap_cell[]){{0, 0, {0}}, {1, 0, {2}}, {1, 0, {3}}};
+  space.leaf_count = 3;
+  fail_each_allocation(&(trial){.call = call_fit, .paths = {"a fit"}, .options = &space});
+  const trial save = {.call = call_save, .options = "2 * coords"};
+  fail_on_model(save, drawn[1]);
+  fail_on_model(save, DATA_DIR "/untidy/rational-thb.xml");
+  fail_on_model(save, DATA_DIR "/untidy/multi-basis.xml");
+  fail_on_model(save, DATA_DIR "/cases/named-boundary.xml");
+}
+
 int main(void) {
   xmlMemSetup(__wrap_free, __wrap_malloc, __wrap_realloc, copy_string);
   xmlInitParser();
@@ -278,7 +327,7 @@ int main(void) {
       cmocka_unit_test(reading_survives),   cmocka_unit_test(series_survive),
       cmocka_unit_test(meshing_survives),   cmocka_unit_test(wireframes_survive),
       cmocka_unit_test(level_sets_survive), cmocka_unit_test(formulas_survive),
-      cmocka_unit_test(measures_survive),
+      cmocka_unit_test(measures_survive),   cmocka_unit_test(building_and_saving_survive),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,7 +3,7 @@ set(manual ${PROJECT_SOURCE_DIR}/docs/c-interface.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${manual})
 file(READ ${manual} rest)
 
-foreach(name level_set map)
+foreach(name level_set arrays map)
   if(NOT rest MATCHES "```c\n([^`]*)```\n(.*)")
     message(FATAL_ERROR "${manual} lacks the ${name} example")
   endif()

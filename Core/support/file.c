@@ -1,0 +1,56 @@
+#include "support/file.h"
+
+#include "support/memory.h"
+#include "support/text.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <sys/stat.h>
+#include <zlib.h>
+
+enum { MOST_DRAFTS = 1000, BYTES_PER_WRITE = 1 << 24 };
+
+/* Opens a file beside `path` that did not exist, and so is no other writer's. */
+static gzFile open_draft(const char *path, char *draft, size_t size) {
+  const char *mode = hc_ends_like(path, ".gz") ? "wbx" : "wbxT";
+  for (int number = 0; number < MOST_DRAFTS; number++) {
+    (void)snprintf(draft, size, "%s.part%d", path, number);
+    errno = 0;
+    gzFile file = gzopen(draft, mode);
+    if (file || errno != EEXIST)
+      return file;
+  }
+  return NULL;
+}
+
+static bool write_and_close(gzFile file, const char *text) {
+  bool is_whole = true;
+  for (size_t left = strlen(text); is_whole && left > 0;) {
+    const unsigned size = left < BYTES_PER_WRITE ? (unsigned)left : BYTES_PER_WRITE;
+    is_whole = gzwrite(file, text, size) == (int)size;
+    text += size;
+    left -= size;
+  }
+  return gzclose(file) == Z_OK && is_whole;
+}
+
+hcmap_status hc_replace_file(const char *path, const char *text, hcmap_error *error) {
+  struct stat facts;
+  if (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode))
+    return HC_FAIL(error, HCMAP_ERROR_IO, "%s: cannot be written: it is not a regular file", path);
+  const size_t size = strlen(path) + sizeof ".part1000";
+  char *draft = hc_allocate((int64_t)size, 1);
+  if (!draft)
+    return HC_NO_MEMORY(error);
+  gzFile file = open_draft(path, draft, size);
+  const bool is_written = file && write_and_close(file, text) && rename(draft, path) == 0;
+  const int cause = errno;
+  if (file && !is_written)
+    (void)remove(draft);
+  free(draft);
+  if (is_written)
+    return HCMAP_OK;
+  return cause == 0 || cause == ENOMEM
+             ? HC_NO_MEMORY(error)
+             : HC_FAIL(error, HCMAP_ERROR_IO, "%s: cannot be written: %s", path, strerror(cause));
+}
