@@ -24,8 +24,14 @@ static HC_ALWAYS_INLINE hc_interval slope_along(const hc_polynomial *polynomial,
   const int stride = hc_polynomial_stride(polynomial, axis);
   hc_interval steps = {INFINITY, -INFINITY};
   for (int start = 0; start < polynomial->size; start += stride * (degree + 1))
-    for (int i = start; i < start + stride * degree; i++)
-      steps = hc_widen(steps, polynomial->coefs[i + stride] - polynomial->coefs[i]);
+    for (int first = start; first < start + stride; first++) {
+      const double *coef = polynomial->coefs + first;
+      const double step = coef[stride] - coef[0];
+      hc_interval row = {step, step}; /* so that rows do not wait for each other */
+      for (int i = stride; i < stride * degree; i += stride)
+        row = hc_widen(row, coef[i + stride] - coef[i]);
+      steps = (hc_interval){hc_min(steps.low, row.low), hc_max(steps.high, row.high)};
+    }
   return (hc_interval){degree * steps.low, degree * steps.high};
 }
 

@@ -18,7 +18,7 @@ static const hcmap_model *model_of(const hc_points *points) {
   return points->evaluator->contour->model;
 }
 
-static hc_site middle_of(const hc_points *points, const hc_spot *spot) {
+static HC_ALWAYS_INLINE hc_site middle_of(const hc_points *points, const hc_spot *spot) {
   if (spot->member < 0)
     return hc_middle_of(&model_of(points)->breaks, &spot->place);
   const hc_box box = hc_spot_box(points->overlay, spot);
@@ -103,10 +103,16 @@ void hc_points_fill_cube(hc_points *points, const hcmap_cell *cell, hc_cube *cub
   cube->cell = cell;
   cube->keys = hc_key_steps_of(grid, cell);
   for (int corner = 0; corner < 8; corner++) {
+    const bool has_key = cube->keys.first >= 0 && corner != cube->keys.coarse_corner;
+    const int64_t known =
+        has_key ? hc_table_find(&points->value_numbers, hc_corner_key(&cube->keys, corner)) : -1;
+    if (known >= 0) { /* as most are */
+      cube->values[corner] = points->values.items[known];
+      continue;
+    }
     const hc_spot vertex = hc_spot_of_place(hc_place_of_corner(cell, corner));
-    const int64_t key = cube->keys.first < 0 || corner == cube->keys.coarse_corner
-                            ? hc_place_key(grid, &vertex.place)
-                            : hc_corner_key(&cube->keys, corner);
+    const int64_t key =
+        has_key ? hc_corner_key(&cube->keys, corner) : hc_place_key(grid, &vertex.place);
     cube->values[corner] = shared_value(points, key, &vertex);
   }
 }

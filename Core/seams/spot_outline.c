@@ -131,11 +131,19 @@ void hc_spot_outline_add_edge(hc_spot_outline *outline, const hc_outline_edge *e
                                  hc_box_corner(&box, edge->forward).u[edge->axis], edge->rim))
       return;
   }
-  const hc_place tail = hc_edge_tail(edge);
-  outline->failed |=
-      !HC_PUSH(&outline->edges,
-               (hc_spot_edge){hc_spot_of_place(edge->place), hc_spot_outline_vertex(outline, &tail),
-                              edge->axis, edge->forward, edge->rim});
+  outline->failed |= !HC_RESERVE(&outline->edges, 1);
+  if (outline->failed)
+    return;
+  /* Filled in place: to read back a struct that was written piecemeal stalls the processor. */
+  hc_spot_edge *own = &outline->edges.items[outline->edges.count++];
+  own->spot.member = own->tail.member = -1;
+  own->spot.place = own->tail.place = edge->place;
+  own->tail.place.at[edge->axis] += edge->forward ? -1 : 1;
+  own->axis = edge->axis;
+  own->forward = edge->forward;
+  own->rim = edge->rim;
+  if (outline->nearby.count > 0)
+    own->tail = hc_spot_outline_vertex(outline, &own->tail.place);
 }
 
 static hc_site site_of(const hc_overlay *overlay, const hc_spot *vertex) {

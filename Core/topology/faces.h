@@ -24,12 +24,6 @@ typedef struct hc_outline_edge {
   uint8_t rim;
 } hc_outline_edge;
 
-static inline hc_place hc_edge_tail(const hc_outline_edge *edge) {
-  hc_place tail = edge->place;
-  tail.at[edge->axis] += edge->forward ? -1 : 1;
-  return tail;
-}
-
 typedef struct hc_face {
   hc_place place; /* which is not divided */
   int side;       /* of its cell; -1 in 2D */

@@ -266,10 +266,14 @@ class Numbering:
     def __init__(self, map: Map, k: int) -> None:
         self._handle = Handle(library.hcmap_numbering_destroy)
         map._call(library.hcmap_numbering_create, map._k(k), self._handle.out)
+        self._k = k
         self._corners_shape = map.cell_count(map.dimension), 2**map.dimension
 
     def __len__(self) -> int:
         return int(library.hcmap_numbering_count(self._handle))
+
+    def __repr__(self) -> str:
+        return f"<hcmap.Numbering: {len(self)} cells of dimension {self._k}>"
 
     def numbers(self, darts: ArrayLike) -> NDArray[np.int64]:
         """Of the cells that darts belong to; -1 for a dart that is not the map's."""

@@ -131,3 +131,15 @@ def test_splinepy_reads_the_tensor_splines_that_we_write(path, tmp_path):
     for patch, spline in enumerate(patches):
         u = random_parameters(model, patch)
         assert_allclose(model.evaluate(patch, u), spline.evaluate(u), atol=1e-10)
+
+
+def test_a_least_squares_fit_that_pygismo_has_solved(rng):
+    knots = pygismo.nurbs.gsKnotVector([0, 0, 0, 0.25, 0.5, 0.75, 1, 1, 1], 2)
+    basis = pygismo.hsplines.gsTHBSplineBasis2(pygismo.nurbs.gsTensorBSplineBasis2(knots, knots))
+    basis.refineElements([2, 0, 0, 8, 8])
+    u = rng.random((2, 4000))
+    fitting = pygismo.modelling.gsFitting(u, np.vstack([u, np.exp(-9 * u[0] - 9 * u[1])]), basis)
+    fitting.compute(0.0)
+    model = hcmap.from_pygismo(fitting.result())
+    assert model.elements_per_level == [12, 0, 64]
+    assert_allclose(model.evaluate(0, u.T), fitting.result().eval(u).T, atol=1e-10, rtol=0)

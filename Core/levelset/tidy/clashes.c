@@ -171,6 +171,9 @@ static bool next_candidate(const hc_clashes *self, int64_t *facet, const bounds 
     found->facet = (int32_t)*facet;
     found->triangle = triangle_of(self, *facet);
     *facet = self->shelves.items[*facet].next;
+    const hc_extents box = hc_triangle_extents(&found->triangle);
+    if (!hc_extents_meet(&box, &other->box)) /* as most do not, which spares their normals */
+      continue;
     found->bounds = bounds_of(&found->triangle);
     if (!is_gone(&found->triangle) && may_clash(self, &found->bounds, other))
       return true;
