@@ -99,6 +99,12 @@ TEST(keys_by_steps_are_those_of_the_places) {
   assert_true(checked > 100);
 }
 
+static hc_place tail_of(const hc_outline_edge *edge) {
+  hc_place tail = edge->place;
+  tail.at[edge->axis] += edge->forward ? -1 : 1;
+  return tail;
+}
+
 static bool same_place(hc_place a, hc_place b) {
   return memcmp(&a, &b, sizeof a) == 0;
 }
@@ -111,7 +117,7 @@ static bool matches(const hcmap_map *map, hcmap_dart dart, const hc_face *face,
   if (turned)
     hc_cursor_reverse(&cursor);
   return same_place(hc_cursor_edge(&cursor), own->place) &&
-         same_place(hc_place_of_corner(&cursor.cell, cursor.tail), hc_edge_tail(own)) &&
+         same_place(hc_place_of_corner(&cursor.cell, cursor.tail), tail_of(own)) &&
          (face->side < 0 || (hc_cursor_side(&cursor) == face->side &&
                              same_place(hc_map_face(map, cursor), face->place)));
 }
