@@ -116,9 +116,10 @@ static bool list_sides(const hcmap_model *model, hc_topology *topology) {
 
 static hcmap_status list_objects(const hcmap_model *model, const bool *fields, hc_stage stage,
                                  hc_catalogue *catalogue, hcmap_error *error) {
-  for (int field = HCMAP_GEOMETRY; field < model->fields.count; field++) {
-    HC_TRY(hc_stage_report(hc_stage_share(stage, field + 1, model->fields.count + 1), 0, error));
-    if (field == HCMAP_GEOMETRY || !fields || fields[field])
+  HC_TRY(add_spline(model, HCMAP_GEOMETRY, catalogue, error));
+  for (int field = 0; field < model->fields.count; field++) {
+    HC_TRY(hc_stage_report(hc_stage_share(stage, field, model->fields.count), 0, error));
+    if (!fields || fields[field])
       HC_TRY(add_spline(model, field, catalogue, error));
   }
   return label_geometry(catalogue) && add_bases(model, catalogue) ? HCMAP_OK : HC_NO_MEMORY(error);

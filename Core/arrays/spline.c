@@ -80,19 +80,22 @@ static hcmap_status make_grid(hcmap_spline *self, hcmap_error *error) {
 /* Split cells come by rising id, so each row of them makes one box. True if memory is out. */
 static bool add_to_boxes(void *context, int64_t id) {
   hcmap_spline *self = context;
+  hc_patch_source *source = &self->source;
   const hcmap_cell cell = hc_grid_cell(self->grid, id);
   hc_refinement_box box = {.level = cell.level + 1};
   for (int axis = 0; axis < 3; axis++) {
     box.low[axis] = 2 * cell.index[axis];
     box.high[axis] = box.low[axis] + 2;
   }
-  const int64_t count = self->source.boxes.count;
-  hc_refinement_box *last = count ? &self->source.boxes.items[count - 1] : NULL;
-  if (!last || last->level != box.level || last->high[0] != box.low[0] ||
-      last->low[1] != box.low[1] || last->low[2] != box.low[2])
-    return !HC_PUSH(&self->source.boxes, box);
-  last->high[0] = box.high[0];
-  return false;
+  if (source->boxes.count > 0) {
+    hc_refinement_box *last = &source->boxes.items[source->boxes.count - 1];
+    if (last->level == box.level && last->high[0] == box.low[0] && last->low[1] == box.low[1] &&
+        last->low[2] == box.low[2]) {
+      last->high[0] = box.high[0];
+      return false;
+    }
+  }
+  return !HC_PUSH(&source->boxes, box);
 }
 
 static hcmap_status take_leaves(hcmap_spline *self, hcmap_error *error) {

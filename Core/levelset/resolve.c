@@ -73,8 +73,9 @@ static bool resolves(const hc_hull *hull, const hc_sampled_spline *field, const 
   const bool is_small = hull->diameter <= hull->evaluator->contour->tolerance;
   const hc_affine *enclosures = NULL;
   const double *bounds = NULL;
-  hc_bezier piece = {0};
-  if (hc_spline_derivation(field->spline)) {
+  hc_bezier piece;
+  const bool is_derived = hc_spline_derivation(field->spline);
+  if (is_derived) {
     const hc_box thick = thickened(*part, box);
     enclosures = hc_sampler_enclose(sampler, &thick);
   } else if (!hc_sampler_restrict(sampler, part, &piece)) {
@@ -82,9 +83,9 @@ static bool resolves(const hc_hull *hull, const hc_sampled_spline *field, const 
   }
   const double stray = hull->smooth ? hc_hull_curvature(hull) : 0;
   for (int64_t k = 0; k < field->components; k++) {
-    if (enclosures && enclosures[k].range.high == -INFINITY)
+    if (is_derived && enclosures[k].range.high == -INFINITY)
       continue; /* it has no value here */
-    const course own = enclosures ? course_of_enclosure(&enclosures[k])
+    const course own = is_derived ? course_of_enclosure(&enclosures[k])
                        : bounds   ? (course){bounds[2 * k + 1] - bounds[2 * k], .may_step = true}
                                   : course_of_piece(&piece, (int)k, field->accuracy / 2);
     if (!(error_of(&own, hull, stray) <= field->accuracy) && !(own.may_step && is_small))

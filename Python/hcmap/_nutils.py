@@ -93,7 +93,7 @@ class _Patch:
     def check_points(self) -> Reals:
         places = _CHECKS[:, None, : len(self.shape)]
         levels = [(cells + places) / 2**level for level, cells in enumerate(self.leaves)]
-        return np.concatenate(levels, axis=1).reshape(-1, len(self.shape))
+        return np.asarray(np.concatenate(levels, axis=1), float).reshape(-1, len(self.shape))
 
     def knots(self, degrees: Sequence[int], repeats: Sequence[int], level: int = 0) -> list[Reals]:
         return [

@@ -109,8 +109,9 @@ void hc_clashes_free(hc_clashes *clashes) {
   free(clashes->leaf_normals);
   free(clashes->branch_normals);
   free(clashes->shelves.items);
-  const hc_clashes empty = {clashes->contour, .surface = clashes->surface};
-  *clashes = empty;
+  clashes->leaf_normals = clashes->branch_normals = NULL;
+  clashes->shelves.items = NULL;
+  clashes->shelves.count = clashes->shelves.capacity = 0;
 }
 
 bool hc_clashes_build(hc_clashes *clashes) {
