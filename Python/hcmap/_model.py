@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import io
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any, Callable
 
@@ -178,10 +179,10 @@ class Model(Meshing, Measuring, Exporting):
             parent, step, arguments = state["derivation"]
             twin = parent._derive(step, arguments, None)
         elif "xml" in state:
-            twin = Model(io.BytesIO(state["xml"]), geometry="0", **gluing)
+            twin = Model(io.BytesIO(state["xml"]), geometry=_first_label(state["xml"]), **gluing)
         else:
             twin = Model.from_splines(*state["splines"], **gluing)
-        vars(self).update(vars(twin), **state["told"])
+        vars(self).update(vars(twin), _told=state["told"])
 
     def _build(
         self,
@@ -211,6 +212,12 @@ class Model(Meshing, Measuring, Exporting):
         hook = _c.Progress()
         call_with_progress(make, *arguments, hook, model._handle.out, hook=hook, progress=progress)
         return model
+
+
+def _first_label(xml: bytes) -> str:
+    """In a file of ours, that of the geometry."""
+    label = xml.partition(b'label="')[2].partition(b'"')[0].decode()
+    return re.sub(r"&#(\d+);", lambda reference: chr(int(reference[1])), label)
 
 
 class _Patches:

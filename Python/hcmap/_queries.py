@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ctypes
 from collections.abc import Iterable
-from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -31,6 +31,8 @@ class Queries:
     """The part of Model that the others build on."""
 
     _handle: Handle
+    # What the original told of its files, if this one came from a pickle.
+    _told: dict[str, Any] | None = None
 
     @property
     def dimension(self) -> int:
@@ -67,23 +69,28 @@ class Queries:
             library.hcmap_model_boundary_count, library.hcmap_model_boundary_name, self._handle
         )
 
-    # These three tell of the files, so a pickle carries them over.
-    @cached_property
+    @property
     def geometry_name(self) -> str:
+        if self._told:
+            return str(self._told["geometry_name"])
         return decode(library.hcmap_model_field_name(self._handle, _c.GEOMETRY))
 
-    @cached_property
+    @property
     def geometry_choices(self) -> list[str]:
         """The names that `read` accepts as `geometry` for these files."""
+        if self._told:
+            return list(self._told["geometry_choices"])
         return strings(
             library.hcmap_model_geometry_choice_count,
             library.hcmap_model_geometry_choice,
             self._handle,
         )
 
-    @cached_property
+    @property
     def warnings(self) -> list[str]:
         """What was odd about the files, or about the formula that made this model."""
+        if self._told:
+            return list(self._told["warnings"])
         return strings(library.hcmap_model_warning_count, library.hcmap_model_warning, self._handle)
 
     @property

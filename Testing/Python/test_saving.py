@@ -153,3 +153,19 @@ def test_stl_needs_triangles(sphere, tmp_path):
     surface.save(tmp_path / "ball.STL")
     facets = np.fromfile(tmp_path / "ball.STL", "(4,3)<f4,<u2", offset=84)["f0"]
     assert_array_equal(facets[:, 1:], surface.points[surface.triangles].astype(np.float32))
+
+
+@pytest.mark.parametrize("names", [["0"], ["geometry"], ["geometry_2", "0", "geometry"]])
+def test_no_name_of_a_field_makes_it_the_shape_of_a_pickle(names):
+    vector = Spline(1, LINE, [[0, 0], [5, 7]])
+    model = Model.from_splines(Spline(1, LINE, [0, 1]), dict.fromkeys(names, vector))
+    assert_same_splines(model, pickle.loads(pickle.dumps(model)))
+
+
+def test_a_models_lists_are_the_callers_own():
+    model = Model(CASES / "seam-D-gap.xml")
+    for each in model, pickle.loads(pickle.dumps(model)):
+        each.warnings.clear()
+        each.geometry_choices.clear()
+        assert each.warnings
+        assert each.geometry_choices
