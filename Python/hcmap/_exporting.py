@@ -21,7 +21,7 @@ class Exporting(Queries):
 
         A derived field or a warp is refused unless it is a spline on a basis that it is made from.
         """
-        number = _c.GEOMETRY if field is None else self._field(field)
+        number = self._field_or_geometry(field)
         return [
             Spline._made_by(library.hcmap_model_spline, self._handle, number, patch)
             for patch in range(self.patch_count)
@@ -40,7 +40,7 @@ class Exporting(Queries):
         """
         options = default_options(_c.SaveOptions, library.hcmap_save_options_init)
         if fields is not None:
-            options.fields = self._selection([fields] if isinstance(fields, str) else fields)
+            options.fields = self._selection(fields)
         call_with_progress(
             library.hcmap_model_save,
             *(self._handle, check.path(path), options),

@@ -214,9 +214,7 @@ class Map:
         return self.copy()
 
     def __getstate__(self) -> dict[str, Any]:
-        still = self.copy()
-        leaves = [still.leaves(level) for level in range(still.level_count)]
-        return {**grid_arguments(self._grid), "leaves": leaves}
+        return {**grid_arguments(self._grid), "leaves": self.copy()._all_leaves()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         Map.__init__(self, **state)
@@ -229,6 +227,9 @@ class Map:
             f"<hcmap.Map: dimension {self.dimension}, {self.patch_count} patches, "
             f"{self.level_count} levels, {self.cell_count(self.dimension)} elements>"
         )
+
+    def _all_leaves(self) -> list[NDArray[np.int64]]:
+        return [self.leaves(level) for level in range(self.level_count)]
 
     def _ask(self, function: Callable[..., Any], *arguments: object) -> Any:
         with self._lock:

@@ -171,7 +171,7 @@ class Meshing(Queries):
         options.piece_count = check.integer(piece_count, "piece_count", 1)
         options.piece = check.integer(piece, "piece", 0, options.piece_count - 1)
         if fields is not None:
-            options.fields = self._selection([fields] if isinstance(fields, str) else fields)
+            options.fields = self._selection(fields)
         result = Handle(library.hcmap_dataset_destroy)
         call_with_progress(
             extract, self._handle, options, result.out, hook=options.progress, progress=progress

@@ -119,7 +119,7 @@ class Queries:
 
     def component_count(self, field: str | None = None) -> int:
         """Of a field, or with None of the geometry."""
-        number = _c.GEOMETRY if field is None else self._field(field)
+        number = self._field_or_geometry(field)
         return int(library.hcmap_model_field_components(self._handle, number))
 
     def field_range(self, field: str, component: int | str | None = None) -> tuple[float, float]:
@@ -142,7 +142,7 @@ class Queries:
         list of parameters will do.
         """
         patch = self._patch(patch)
-        number = _c.GEOMETRY if field is None else self._field(field)
+        number = self._field_or_geometry(field)
         dimension, components = self.dimension, self.component_count(field)
         parameters = check.reals(u, "u")
         if parameters.shape == (0,) or (dimension == 1 and parameters.ndim < 2):
@@ -176,7 +176,7 @@ class Queries:
 
     def _selection(self, fields: Iterable[str]) -> ctypes.Array[ctypes.c_bool]:
         wanted = (ctypes.c_bool * len(self.field_names))()
-        for name in fields:
+        for name in [fields] if isinstance(fields, str) else fields:
             wanted[self._field(name)] = True
         return wanted
 
@@ -184,6 +184,9 @@ class Queries:
         number = ctypes.c_int()
         call(library.hcmap_model_find_field, self._handle, check.text(name, "field"), number)
         return number.value
+
+    def _field_or_geometry(self, name: str | None) -> int:
+        return _c.GEOMETRY if name is None else self._field(name)
 
     def _own_name(self, name: str) -> str | None:
         """Of the field that a name stands for, if it stands for one."""

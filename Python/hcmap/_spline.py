@@ -246,7 +246,7 @@ class _Space:
         vectors = [_c.Knots(len(vector), vector.ctypes.data) for vector in self._knots]
         arrays.knots = (_c.Knots * len(vectors))(*vectors)
         if isinstance(leaves, Map):
-            leaves = [leaves.leaves(level) for level in range(leaves.level_count)]
+            leaves = leaves._all_leaves()
         if leaves is not None:
             self._leaves = leaf_records(dimension, 1, leaves)
             arrays.leaf_count, arrays.leaves = len(self._leaves), self._leaves.ctypes.data
