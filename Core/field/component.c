@@ -4,6 +4,7 @@
 
 typedef struct state {
   int index, components;
+  hc_ranged ranged;
   hc_sampler *sampler;
   double *scratch;
   double excess[];
@@ -16,8 +17,8 @@ static void *open_state(const hc_scalar *scalar) {
   state *own = hc_allocate(1, sizeof *own + (excess_size + (size_t)size) * sizeof(double));
   if (!own)
     return NULL;
-  *own = (state){self->index, self->field->components, hc_sampler_create(self->field->spline),
-                 own->excess + excess_size};
+  *own = (state){self->index, self->field->components, self->field->ranged,
+                 hc_sampler_create(self->field->spline), own->excess + excess_size};
   if (own->sampler)
     return own;
   free(own);
@@ -65,16 +66,18 @@ static hc_interval bounds_on(void *context, const hc_box *box) {
   return (hc_interval){sqrt(squares.low), sqrt(squares.high)};
 }
 
-static hc_interval known_bounds(const hc_scalar *scalar, hc_node node) {
-  const hc_component *self = (const hc_component *)scalar;
-  const hc_range *ranges = &self->field->ranges[(int64_t)node * self->field->components];
-  if (self->index != HCMAP_MAGNITUDE)
-    return (hc_interval){ranges[self->index].low, ranges[self->index].high};
+static hc_interval known_bounds(void *context, hc_node node, const hcmap_cell *cell) {
+  const state *own = context;
+  if (own->index != HCMAP_MAGNITUDE) {
+    const hc_range range = hc_ranged_at(&own->ranged, own->sampler, node, cell, own->index);
+    return (hc_interval){range.low, range.high};
+  }
   hc_interval squares = {0, 0};
   bool may_lack = false;
-  for (int c = 0; c < self->field->components; c++) {
-    squares = hc_add_squares(squares, ranges[c].low, ranges[c].high);
-    may_lack |= isinf(ranges[c].low);
+  for (int c = 0; c < own->components; c++) {
+    const hc_range range = hc_ranged_at(&own->ranged, own->sampler, node, cell, c);
+    squares = hc_add_squares(squares, range.low, range.high);
+    may_lack |= isinf(range.low);
   }
   return (hc_interval){may_lack ? -INFINITY : sqrt(squares.low), sqrt(squares.high)};
 }
@@ -112,17 +115,30 @@ static hc_affine enclose(void *context, const hc_box *box) {
              : hc_affine_length(all, own->components);
 }
 
+static hc_interval span_of(const hc_field *field, int index) {
+  if (hc_spline_derivation(field->spline))
+    return field->span;
+  if (index != HCMAP_MAGNITUDE)
+    return hc_spline_span(field->spline, index);
+  hc_interval squares = {0, 0};
+  for (int c = 0; c < field->components; c++) {
+    const hc_interval span = hc_spline_span(field->spline, c);
+    squares = hc_add_squares(squares, span.low, span.high);
+  }
+  return (hc_interval){sqrt(squares.low), sqrt(squares.high)};
+}
+
 hc_component hc_component_of(const hc_field *field, int index) {
   index = field->components == 1 ? 0 : index;
   hc_component component = {{open_state, close_state, value_at, slopes_at, bounds_on, excess_on,
-                             known_bounds, .excess_is_squared = index == HCMAP_MAGNITUDE,
+                             known_bounds, .span = span_of(field, index),
+                             .excess_is_squared = index == HCMAP_MAGNITUDE,
                              .continuity = field->continuity},
                             field,
                             index};
   if (hc_spline_derivation(field->spline)) {
     component.scalar.excess = NULL;
     component.scalar.enclose = enclose;
-    component.scalar.span = field->span;
   }
   return component;
 }

@@ -65,12 +65,13 @@ static double include(const search *self, double bound, int64_t component, doubl
                    : -hypot(bound, hc_max(0, hc_max(low, -high)));
 }
 
-static double node_bound(const search *self, hc_node node) {
-  const hc_range *ranges = &self->ranged->ranges[node * self->components];
-  double bound = 0;
-  for (int64_t k = 0; k < self->components; k++)
-    bound = include(self, bound, k, ranges[k].low, ranges[k].high);
-  return bound;
+static region cell_region(const search *self, hc_node node, hcmap_cell cell) {
+  region result = {0, node, .cell = cell};
+  for (int64_t k = 0; k < self->components; k++) {
+    const hc_range range = hc_ranged_at(self->ranged, self->sampler, node, &cell, k);
+    result.bound = include(self, result.bound, k, range.low, range.high);
+  }
+  return result;
 }
 
 /* Bounds from the components' ranges close in only as fast as the box shrinks, and these with its
@@ -177,7 +178,7 @@ static bool divide_node(search *self, const region *parent) {
   const hc_family family = hc_grid_children(tree->grid, &parent->cell);
   for (int64_t rank = 0; rank < hc_family_count(&family); rank++) {
     const hc_node node = tree->first_child.items[parent->node] + (hc_node)rank;
-    if (!push(self, (region){node_bound(self, node), node, .cell = hc_family_child(&family, rank)}))
+    if (!push(self, cell_region(self, node, hc_family_child(&family, rank))))
       return false;
   }
   return true;
@@ -198,31 +199,24 @@ static bool divide_box(search *self, const region *parent) {
 
 /* Samples the most promising root, so that few of the others need a place in the heap. */
 static void sample_best_root(search *self) {
-  const hcmap_grid *grid = self->ranged->tree->grid;
-  hc_node best = 0;
-  double highest = -INFINITY;
-  for (hc_node root = 0; root < grid->level_first_cell[1]; root++) {
-    const double bound = node_bound(self, root);
-    if (bound > highest) {
-      highest = bound;
-      best = root;
-    }
+  region best = {.bound = -INFINITY};
+  hc_walk roots;
+  for (hc_walk_start(&roots, self->ranged->tree); !roots.done; hc_walk_next(&roots, false)) {
+    const region own = cell_region(self, roots.node, roots.cell);
+    if (own.bound > best.bound)
+      best = own;
   }
-  const hcmap_cell cell = hc_grid_cell(grid, best);
-  const hc_box box = box_of(self, &cell);
+  const hc_box box = box_of(self, &best.cell);
   sample_corners(self, &box);
 }
 
 static bool find_end(search *self, double *bound) {
-  const hcmap_grid *grid = self->ranged->tree->grid;
   self->heap.count = 0;
   self->set_aside = -INFINITY;
-  for (hc_node root = 0; root < grid->level_first_cell[1]; root++) {
-    const double own = node_bound(self, root);
-    if (!sets_aside(self, own) &&
-        !push(self, (region){own, root, .cell = hc_grid_cell(grid, root)}))
+  hc_walk roots;
+  for (hc_walk_start(&roots, self->ranged->tree); !roots.done; hc_walk_next(&roots, false))
+    if (!push(self, cell_region(self, roots.node, roots.cell)))
       return false;
-  }
   for (int divisions = 0; self->heap.count && divisions < self->most_divisions &&
                           !is_close_enough(self, self->heap.items[0].bound);) {
     const region top = pop(self);
@@ -242,7 +236,9 @@ static bool find_ends(search *self, double bounds[2]) {
   self->component = self->components == 1 ? 0 : self->component;
   self->seen[0] = INFINITY;
   self->seen[1] = -INFINITY;
-  bool done = self->sampler;
+  bool done = self->sampler && hc_ranged_make_roots(ranged, NULL) == HCMAP_OK;
+  if (done)
+    hc_sampler_set_passing(self->sampler, true);
   for (self->end = 0; done && self->end < 2; self->end++)
     sample_best_root(self);
   for (int64_t i = 0; done && hc_spline_derivation(ranged->spline) && i < SCOUTS; i++) {

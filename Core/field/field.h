@@ -11,8 +11,7 @@ typedef struct hc_field {
   char *name_in_space; /* of its copy with three components, if it has two; else null */
   hc_spline *spline;
   int components;
-  hc_range *ranges; /* [node of the model's tree][components] */
-  float *bends;     /* as in hc_ranged, if its spline is a derivation */
+  hc_ranged ranged; /* on the model's tree; with bends if its spline is a derivation */
   hc_interval span; /* roughly, of all its components */
   hc_continuity continuity;
   hc_formula formula; /* if its spline is a derivation: its terms in the model's graph */

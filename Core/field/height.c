@@ -62,13 +62,14 @@ static hc_interval bounds_on(void *context, const hc_box *box) {
   return sum;
 }
 
-static hc_interval known_bounds(const hc_scalar *scalar, hc_node node) {
-  const hc_height *self = (const hc_height *)scalar;
-  const int64_t components = hc_spline_components(self->geometry->spline);
-  const hc_range *ranges = &self->geometry->ranges[node * components];
+static hc_interval known_bounds(void *context, hc_node node, const hcmap_cell *cell) {
+  const state *own = context;
+  const hc_height *self = own->height;
   hc_interval sum = {-self->offset, -self->offset};
-  for (int k = 0; k < components; k++)
-    sum = add_times(sum, self->normal[k], ranges[k].low, ranges[k].high);
+  for (int k = 0; k < own->components; k++) {
+    const hc_range range = hc_ranged_at(self->geometry, own->sampler, node, cell, k);
+    sum = add_times(sum, self->normal[k], range.low, range.high);
+  }
   return sum;
 }
 

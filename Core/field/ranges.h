@@ -1,33 +1,61 @@
-/* Bounds on a spline's values: loose ones for each cell of a tree, and tight ones over all. */
+/* Bounds on a spline's values: loose ones for each cell of a tree, and tight ones over all.
+ *
+ * A cell's are made when they are first asked for, by any thread, and depend on nothing else. */
 #ifndef HC_FIELD_RANGES_H
 #define HC_FIELD_RANGES_H
 
-#include "spline/spline.h"
+#include "spline/sampler.h"
 
 #include <hcmap/model.h>
+
+#include <stdatomic.h>
 
 /* Bounds, rounded outwards. */
 typedef struct hc_range {
   float low, high;
 } hc_range;
 
+/* The bits of a range; 0 until it is known. */
+typedef _Atomic uint64_t hc_kept_range;
+
 /* A spline seen through a mesh, its own or another. */
 typedef struct hc_ranged {
   const hc_spline *spline;
   const hc_tree *tree;
   const hc_breaks *breaks;
-  hc_range *ranges; /* [node][components] */
-  float *bends;     /* the same for leaves, or null: how far a derivation may be from affine */
+  int64_t components;
+  hc_kept_range *ranges; /* [node][components] */
+  float *bends;          /* the same for leaves, or null: how far a derivation may be from affine */
 } hc_ranged;
+
+/* `ranges` is the caller's to free, and null if memory is out. */
+hc_ranged hc_ranged_on(const hc_spline *spline, const hc_tree *tree, const hc_breaks *breaks);
 
 static inline hc_ranged hc_ranged_by_itself(const hc_spline *spline) {
   const hc_hierarchy *own = hc_spline_hierarchy(spline);
-  return (hc_ranged){spline, &own->tree, .breaks = &own->breaks};
+  return hc_ranged_on(spline, &own->tree, &own->breaks);
 }
 
-/* Allocates and fills `ranges`, which are the caller's to free even if this fails. Fills `bends`
- * if they are there. */
-hcmap_status hc_ranges_build(hc_ranged *ranged, hc_stage stage, hcmap_error *error);
+/* Makes the ranges of a cell, with a sampler of the spline. */
+void hc_ranged_make(const hc_ranged *ranged, hc_sampler *sampler, hc_node node,
+                    const hcmap_cell *cell);
+
+/* But for rounding, a cell's range lies within its parent's. */
+static inline hc_range hc_ranged_at(const hc_ranged *ranged, hc_sampler *sampler, hc_node node,
+                                    const hcmap_cell *cell, int64_t component) {
+  hc_kept_range *kept = &ranged->ranges[node * ranged->components + component];
+  if (!atomic_load_explicit(kept, memory_order_relaxed))
+    hc_ranged_make(ranged, sampler, node, cell);
+  const uint64_t bits = atomic_load_explicit(kept, memory_order_relaxed);
+  hc_range range;
+  memcpy(&range, &bits, sizeof range);
+  return range;
+}
+
+/* Makes those of all elements, on all threads. `bends` need that. */
+hcmap_status hc_ranged_make_all(const hc_ranged *ranged, hc_stage stage, hcmap_error *error);
+/* The same for the cells of level 0. */
+hcmap_status hc_ranged_make_roots(const hc_ranged *ranged, hcmap_error *error);
 
 /* Bounds on a component or on HCMAP_MAGNITUDE. As far as a fixed amount of work allows, they exceed
  * the true ones by at most `precision` times the distance between those. */

@@ -24,7 +24,7 @@ typedef enum hc_continuity {
 typedef struct hc_scalar hc_scalar;
 
 struct hc_scalar {
-  /* One thread's state, which the next four take. Null if memory is out. */
+  /* One thread's state, which all that follow take. Null if memory is out. */
   void *(*open)(const hc_scalar *scalar);
   void (*close)(void *state);
 
@@ -39,9 +39,9 @@ struct hc_scalar {
    * next call; false if there is none on this box. Without it, every cell that the level set
    * crosses is made as small as the tolerance. */
   bool (*excess)(void *state, const hc_box *box, double isovalue, hc_polynomial *excess);
-  /* May be null, unless it jumps. Bounds that are known beforehand, for a node of the model's
+  /* May be null, unless it jumps. Bounds that are kept from call to call, for a cell of the model's
    * tree. They lie within its parent's. */
-  hc_interval (*known_bounds)(const hc_scalar *scalar, hc_node node);
+  hc_interval (*known_bounds)(void *state, hc_node node, const hcmap_cell *cell);
 
   /* May be null. Where there is no excess, this does nearly as well. */
   hc_affine (*enclose)(void *state, const hc_box *box);

@@ -47,18 +47,14 @@ static void look_across(hc_cutter *cutter, const hc_spot *face, int side) {
   cutter->found.items[cutter->found.count++] = job;
 }
 
-static bool is_deep_inside(const hc_contour *contour, hcmap_cell cell) {
-  return hc_is_deep_inside(contour, hc_tree_find(&contour->model->tree, &cell));
-}
-
 /* Whether the two sides of a face, or in 2D an edge, may differ in what is inside. */
 static bool may_be_wall(const hc_cutter *cutter, const hc_spot *face, int side) {
-  const hc_contour *contour = hc_cutter_contour(cutter);
+  hc_evaluator *evaluator = cutter->points.evaluator;
   hc_job beyond;
-  return cutter->torn >> side & 1 &&
-         (cutter->outer.collapsed >> side & 1 ||
-          (find_beyond(cutter, *face, side, &beyond) &&
-           !(is_deep_inside(contour, cutter->job->cell) && is_deep_inside(contour, beyond.cell))));
+  return cutter->torn >> side & 1 && (cutter->outer.collapsed >> side & 1 ||
+                                      (find_beyond(cutter, *face, side, &beyond) &&
+                                       !(hc_is_deep_inside(evaluator, cutter->job->cell) &&
+                                         hc_is_deep_inside(evaluator, beyond.cell))));
 }
 
 static hc_face_role role_of(const hc_cutter *cutter, const hc_spot_face *face) {

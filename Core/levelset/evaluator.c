@@ -34,11 +34,3 @@ bool hc_evaluator_excess(hc_evaluator *evaluator, const hc_box *box, double isov
   evaluator->evaluations.field++;
   return scalar->excess && scalar->excess(evaluator->state, box, isovalue, excess);
 }
-
-hc_interval hc_evaluator_bounds(hc_evaluator *evaluator, const hc_walk *at) {
-  const hc_scalar *scalar = evaluator->contour->scalar;
-  if (scalar->known_bounds)
-    return scalar->known_bounds(scalar, at->node);
-  const hc_box box = hc_cell_box(at->tree->grid, &evaluator->contour->model->breaks, &at->cell);
-  return scalar->bounds(evaluator->state, &box);
-}

@@ -37,7 +37,15 @@ bool hc_evaluator_excess(hc_evaluator *evaluator, const hc_box *box, double isov
                          hc_polynomial *excess);
 
 /* Bounds on the value in a cell of the model's tree. */
-hc_interval hc_evaluator_bounds(hc_evaluator *evaluator, const hc_walk *at);
+static inline hc_interval hc_evaluator_bounds(hc_evaluator *evaluator, hc_node node,
+                                              const hcmap_cell *cell) {
+  const hc_scalar *scalar = evaluator->contour->scalar;
+  if (scalar->known_bounds)
+    return scalar->known_bounds(evaluator->state, node, cell);
+  const hcmap_model *model = evaluator->contour->model;
+  const hc_box box = hc_cell_box(model->grid, &model->breaks, cell);
+  return scalar->bounds(evaluator->state, &box);
+}
 
 /* A unit normal that points away from the inside, and on a surface is tangent to it: along the
  * gradient, or along `fallback` where that vanishes. */

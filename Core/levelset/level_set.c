@@ -25,7 +25,7 @@ static hc_interval range_of(hc_evaluator *evaluator) {
   hc_walk roots;
   for (hc_walk_start(&roots, &evaluator->contour->model->tree); !roots.done;
        hc_walk_next(&roots, false)) {
-    const hc_interval range = hc_evaluator_bounds(evaluator, &roots);
+    const hc_interval range = hc_evaluator_bounds(evaluator, roots.node, &roots.cell);
     whole = hc_widen(hc_widen(whole, range.low), range.high);
   }
   return whole;

@@ -49,9 +49,9 @@ static bool excess_on(void *context, const hc_box *box, double isovalue, hc_poly
                                     excess);
 }
 
-static hc_interval known_bounds(const hc_scalar *scalar, hc_node node) {
-  const hc_plateau *self = (const hc_plateau *)scalar;
-  const hc_interval own = self->own->known_bounds(self->own, node);
+static hc_interval known_bounds(void *context, hc_node node, const hcmap_cell *cell) {
+  const hc_plateau *self = ((const state *)context)->plateau;
+  const hc_interval own = self->own->known_bounds(((const state *)context)->own, node, cell);
   if (self->is_lowered[node])
     return (hc_interval){own.low - self->drop, own.high - self->drop};
   return hc_tree_is_leaf(&self->model->tree, node) ? own
@@ -63,7 +63,7 @@ typedef enum height { OTHER, LEVEL, TOUCHING } height;
 static height height_of(hc_evaluator *evaluator, const hc_job *job) {
   const hc_contour *contour = evaluator->contour;
   const hcmap_model *model = contour->model;
-  const double highest = contour->scalar->known_bounds(contour->scalar, job->node).high;
+  const double highest = hc_evaluator_bounds(evaluator, job->node, &job->cell).high;
   if (highest < contour->threshold || highest > contour->isovalue + 1e-6 * contour->scale)
     return OTHER;
   const hc_box box = hc_cell_box(model->grid, &model->breaks, &job->cell);

@@ -8,12 +8,13 @@
  */
 enum { ALLOWANCE = 1 << 24, ALLOWANCE_PER_ELEMENT = 128 };
 
-static bool is_not_deep(void *contour, const hc_tile *tile) {
-  return !hc_is_deep_inside(contour, tile->node);
+static bool is_not_deep(void *evaluator, const hc_tile *tile) {
+  return !hc_is_deep_inside(evaluator, tile->cell);
 }
 
 /* Whether a cell that is inside may need a wall on a torn side. */
-static bool may_bear_wall(const hc_contour *contour, const hc_walk *walk) {
+static bool may_bear_wall(hc_evaluator *evaluator, const hc_walk *walk) {
+  const hc_contour *contour = evaluator->contour;
   const hcmap_model *model = contour->model;
   if (!hc_tree_is_leaf(&model->tree, walk->node))
     return contour->scalar->continuity == HC_JUMPS_BETWEEN_ELEMENTS ||
@@ -22,22 +23,22 @@ static bool may_bear_wall(const hc_contour *contour, const hc_walk *walk) {
   for (int side = 0; side < 6; side++) {
     hcmap_cell other;
     if (torn >> side & 1 && hc_cell_across(model->grid, &walk->cell, side, &other, NULL) &&
-        !hc_is_deep_inside(contour, hc_tree_find(&model->tree, &other)))
+        !hc_is_deep_inside(evaluator, other))
       return true;
   }
   const hc_box box = hc_cell_box(model->grid, &model->breaks, &walk->cell);
   return torn & model->patches[box.patch].joined &&
-         hc_overlay_visit_across(&model->overlay, &box, true, is_not_deep, (void *)contour);
+         hc_overlay_visit_across(&model->overlay, &box, true, is_not_deep, evaluator);
 }
 
 static bool may_have_part(hc_evaluator *evaluator, const hc_walk *walk) {
   const hc_contour *contour = evaluator->contour;
-  const hc_interval range = hc_evaluator_bounds(evaluator, walk);
+  const hc_interval range = hc_evaluator_bounds(evaluator, walk->node, &walk->cell);
   const bool above = range.high + contour->slack >= contour->threshold;
   const bool below = range.low - contour->slack < contour->threshold;
   return (above && below) || (above == (contour->cap == HCMAP_CAP_ABOVE) &&
                               (hc_bears_cap(contour, &walk->cell) ||
-                               (hc_contour_jumps(contour) && may_bear_wall(contour, walk))));
+                               (hc_contour_jumps(contour) && may_bear_wall(evaluator, walk))));
 }
 
 /* The mean edge of a cell, in a patch of size 1. */

@@ -18,9 +18,7 @@ static hcmap_status lengthen_rings(hc_active_cells *active, int32_t patch, hcmap
   const hcmap_grid *grid = active->tree->grid;
   for (int level = 0; level + 1 < grid->level_limit && hc_parts_for_rings(grid, level, patch) > 1;
        level++) {
-    hc_family all = {.first = {.level = level, .patch = patch}};
-    for (int axis = 0; axis < 3; axis++)
-      all.size[axis] = hc_grid_spans(grid, level, patch, axis);
+    const hc_family all = hc_family_of_level(grid, level, patch);
     for (int64_t rank = 0; rank < hc_family_count(&all); rank++) {
       const hcmap_cell cell = hc_family_child(&all, rank);
       HC_TRY(split_down_to(active, &cell, error));

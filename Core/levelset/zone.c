@@ -29,8 +29,10 @@ unsigned hc_torn_sides(const hc_contour *contour, const hcmap_cell *cell) {
   return zone.torn & hc_sides_reached(&zone.box, &box);
 }
 
-bool hc_is_deep_inside(const hc_contour *contour, hc_node node) {
-  const hc_interval range = contour->scalar->known_bounds(contour->scalar, node);
+bool hc_is_deep_inside(hc_evaluator *evaluator, hcmap_cell cell) {
+  const hc_contour *contour = evaluator->contour;
+  const hc_node node = hc_tree_find(&contour->model->tree, &cell);
+  const hc_interval range = hc_evaluator_bounds(evaluator, node, &cell);
   return hc_is_inside(contour, range.low - contour->slack) &&
          hc_is_inside(contour, range.high + contour->slack);
 }

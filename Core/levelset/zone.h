@@ -5,7 +5,7 @@
 #ifndef HC_LEVELSET_ZONE_H
 #define HC_LEVELSET_ZONE_H
 
-#include "levelset/contour.h"
+#include "levelset/evaluator.h"
 
 typedef struct hc_zone {
   hc_box box;
@@ -26,8 +26,8 @@ static inline hc_zone hc_zone_of(const hc_contour *contour, const hcmap_cell *ce
 /* Those of a cell's sides that are torn; none if the scalar does not jump. */
 unsigned hc_torn_sides(const hc_contour *contour, const hcmap_cell *cell);
 
-/* Whether all of a node of the model's tree is inside, by more than the slack. Nothing need be done
- * about a torn face between two such. */
-bool hc_is_deep_inside(const hc_contour *contour, hc_node node);
+/* Whether all of a cell of the model's tree, or of the element that holds it, is inside, by more
+ * than the slack. Nothing need be done about a torn face between two such. */
+bool hc_is_deep_inside(hc_evaluator *evaluator, hcmap_cell cell);
 
 #endif

@@ -42,9 +42,8 @@ static hcmap_status extract(const hcmap_model *model, int index, int component,
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
                    "the geometry is no field; calculate one from coords");
   const hc_field *field = &model->fields.items[index];
-  const hc_ranged ranged = {spline, &model->tree, &model->breaks, .ranges = field->ranges};
   hc_extreme ends[2];
-  HC_TRY(hc_ranged_extremes(&ranged, component, precision, ends, error));
+  HC_TRY(hc_ranged_extremes(&field->ranged, component, precision, ends, error));
   if (!(ends[0].value <= ends[1].value))
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "no value of \"%s\" was found anywhere",
                    HC_QUOTE(field->name));

@@ -24,7 +24,7 @@ static level_net net_of(const hcmap_model *model, int32_t patch, int level) {
 }
 
 static net_index index_of(const hc_control_net *net, int64_t rank) {
-  const int64_t flat = net->indices ? net->indices[rank] : rank;
+  const int64_t flat = hc_net_index(net, rank);
   return (net_index){{flat % net->size[0], flat / net->size[0] % net->size[1],
                       flat / net->size[0] / net->size[1]}};
 }
@@ -34,18 +34,7 @@ static int64_t rank_of(const hc_control_net *net, net_index index) {
   for (int axis = 0; axis < 3; axis++)
     if (index.at[axis] < 0 || index.at[axis] >= net->size[axis])
       return -1;
-  const int64_t flat = index.at[0] + net->size[0] * (index.at[1] + net->size[1] * index.at[2]);
-  if (!net->indices)
-    return flat < net->count ? flat : -1;
-  int64_t low = 0;
-  for (int64_t high = net->count; low < high;) {
-    const int64_t middle = (low + high) / 2;
-    if (net->indices[middle] < flat)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low < net->count && net->indices[low] == flat ? low : -1;
+  return hc_net_rank(net, index.at[0] + net->size[0] * (index.at[1] + net->size[1] * index.at[2]));
 }
 
 static net_index step(const hc_control_net *net, net_index index, int axis, int by) {

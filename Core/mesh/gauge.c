@@ -1,5 +1,7 @@
 #include "mesh/gauge.h"
 
+#include "spline/samplers.h"
+
 hcmap_status hc_gauge_open(hc_gauge *gauge, const hc_request *request, const bool *fields,
                            hcmap_error *error) {
   gauge->model = request->model;
@@ -7,6 +9,9 @@ hcmap_status hc_gauge_open(hc_gauge *gauge, const hc_request *request, const boo
   for (int i = 0; i < gauge->splines.count; i++)
     HC_TRY(
         hc_spline_find_accuracy(&gauge->splines.items[i], gauge->model, request->accuracy, error));
+  /* Every piece reads all cells, and meshes only its own. */
+  for (int i = 0; request->piece_count > 1 && i < gauge->splines.count; i++)
+    hc_samplers_set_passing(gauge->splines.items[i].samplers);
   return hc_model_is_affine(gauge->model, &gauge->is_affine) ? HCMAP_OK : HC_NO_MEMORY(error);
 }
 
@@ -33,19 +38,22 @@ static void note_formula(hc_reading *reading, const hc_gauge *gauge, int spline,
 }
 
 /* Takes what the model knows of a field on an element, if that will do. */
-static bool note_known(hc_reading *reading, const hc_gauge *gauge, int spline, hc_node node,
-                       double floor) {
+static bool note_known(hc_reading *reading, const hc_gauge *gauge, int spline, const hc_walk *at,
+                       double floor, int thread) {
   const hc_sampled_spline *sampled = &gauge->splines.items[spline];
-  const hc_field *field = &gauge->model->fields.items[sampled->field];
-  const int64_t first = (int64_t)node * field->components;
-  const hc_range *ranges = &field->ranges[first];
-  for (int k = 0; !field->bends && k < field->components; k++)
-    if (ranges[k].high - ranges[k].low > floor * sampled->accuracy)
+  const hc_ranged *field = &gauge->model->fields.items[sampled->field].ranged;
+  hc_sampler *sampler = sampled->samplers[thread];
+  for (int k = 0; !field->bends && k < field->components; k++) {
+    const hc_range range = hc_ranged_at(field, sampler, at->node, &at->cell, k);
+    if (range.high - range.low > floor * sampled->accuracy)
       return false;
+  }
   for (int k = 0; k < field->components; k++) {
-    const double width = ranges[k].high - ranges[k].low;
+    const hc_range range = hc_ranged_at(field, sampler, at->node, &at->cell, k);
+    const double width = range.high - range.low;
     if (field->bends)
-      note_formula(reading, gauge, spline, k, field->bends[first + k], width);
+      note_formula(reading, gauge, spline, k, field->bends[at->node * field->components + k],
+                   width);
     else
       note(reading, gauge, spline, k, (hc_deviation){width, width});
   }
@@ -57,7 +65,7 @@ hc_reading hc_gauge_read(const hc_gauge *gauge, const hc_walk *at, double floor,
   const bool is_element = at->node < model->tree.first_child.count;
   hc_reading reading = {.spline = 0};
   for (int s = gauge->is_affine; s < gauge->splines.count; s++) {
-    if (s > 0 && is_element && note_known(&reading, gauge, s, at->node, floor))
+    if (s > 0 && is_element && note_known(&reading, gauge, s, at, floor, thread))
       continue;
     const hc_sampled_spline *sampled = &gauge->splines.items[s];
     const hc_box box = hc_cell_box(model->grid, &model->breaks, &at->cell);

@@ -58,11 +58,11 @@ hcmap_status hc_bounding_box(const hc_object *object, const hc_sides *sides, hc_
                              double bounds[6], hcmap_error *error) {
   if (net_will_do(object, sides, bounds))
     return HCMAP_OK;
-  hc_ranged ranged = hc_ranged_by_itself(sides->geometry);
-  hcmap_status status = hc_ranges_build(&ranged, stage, error);
-  if (status == HCMAP_OK)
-    status = hc_bounds_of(&ranged, bounds, error);
-  free(ranged.ranges);
+  HC_TRY(hc_stage_report(stage, 0, error));
+  const hc_ranged ranged = hc_ranged_by_itself(sides->geometry);
+  const hcmap_status status =
+      ranged.ranges ? hc_bounds_of(&ranged, bounds, error) : HC_NO_MEMORY(error);
+  free((void *)ranged.ranges);
   return status;
 }
 
@@ -79,16 +79,19 @@ bool hc_model_take_measure(hcmap_model *model) {
 }
 
 hcmap_status hc_model_ranged_shape(const hcmap_model *model, hc_ranged *shape, hcmap_error *error) {
-  _Atomic(hc_range *) *kept = &((hcmap_model *)model)->shape_ranges;
-  *shape = (hc_ranged){model->geometry, &model->tree, &model->breaks, .ranges = atomic_load(kept)};
+  _Atomic(hc_kept_range *) *kept = &((hcmap_model *)model)->shape_ranges;
+  *shape = (hc_ranged){model->geometry, &model->tree, &model->breaks,
+                       hc_spline_components(model->geometry), .ranges = atomic_load(kept)};
   if (shape->ranges)
     return HCMAP_OK;
-  const hcmap_status status = hc_ranges_build(shape, (hc_stage){0}, error);
+  *shape = hc_ranged_on(model->geometry, &model->tree, &model->breaks);
+  if (!shape->ranges)
+    return HC_NO_MEMORY(error);
   /* Another thread may have been quicker. */
-  hc_range *earlier = NULL;
-  if (status != HCMAP_OK || !atomic_compare_exchange_strong(kept, &earlier, shape->ranges)) {
-    free(shape->ranges);
+  hc_kept_range *earlier = NULL;
+  if (!atomic_compare_exchange_strong(kept, &earlier, shape->ranges)) {
+    free((void *)shape->ranges);
     shape->ranges = earlier;
   }
-  return status;
+  return HCMAP_OK;
 }

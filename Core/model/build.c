@@ -217,7 +217,7 @@ bool hc_model_keep_functions(hcmap_model *model, const hc_function_sources *func
 
 static void free_what_was_read(hcmap_model *self) {
   for (int64_t i = 0; i < self->fields.count; i++) {
-    free(self->fields.items[i].ranges);
+    free((void *)self->fields.items[i].ranged.ranges);
     hc_spline_destroy(&self->fields.items[i].spline);
   }
   for (int64_t i = 0; i < self->bases.count; i++)
@@ -247,10 +247,10 @@ void hcmap_model_destroy(hcmap_model **model) {
     hcmap_model *parent = self->parent;
     if (!parent)
       free_what_was_read(self);
-    free(atomic_load(&self->shape_ranges));
+    free((void *)atomic_load(&self->shape_ranges));
     free(self->added.name);
-    free(self->added.ranges);
-    free(self->added.bends);
+    free((void *)self->added.ranged.ranges);
+    free(self->added.ranged.bends);
     hc_spline_destroy(&self->added.spline);
     free(self->fields.items);
     hc_graph_free(&self->graph);

@@ -107,10 +107,11 @@ static bool find_lack(const hcmap_model *model, hc_site *site) {
   site->patch = -1;
   hc_walk walk;
   for (hc_walk_start(&walk, &model->tree); sampler && !walk.done && site->patch < 0;) {
-    const hc_range *ranges = &field->ranges[(int64_t)walk.node * field->components];
     bool may_lack = false;
-    for (int k = 0; k < field->components; k++)
-      may_lack |= isinf(ranges[k].low) || isinf(ranges[k].high);
+    for (int k = 0; k < field->components; k++) {
+      const hc_range range = hc_ranged_at(&field->ranged, sampler, walk.node, &walk.cell, k);
+      may_lack |= isinf(range.low) || isinf(range.high);
+    }
     const hc_box box = hc_cell_box(model->grid, &model->breaks, &walk.cell);
     for (int i = 0;
          may_lack && hc_tree_is_leaf(&model->tree, walk.node) && i < 125 && site->patch < 0; i++) {
@@ -137,9 +138,6 @@ static hcmap_status calculate(hcmap_model *model, const char *name, const char *
   field->components = field->formula.value.size;
   HC_TRY(
       hc_model_compile(model, field->formula.value.at, field->components, &field->spline, error));
-  field->bends = hc_allocate(model->tree.first_child.count * field->components, sizeof(float));
-  if (!field->bends)
-    return HC_NO_MEMORY(error);
   HC_TRY(hc_field_measure(model, field, stage, error));
   field->name = hc_copy_string(name);
   field->fits_mesh = true;
@@ -190,14 +188,15 @@ static hcmap_status warp(hcmap_model *model, const char *text, double scale, hc_
   model->position = position;
   model->geometry = model->added.spline;
 
-  hc_ranged ranged = hc_ranged_by_itself(model->geometry);
-  hcmap_status status = hc_ranges_build(&ranged, stage, error);
-  model->added.ranges = ranged.ranges;
-  HC_TRY(status);
+  hc_ranged *ranged = &model->added.ranged;
+  *ranged = hc_ranged_by_itself(model->geometry);
+  if (!ranged->ranges)
+    return HC_NO_MEMORY(error);
+  HC_TRY(hc_ranged_make_all(ranged, stage, error));
   hc_site lack;
   if (!find_lack(model, &lack))
     return HC_NO_MEMORY(error);
-  HC_TRY(hc_bounds_of(&ranged, model->bounds, error));
+  HC_TRY(hc_bounds_of(ranged, model->bounds, error));
   if (lack.patch >= 0 || !hc_model_take_measure(model))
     return HC_FAIL(
         error, HCMAP_ERROR_ARGUMENT,

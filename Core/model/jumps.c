@@ -123,15 +123,14 @@ static hcmap_status inspect(inspection *job, hc_field *field, hc_stage stage, hc
   hc_interval range = {INFINITY, -INFINITY};
   /* A formula's bounds may be far too wide, or infinite, and its samples are not. */
   for (int k = 0; hc_spline_derivation(field->spline) && k < field->components; k++) {
-    const hc_ranged ranged = {field->spline, &model->tree, &model->breaks, .ranges = field->ranges};
     double extent[2];
-    HC_TRY(hc_ranged_extent(&ranged, k, 0.5, extent, error));
+    HC_TRY(hc_ranged_extent(&field->ranged, k, 0.5, extent, error));
     range = hc_widen(hc_widen(range, extent[0]), extent[1]);
   }
-  for (int64_t i = 0; !hc_spline_derivation(field->spline) &&
-                      i < model->grid->level_first_cell[1] * field->components;
-       i++)
-    range = hc_widen(hc_widen(range, field->ranges[i].low), field->ranges[i].high);
+  for (int k = 0; !hc_spline_derivation(field->spline) && k < field->components; k++) {
+    const hc_interval span = hc_spline_span(field->spline, k);
+    range = hc_widen(hc_widen(range, span.low), span.high);
+  }
   field->span = range;
   const double scale = hc_min(hc_max(-range.low, range.high), FLT_MAX);
   const double exact = 1e-9 * scale;
@@ -156,19 +155,26 @@ static hcmap_status inspect(inspection *job, hc_field *field, hc_stage stage, hc
 
 hcmap_status hc_field_measure(const hcmap_model *model, hc_field *field, hc_stage stage,
                               hcmap_error *error) {
-  hc_ranged ranged = {field->spline, &model->tree, &model->breaks, .bends = field->bends};
-  const hcmap_status bounded = hc_ranges_build(&ranged, hc_stage_part(stage, 0, 0.8), error);
-  field->ranges = ranged.ranges;
-  HC_TRY(bounded);
-  stage = hc_stage_part(stage, 0.8, 1);
+  hc_ranged *ranged = &field->ranged;
+  *ranged = hc_ranged_on(field->spline, &model->tree, &model->breaks);
+  if (!ranged->ranges)
+    return HC_NO_MEMORY(error);
+  if (hc_spline_derivation(field->spline)) {
+    ranged->bends = hc_allocate(model->tree.first_child.count * field->components, sizeof(float));
+    if (!ranged->bends)
+      return HC_NO_MEMORY(error);
+    HC_TRY(hc_ranged_make_all(ranged, hc_stage_part(stage, 0, 0.8), error));
+    stage = hc_stage_part(stage, 0.8, 1);
+  }
   inspection job = {model,
                     field,
                     {hc_samplers_create(field->spline), hc_samplers_create(field->spline),
                      hc_samplers_create(model->unwarped)},
                     .widest = hc_allocate_zeros(hc_thread_count(), sizeof(double))};
-  const hcmap_status status = job.widest && job.samplers[0] && job.samplers[1] && job.samplers[2]
-                                  ? inspect(&job, field, stage, error)
-                                  : HC_NO_MEMORY(error);
+  const bool fits = job.widest && job.samplers[0] && job.samplers[1] && job.samplers[2];
+  for (int i = 0; fits && i < 3; i++)
+    hc_samplers_set_passing(job.samplers[i]);
+  const hcmap_status status = fits ? inspect(&job, field, stage, error) : HC_NO_MEMORY(error);
   for (int i = 0; i < 3; i++)
     hc_samplers_destroy(job.samplers[i]);
   free(job.widest);

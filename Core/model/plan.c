@@ -195,6 +195,17 @@ static hcmap_status collect_split_cells(const hc_plan *plan, const hcmap_grid *g
   return HCMAP_OK;
 }
 
+/* That of a field whose mesh is the model's, or null. The fields' hierarchies come first. */
+static const hc_tree *tree_to_borrow(const hc_plan *plan, const hcmap_model *model) {
+  const int64_t splits = hc_set_count(&model->map->split);
+  for (int64_t i = 0; i < model->fields.count; i++) {
+    const hc_tree *tree = &plan->hierarchies.items[i]->tree;
+    if (hc_plan_takes(plan, i) && tree->first_child.count - tree->element_count == splits)
+      return tree;
+  }
+  return NULL;
+}
+
 hcmap_status hc_plan_build(const hc_plan *plan, const hc_gluing *gluing, hcmap_model *model,
                            hcmap_error *error) {
   const int level_count = count_listed_levels(plan);
@@ -215,5 +226,9 @@ hcmap_status hc_plan_build(const hc_plan *plan, const hc_gluing *gluing, hcmap_m
   }
   HC_TRY(hc_map_adopt(grid, &split, &model->map, error));
   model->grid = model->map->grid;
-  return hc_tree_build(&model->tree, model->grid, &model->map->split, error);
+  const hc_tree *same = tree_to_borrow(plan, model);
+  if (!same)
+    return hc_tree_build(&model->tree, model->grid, &model->map->split, error);
+  model->tree = hc_tree_borrow(*same, model->grid);
+  return HCMAP_OK;
 }

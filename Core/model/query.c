@@ -119,10 +119,10 @@ hcmap_status hcmap_model_field_range(const hcmap_model *model, int field, int co
                                      double range[2], hcmap_error *error) {
   const hc_spline *spline = NULL;
   HC_TRY(hc_model_spline(model, field, component, &spline, error));
-  hc_ranged ranged = {spline, &model->tree, .breaks = &model->breaks};
+  hc_ranged ranged;
   if (field == HCMAP_GEOMETRY)
     HC_TRY(hc_model_ranged_shape(model, &ranged, error));
   else
-    ranged.ranges = model->fields.items[field].ranges;
+    ranged = model->fields.items[field].ranged;
   return hc_ranged_extent(&ranged, component, 1e-3, range, error);
 }

@@ -107,58 +107,66 @@ hcmap_status hc_layout_make(const hc_object *object, hc_levels *levels, hc_hiera
   return hc_boxes_warn(&reader, warnings, error);
 }
 
-static void list_split_ids(const hcmap_grid *grid, const hc_hierarchy_layout *layout) {
-  int64_t listed = 0;
-  for (int level = 0; listed < layout->split_count; level++)
-    for (int32_t patch = 0; patch < layout->patch_count; patch++) {
-      if (level + 1 >= layout->patches[patch].level_count)
-        continue;
-      const hc_region *split = &layout->patches[patch].layers[level].split;
-      int64_t size[3];
-      for (int axis = 0; axis < 3; axis++)
-        size[axis] = hc_grid_spans(grid, level, patch, axis);
-      const int64_t first = hc_grid_cell_id(grid, &(hcmap_cell){.level = level, .patch = patch});
-      hc_region_list(split, size, first, layout->split_ids + listed);
-      listed += hc_region_count(split);
-    }
-}
-
-/* Whether the children of a cell are told apart by their parameters. */
-static bool can_split(const hc_breaks *breaks, const hcmap_cell *cell) {
+/* Whether the children of a cell are told apart by their parameters along an axis. */
+static bool can_split(const hc_breaks *breaks, const hcmap_cell *cell, int axis) {
   const int level = cell->level + 1;
-  for (int axis = 0; level >= breaks->listed_levels && axis < breaks->dimension; axis++) {
-    double ends[3];
-    for (int i = 0; i < 3; i++)
-      ends[i] = hc_breaks_at(breaks, level, cell->patch, axis, 2 * cell->index[axis] + i);
-    if (!hc_span_has_width(ends[0], ends[1]) || !hc_span_has_width(ends[1], ends[2]))
-      return false;
-  }
-  return true;
+  if (level < breaks->listed_levels || axis >= breaks->dimension)
+    return true;
+  double ends[3];
+  for (int i = 0; i < 3; i++)
+    ends[i] = hc_breaks_at(breaks, level, cell->patch, axis, 2 * cell->index[axis] + i);
+  return hc_span_has_width(ends[0], ends[1]) && hc_span_has_width(ends[1], ends[2]);
 }
 
-hcmap_status hc_layout_grow_tree(const hc_object *object, hc_hierarchy_layout *layout,
+/* The splitting of one level of a patch. */
+typedef struct growth {
+  hc_hierarchy *hierarchy;
+  hc_family cells;
+  hc_origin origin;
+  hcmap_status status;
+  hcmap_error *error;
+} growth;
+
+static hcmap_status split_cells(const growth *self, hcmap_cell cell, int64_t count) {
+  const hc_breaks *breaks = &self->hierarchy->breaks;
+  hc_tree *tree = &self->hierarchy->tree;
+  const bool has_room = can_split(breaks, &cell, 1) && can_split(breaks, &cell, 2);
+  for (; count > 0; count--, cell.index[0]++) {
+    if (!has_room || !can_split(breaks, &cell, 0))
+      return HC_FAIL_AT(self->error, HCMAP_ERROR_LIMIT, self->origin,
+                        "the elements of level %d in patch %d are too small for double precision",
+                        cell.level + 1, (int)cell.patch);
+    HC_TRY(hc_tree_split(tree, hc_tree_find(tree, &cell), &cell, self->error));
+  }
+  return HCMAP_OK;
+}
+
+static bool split_row(void *context, hc_stretch ranks) {
+  growth *self = context;
+  self->status =
+      split_cells(self, hc_family_child(&self->cells, ranks.low), ranks.high - ranks.low);
+  return self->status == HCMAP_OK;
+}
+
+hcmap_status hc_layout_grow_tree(const hc_object *object, const hc_hierarchy_layout *layout,
                                  hc_hierarchy *hierarchy, hcmap_error *error) {
   hc_tree *tree = &hierarchy->tree;
   HC_TRY(hc_tree_build(tree, hierarchy->grid, NULL, error));
   if (layout->split_count == 0)
     return HCMAP_OK;
-  layout->split_ids = hc_allocate(layout->split_count, sizeof *layout->split_ids);
-  layout->split_nodes = hc_allocate(layout->split_count, sizeof *layout->split_nodes);
-  if (!layout->split_ids || !layout->split_nodes ||
-      !HC_RESERVE(&tree->first_child, layout->node_count - tree->first_child.count))
+  if (!HC_RESERVE(&tree->first_child, layout->node_count - tree->first_child.count))
     return HC_NO_MEMORY(error);
-  list_split_ids(hierarchy->grid, layout);
-
-  hcmap_cell cell = {0};
-  for (int64_t i = 0; i < layout->split_count; i++) {
-    hc_next_listed_cell(hierarchy->grid, layout->split_ids, i, &cell);
-    if (!can_split(&hierarchy->breaks, &cell))
-      return HC_FAIL_AT(error, HCMAP_ERROR_LIMIT, object->patches.items[cell.patch].origin,
-                        "the elements of level %d in patch %d are too small for double precision",
-                        cell.level + 1, (int)cell.patch);
-    layout->split_nodes[i] = hc_tree_find(tree, &cell);
-    HC_TRY(hc_tree_split(tree, layout->split_nodes[i], &cell, error));
-  }
+  /* By rising id, so that the nodes get the numbers that hc_tree_build would give them. */
+  for (int level = 0; tree->first_child.count < layout->node_count; level++)
+    for (int32_t patch = 0; patch < layout->patch_count; patch++) {
+      if (level + 1 >= layout->patches[patch].level_count)
+        continue;
+      growth self = {hierarchy, hc_family_of_level(hierarchy->grid, level, patch),
+                     object->patches.items[patch].origin, HCMAP_OK, error};
+      if (!hc_region_visit_rows(&layout->patches[patch].layers[level].split, self.cells.size,
+                                split_row, &self))
+        return self.status;
+    }
   return hc_tree_number_elements(tree, error);
 }
 
@@ -172,7 +180,5 @@ void hc_layout_free(hc_hierarchy_layout *layout) {
     free(own->layers);
   }
   free(layout->patches);
-  free(layout->split_ids);
-  free(layout->split_nodes);
   *layout = (hc_hierarchy_layout){0};
 }

@@ -24,27 +24,14 @@ typedef struct hc_hierarchy_layout {
   hc_patch_layout *patches;
   int64_t element_count, node_count;
   int64_t split_count;
-  /* The split cells, by rising id. hc_layout_grow_tree fills these. */
-  int64_t *split_ids;
-  hc_node *split_nodes;
 } hc_hierarchy_layout;
 
 /* Fills all but the hierarchy's tree. The caller frees the outputs even if this fails. */
 hcmap_status hc_layout_make(const hc_object *object, hc_levels *levels, hc_hierarchy *hierarchy,
                             hc_hierarchy_layout *layout, hc_warnings *warnings, hcmap_error *error);
-hcmap_status hc_layout_grow_tree(const hc_object *object, hc_hierarchy_layout *layout,
+hcmap_status hc_layout_grow_tree(const hc_object *object, const hc_hierarchy_layout *layout,
                                  hc_hierarchy *hierarchy, hcmap_error *error);
 void hc_layout_free(hc_hierarchy_layout *layout);
-
-/* Turns `cell` into the one with ids[i]. Unless i is 0, it must be the one before. */
-static inline void hc_next_listed_cell(const hcmap_grid *grid, const int64_t *ids, int64_t i,
-                                       hcmap_cell *cell) {
-  if (i > 0 &&
-      ids[i] - ids[i - 1] < hc_grid_spans(grid, cell->level, cell->patch, 0) - cell->index[0])
-    cell->index[0] += ids[i] - ids[i - 1];
-  else
-    *cell = hc_grid_cell(grid, ids[i]);
-}
 
 /* All the cells of a level of a patch. False if memory is out. */
 bool hc_region_of_level(const hcmap_grid *grid, int level, int32_t patch, hc_region *cells);

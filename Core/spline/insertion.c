@@ -1,14 +1,21 @@
 #include "spline/insertion.h"
 
-/* A new coefficient is a weighted mean of old ones. It is summed as one of them, the base, plus
- * weighted differences from that, which keeps a plateau exactly level. */
-typedef struct hc_term {
-  int64_t target;
-  int base;
-  int other;  /* the base again in a target's only term */
-  bool opens; /* whether this is the target's first term */
+enum { MOST_SLOTS = 256, MOST_SHARES = 1 << 14 };
+
+/* A new coefficient is a weighted mean of old ones. It is summed as the first of them plus weighted
+ * differences from that, which keeps a plateau exactly level. */
+typedef struct hc_source_share {
+  int64_t source;
   double weight;
-} hc_term;
+} share;
+
+typedef struct hc_subdivision {
+  int32_t level; /* of the children; 0 until it is filled */
+  int32_t patch;
+  int64_t span;
+  int terms;     /* the most shares that a new coefficient needs; the rest of them are 0 */
+  share *shares; /* [new coefficient][degree + 1] */
+} subdivision;
 
 typedef double matrix_row[HC_MAX_DEGREE + 1];
 
@@ -41,32 +48,28 @@ static void change_knots(int degree, double *from, const double *to, matrix_row 
   }
 }
 
-static bool add_terms(struct hc_subdivision *known, int64_t target, const double *row, int degree) {
-  if (!HC_RESERVE(&known->terms, degree + 1))
-    return false;
+/* Returns how many are needed. */
+static int list_shares(const double *row, int degree, share *shares) {
   int base = 0;
   for (int i = 1; i <= degree; i++)
     base = row[i] > row[base] ? i : base;
-  bool opens = true;
   for (int i = 0; i <= degree; i++)
-    if (i != base && row[i] != 0) {
-      known->terms.items[known->terms.count++] = (hc_term){target, base, i, opens, row[i]};
-      opens = false;
-    }
-  if (opens)
-    known->terms.items[known->terms.count++] = (hc_term){target, base, base, true, 0};
-  return true;
+    shares[i] = (share){base, 0};
+  int terms = 1;
+  for (int i = 0; i <= degree; i++)
+    if (i != base && row[i] != 0)
+      shares[terms++] = (share){i, row[i]};
+  return terms;
 }
 
-static bool subdivide(const hc_spline *spline, const hcmap_cell *cell, int axis,
-                      struct hc_subdivision *known) {
+static void subdivide(const hc_spline *spline, const hcmap_cell *cell, int axis,
+                      subdivision *known) {
   const hc_axis coarse = hc_levels_axis(&spline->levels, cell->level, cell->patch, axis);
   const hc_axis fine = hc_levels_axis(&spline->levels, cell->level + 1, cell->patch, axis);
   const hc_family family = hc_grid_children(spline->hierarchy.grid, cell);
   const int64_t first_child = family.first.index[axis];
   const int degree = coarse.knots->degree;
   int64_t target = 0;
-  known->terms.count = 0;
   for (int64_t child = first_child; child < first_child + family.size[axis]; child++) {
     double from[2 * HC_MAX_DEGREE];
     double to[2 * HC_MAX_DEGREE];
@@ -76,42 +79,46 @@ static bool subdivide(const hc_spline *spline, const hcmap_cell *cell, int axis,
     change_knots(degree, from, to, rows);
     const int64_t first =
         hc_axis_first_function(fine, child) - hc_axis_first_function(fine, first_child);
-    for (; target <= first + degree; target++)
-      if (!add_terms(known, target, rows[target - first], degree))
-        return false;
+    for (; target <= first + degree; target++) {
+      const int terms =
+          list_shares(rows[target - first], degree, known->shares + target * (degree + 1));
+      known->terms = terms > known->terms ? terms : known->terms;
+    }
   }
-  return true;
 }
 
-/* Null if memory is out. */
-static const struct hc_subdivision *recall(hc_inserter *inserter, const hc_spline *spline,
-                                           const hcmap_cell *cell, int axis) {
+static const subdivision *recall(hc_inserter *inserter, const hcmap_cell *cell, int axis) {
   const int64_t span = cell->index[axis];
-  struct hc_subdivision *known = &inserter->known[axis][span % HC_KNOWN_SPANS];
-  if (known->level == cell->level + 1 && known->patch == cell->patch && known->span == span)
-    return known;
-  *known = (struct hc_subdivision){0, cell->patch, span, known->terms};
-  if (!subdivide(spline, cell, axis, known))
-    return NULL;
-  known->level = cell->level + 1;
+  /* With its level's size added, each span of a patch has a number of its own. */
+  const int64_t number =
+      span + hc_grid_spans(inserter->spline->hierarchy.grid, cell->level, cell->patch, axis);
+  const int64_t slot = axis * inserter->slots + (number & (inserter->slots - 1));
+  subdivision *known = &inserter->known[slot];
+  if (known->level != cell->level + 1 || known->patch != cell->patch || known->span != span) {
+    *known = (subdivision){cell->level + 1, cell->patch, span, 0,
+                           inserter->shares + slot * inserter->room};
+    subdivide(inserter->spline, cell, axis, known);
+  }
   return known;
 }
 
+/* The sizes of the work on one plane. */
+typedef struct shape {
+  int64_t before[3], after[3]; /* the coefficients along each axis */
+  int terms[3];
+} shape;
+
 /* Makes each row of `out`, of `length` values, from the rows of `in`. */
-HC_INLINE void blend_rows(const struct hc_subdivision *along, const double *restrict in,
-                          int64_t length, double *restrict out) {
-  for (int64_t t = 0; t < along->terms.count; t++) {
-    const hc_term term = along->terms.items[t];
-    const double *base = in + term.base * length;
-    const double *other = in + term.other * length;
-    double *sum = out + term.target * length;
-    if (term.opens)
-      for (int64_t i = 0; i < length; i++)
-        sum[i] = base[i] + term.weight * (other[i] - base[i]);
-    else
-      for (int64_t i = 0; i < length; i++)
-        sum[i] += term.weight * (other[i] - base[i]);
-  }
+HC_INLINE void blend_rows(const shape *sizes, int axis, const share *restrict shares,
+                          const double *restrict in, int64_t length, double *restrict out) {
+  for (int64_t row = 0; row < sizes->after[axis]; row++, shares += sizes->before[axis])
+    for (int64_t i = 0; i < length; i++) {
+      const double base = in[shares[0].source * length + i];
+      double sum = base;
+      for (int term = 1; term < sizes->terms[axis]; term++)
+        sum += shares[term].weight * (in[shares[term].source * length + i] - base);
+      *out++ = sum;
+    }
 }
 
 HC_INLINE void transpose(const double *restrict in, int64_t rows, int64_t columns,
@@ -121,61 +128,78 @@ HC_INLINE void transpose(const double *restrict in, int64_t rows, int64_t column
       out[column * rows + row] = in[row * columns + column];
 }
 
-/* Takes one plane from `n` coefficients along each axis to `size`. Each axis is refined while it is
- * the slowest, so that the loops over the others are long. */
-HC_INLINE void refine_plane(const struct hc_subdivision *along[3], const int64_t n[3],
-                            const int64_t size[3], hc_window window, double *work, double *out) {
+/* Each axis is refined while it is the slowest, so that the loops over the others are long. */
+HC_INLINE void refine_plane(shape sizes, const subdivision *along[3], const hc_window *window,
+                            double *work, double *out) {
+  const int64_t *n = sizes.before;
+  const int64_t *size = sizes.after;
   double *a = work;
   double *b = work + size[0] * size[1] * size[2];
   for (int64_t k = 0; k < n[2]; k++)
     for (int64_t j = 0; j < n[1]; j++)
       for (int64_t i = 0; i < n[0]; i++)
         a[(i * n[2] + k) * n[1] + j] =
-            window.coefs[k * window.stride[1] + j * window.stride[0] + i];
-  blend_rows(along[0], a, n[2] * n[1], b);
+            window->coefs[k * window->stride[1] + j * window->stride[0] + i];
+  blend_rows(&sizes, 0, along[0]->shares, a, n[2] * n[1], b);
   transpose(b, size[0] * n[2], n[1], a);
-  blend_rows(along[1], a, size[0] * n[2], b);
+  blend_rows(&sizes, 1, along[1]->shares, a, size[0] * n[2], b);
   transpose(b, size[1] * size[0], n[2], a);
-  blend_rows(along[2], a, size[1] * size[0], out);
+  blend_rows(&sizes, 2, along[2]->shares, a, size[1] * size[0], out);
 }
 
-static bool is_cube(const int64_t size[3], int64_t edge) {
-  return size[0] == edge && size[1] == edge && size[2] == edge;
+/* Whether constant sizes will do, with which the loops unroll. */
+static bool is_like(const shape *sizes, const shape *usual) {
+  bool like = true;
+  for (int axis = 0; axis < 3; axis++)
+    like &= sizes->before[axis] == usual->before[axis] &&
+            sizes->after[axis] == usual->after[axis] && sizes->terms[axis] <= usual->terms[axis];
+  return like;
 }
 
-bool hc_insert_knots(hc_inserter *inserter, const hc_spline *spline, const hcmap_cell *cell,
-                     hc_window window, const int64_t size[3], double *block) {
-  const struct hc_subdivision *along[3];
+double *hc_insert_knots(hc_inserter *inserter, const hcmap_cell *cell, const hc_window *window,
+                        const int64_t size[3], double *block) {
+  static const shape quadratic = {{3, 3, 3}, {4, 4, 4}, {2, 2, 2}};
+  static const shape cubic = {{4, 4, 4}, {5, 5, 5}, {3, 3, 3}};
+  const hc_spline_patch *patch = &inserter->spline->patches[cell->patch];
+  const subdivision *along[3];
+  shape sizes;
   for (int axis = 0; axis < 3; axis++) {
-    along[axis] = recall(inserter, spline, cell, axis);
-    if (!along[axis])
-      return false;
+    along[axis] = recall(inserter, cell, axis);
+    sizes.before[axis] = patch->degree[axis] + 1;
+    sizes.after[axis] = size[axis];
+    sizes.terms[axis] = along[axis]->terms;
   }
-  const int64_t volume = size[0] * size[1] * size[2];
-  if (!HC_RESERVE(&inserter->work, 2 * volume))
-    return false;
-  double *work = inserter->work.items;
-
-  /* Halved quadratic and cubic volumes get copies with constant sizes, whose loops unroll. */
-  static const int64_t cubes[3][3] = {{3, 3, 3}, {4, 4, 4}, {5, 5, 5}};
-  const hc_spline_patch *patch = &spline->patches[cell->patch];
-  const int64_t n[3] = {patch->degree[0] + 1, patch->degree[1] + 1, patch->degree[2] + 1};
-  for (int plane = 0; plane < patch->planes; plane++) {
-    if (is_cube(n, 3) && is_cube(size, 4))
-      refine_plane(along, cubes[0], cubes[1], window, work, block);
-    else if (is_cube(n, 4) && is_cube(size, 5))
-      refine_plane(along, cubes[1], cubes[2], window, work, block);
+  hc_window plane = *window;
+  for (int done = 0; done < patch->planes; done++) {
+    if (is_like(&sizes, &cubic))
+      refine_plane(cubic, along, &plane, inserter->work, block);
+    else if (is_like(&sizes, &quadratic))
+      refine_plane(quadratic, along, &plane, inserter->work, block);
     else
-      refine_plane(along, n, size, window, work, block);
-    window.coefs += window.stride[2];
-    block += volume;
+      refine_plane(sizes, along, &plane, inserter->work, block);
+    plane.coefs += plane.stride[2];
+    block += size[0] * size[1] * size[2];
   }
-  return true;
+  return block;
+}
+
+bool hc_inserter_init(hc_inserter *inserter, const hc_spline *spline) {
+  const int64_t *largest = spline->store->largest;
+  *inserter = (hc_inserter){spline, .slots = MOST_SLOTS};
+  for (int axis = 0; axis < 3; axis++) {
+    const int64_t room = largest[axis] * (spline->highest_degree[axis] + 1);
+    inserter->room = room > inserter->room ? room : inserter->room;
+  }
+  while (inserter->slots > 1 && inserter->slots * inserter->room > MOST_SHARES)
+    inserter->slots /= 2;
+  inserter->known = hc_allocate_zeros(3 * inserter->slots, sizeof *inserter->known);
+  inserter->shares = hc_allocate(3 * inserter->slots * inserter->room, sizeof *inserter->shares);
+  inserter->work = hc_allocate(2 * largest[0] * largest[1] * largest[2], sizeof *inserter->work);
+  return inserter->known && inserter->shares && inserter->work;
 }
 
 void hc_inserter_free(hc_inserter *inserter) {
-  for (int axis = 0; axis < 3; axis++)
-    for (int slot = 0; slot < HC_KNOWN_SPANS; slot++)
-      free(inserter->known[axis][slot].terms.items);
-  free(inserter->work.items);
+  free(inserter->known);
+  free(inserter->shares);
+  free(inserter->work);
 }

@@ -4,23 +4,22 @@
 
 #include "spline/storage.h"
 
-enum { HC_KNOWN_SPANS = 256 };
-
-/* Scratch space for one thread and one spline. Starts as {0}. */
+/* Scratch space for one thread and one spline that has split cells. */
 typedef struct hc_inserter {
+  const hc_spline *spline;
   /* For spans met lately, each function on their children in terms of those on the span. */
-  struct hc_subdivision {
-    int32_t level; /* of the children; 0 until it is filled */
-    int32_t patch;
-    int64_t span;
-    HC_LIST(struct hc_term) terms;
-  } known[3][HC_KNOWN_SPANS];
-  HC_LIST(double) work;
+  struct hc_subdivision *known;   /* [3][slots] */
+  struct hc_source_share *shares; /* [3][slots][room] */
+  int64_t slots, room;
+  double *work;
 } hc_inserter;
 
-/* Fills the block of a split cell. False if memory is out. */
-bool hc_insert_knots(hc_inserter *inserter, const hc_spline *spline, const hcmap_cell *cell,
-                     hc_window window, const int64_t size[3], double *block);
+/* False if memory is out; free it even then. */
+bool hc_inserter_init(hc_inserter *inserter, const hc_spline *spline);
 void hc_inserter_free(hc_inserter *inserter);
+
+/* Fills the block of a split cell, and returns its end. */
+double *hc_insert_knots(hc_inserter *inserter, const hcmap_cell *cell, const hc_window *window,
+                        const int64_t size[3], double *block);
 
 #endif

@@ -36,10 +36,11 @@ bool hc_locator_init(hc_locator *locator, const hc_spline *spline) {
     locator->element.spans[axis] = known_at(along, 0)->description;
     locator->limit[axis] = INFINITY;
   }
-  return true;
+  return hc_carrier_init(&locator->carrier, spline);
 }
 
 void hc_locator_free(hc_locator *locator) {
+  hc_carrier_free(&locator->carrier);
   for (int axis = 0; axis < 3; axis++)
     free(locator->axes[axis].known);
 }
@@ -59,7 +60,7 @@ void hc_locator_turn(hc_locator *locator, int32_t patch) {
   locator->first_root = (hc_node)hc_grid_cell_id(spline->hierarchy.grid, &locator->roots.first);
   locator->depth = own->level_count - 1;
   locator->root_window =
-      hc_spline_window(spline, &locator->roots, own->block, &locator->roots.first);
+      hc_spline_window(spline, &locator->roots, spline->roots + own->block, &locator->roots.first);
   locator->kernels = hc_kernels_choose(own->degree);
   locator->element.planes = own->planes;
 
@@ -137,7 +138,7 @@ static void search(hc_locator *locator, const double u[3]) {
   const hc_hierarchy *mesh = &spline->hierarchy;
   hc_family family = locator->roots;
   hc_node node = locator->first_root;
-  int64_t block = spline->patches[family.first.patch].block;
+  const double *block = spline->roots + spline->patches[family.first.patch].block;
   hcmap_cell cell;
   for (;;) {
     cell = family.first;
@@ -156,7 +157,7 @@ static void search(hc_locator *locator, const double u[3]) {
     if (hc_tree_is_leaf(&mesh->tree, node))
       break;
     family = hc_grid_children(mesh->grid, &cell);
-    block = spline->blocks[node];
+    block = hc_carry_to(&locator->carrier, node, &cell);
     node = mesh->tree.first_child.items[node];
   }
   locator->cell.level = 0;
@@ -203,7 +204,14 @@ HC_INLINE void guess_element(hc_locator *locator, int dimension, const double u[
 
   hc_window window = locator->root_window;
   if (parent >= 0) {
-    window.coefs = spline->coefs + spline->blocks[parent];
+    window.coefs = hc_stored_block(spline->store, (hc_node)parent);
+    if (!window.coefs) {
+      const int up = below + 1;
+      const hcmap_cell cell = {locator->depth - up,
+                               locator->domain.patch,
+                               {span[0] >> up, span[1] >> up, span[2] >> up}};
+      window.coefs = hc_carry_to(&locator->carrier, (hc_node)parent, &cell);
+    }
     memcpy(window.stride, locator->child_strides, sizeof window.stride);
   }
   for (int axis = 0; axis < dimension; axis++) {

@@ -2,7 +2,7 @@
 #ifndef HC_SPLINE_LOCATOR_H
 #define HC_SPLINE_LOCATOR_H
 
-#include "spline/storage.h"
+#include "spline/blocks.h"
 #include "support/vector.h"
 
 /* One axis of the patch in focus. */
@@ -37,6 +37,7 @@ typedef struct hc_locator {
   const hc_spline *spline;
   int dimension;
   uint64_t known_mask;
+  hc_carrier carrier;
 } hc_locator;
 
 /* False if memory is out; free it even then. */

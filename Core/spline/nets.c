@@ -105,37 +105,80 @@ static hcmap_status count_patch(hc_spline *spline, const hc_patch_source *source
                        &active[own->first_net + level]))
         return HC_NO_MEMORY(error);
       net->count = hc_region_count(&active[own->first_net + level]);
-      next->first_index += net->count + 1;
     } else {
       net->count = functions.size[0] * functions.size[1] * functions.size[2];
-      net->first_index = -1;
     }
     next->first_point += net->count;
   }
   return check_numbers(source, patch, next->first_point - first_point, error);
 }
 
-static void fill_patch(hc_spline *spline, const hc_patch_source *source, int32_t patch,
-                       const hc_region *active) {
-  const hc_spline_patch *own = &spline->patches[patch];
-  const hc_net *nets = &spline->nets[own->first_net];
-  int64_t count = 0;
-  for (int level = 0; level < own->level_count; level++) {
-    count += nets[level].count;
-    if (nets[level].first_index < 0)
-      continue;
-    int64_t *indices = spline->indices + nets[level].first_index;
-    hc_region_list(&active[own->first_net + level], basis_of(&spline->levels, level, patch).size, 0,
-                   indices);
-    indices[nets[level].count] = INT64_MAX;
-  }
+/* The last streak is empty until then, and has its rank. */
+static bool add_streak(void *context, hc_stretch indices) {
+  hc_streaks *streaks = context;
+  hc_streak *last = &streaks->items[streaks->count - 1];
+  last->index = indices.low;
+  const hc_streak next = {INT64_MAX, last->rank + (indices.high - indices.low)};
+  return HC_PUSH(streaks, next);
+}
 
+static bool add_directory(hc_spline *spline, hc_net *net, const int64_t size[3]) {
+  const int64_t last = size[0] * size[1] * size[2] - 1;
+  const int64_t entries_per_streak = 4;
+  net->first_entry = spline->directories.count;
+  for (net->shift = 0; last >> net->shift > entries_per_streak * (net->streak_count - 1) + 1;)
+    net->shift++;
+  const int64_t entries = (last >> net->shift) + 2;
+  if (!HC_RESERVE(&spline->directories, entries))
+    return false;
+  const hc_streak *streaks = &spline->streaks.items[net->first_streak];
+  int32_t before = 0;
+  for (int64_t entry = 0; entry < entries; entry++) {
+    while (before + 1 < net->streak_count && (streaks[before + 1].index - 1) >> net->shift < entry)
+      before++;
+    spline->directories.items[spline->directories.count++] = before;
+  }
+  return true;
+}
+
+/* False if memory is out. */
+static bool list_streaks(hc_spline *spline, int32_t patch, const hc_region *active) {
+  const hc_spline_patch *own = &spline->patches[patch];
+  for (int level = 0; level < own->level_count; level++) {
+    hc_net *net = &spline->nets[own->first_net + level];
+    const basis functions = basis_of(&spline->levels, level, patch);
+    net->first_streak = spline->streaks.count;
+    if (!HC_PUSH(&spline->streaks, (hc_streak){INT64_MAX, 0}) ||
+        !(own->level_count == 1
+              ? add_streak(&spline->streaks, (hc_stretch){0, net->count})
+              : hc_region_visit_rows(&active[own->first_net + level], functions.size, add_streak,
+                                     &spline->streaks)))
+      return false;
+    net->streak_count = spline->streaks.count - net->first_streak - 1;
+    if (net->count > 0 && !add_directory(spline, net, functions.size))
+      return false;
+  }
+  return true;
+}
+
+static void fill_patch(hc_spline *spline, const hc_patch_source *source, int32_t patch) {
+  const hc_net *nets = &spline->nets[spline->patches[patch].first_net];
+  const int64_t count = hc_spline_function_count(spline, patch);
   const int64_t point_stride = source->by_coordinate ? 1 : source->components;
   const int64_t component_stride = source->by_coordinate ? count : 1;
-  double *point = spline->points + nets->first_point * spline->components;
-  for (int64_t i = 0; i < count; i++, point += spline->components)
-    for (int component = 0; component < source->components; component++)
-      point[component] = source->coefs.values[i * point_stride + component * component_stride];
+  double *points = spline->points + nets->first_point * spline->components;
+  for (int component = 0; component < spline->components; component++) {
+    hc_interval span = spline->spans[component];
+    for (int64_t i = 0; i < count; i++) {
+      const double value =
+          component < source->components
+              ? source->coefs.values[i * point_stride + component * component_stride]
+              : 0;
+      points[i * spline->components + component] = value;
+      span = hc_widen(span, value);
+    }
+    spline->spans[component] = span;
+  }
   if (source->rational)
     memcpy(spline->weights + nets->first_point, source->weights.values,
            (size_t)count * sizeof *spline->weights);
@@ -187,13 +230,18 @@ static hcmap_status fill_nets(hc_spline *spline, const hc_object *object,
     is_rational |= object->patches.items[patch].rational;
   }
   HC_TRY(hc_spline_check_size(spline, object, layout, error));
-  spline->indices = hc_allocate(end.first_index, sizeof *spline->indices);
-  spline->points = hc_allocate_zeros(end.first_point * spline->components, sizeof *spline->points);
+  spline->spans = hc_allocate(spline->components, sizeof *spline->spans);
+  spline->points = hc_allocate(end.first_point * spline->components, sizeof *spline->points);
   spline->weights = is_rational ? hc_allocate(end.first_point, sizeof *spline->weights) : NULL;
-  if (!spline->indices || !spline->points || (is_rational && !spline->weights))
+  if (!spline->spans || !spline->points || (is_rational && !spline->weights))
     return HC_NO_MEMORY(error);
-  for (int32_t patch = 0; patch < layout->patch_count; patch++)
-    fill_patch(spline, &object->patches.items[patch], patch, active);
+  for (int component = 0; component < spline->components; component++)
+    spline->spans[component] = (hc_interval){INFINITY, -INFINITY};
+  for (int32_t patch = 0; patch < layout->patch_count; patch++) {
+    if (!list_streaks(spline, patch, active))
+      return HC_NO_MEMORY(error);
+    fill_patch(spline, &object->patches.items[patch], patch);
+  }
   return HCMAP_OK;
 }
 
@@ -260,9 +308,28 @@ hc_control_net hc_spline_control_net(const hc_spline *spline, int32_t patch, int
   if (level < own->level_count) {
     const hc_net *net = &spline->nets[own->first_net + level];
     result.count = net->count;
-    result.indices = net->first_index < 0 ? NULL : spline->indices + net->first_index;
+    result.streaks = spline->streaks.items + net->first_streak;
+    result.streak_count = net->streak_count;
+    result.directory = net->count > 0 ? spline->directories.items + net->first_entry : NULL;
+    result.shift = net->shift;
     result.points += net->first_point * spline->components;
     result.weights = own->planes > spline->components ? spline->weights + net->first_point : NULL;
   }
   return result;
+}
+
+int64_t hc_net_rank(const hc_control_net *net, int64_t index) {
+  if (net->count == 0)
+    return -1;
+  const hc_streak *streak = hc_net_seek(net, index);
+  return index >= streak->index && index < hc_streak_end(streak)
+             ? streak->rank + (index - streak->index)
+             : -1;
+}
+
+int64_t hc_net_index(const hc_control_net *net, int64_t rank) {
+  const hc_streak *streak = net->streaks;
+  for (int64_t count = net->streak_count; count > 1; count -= count / 2)
+    streak += streak[count / 2].rank <= rank ? count / 2 : 0;
+  return streak->index + (rank - streak->rank);
 }

@@ -6,7 +6,6 @@
 #include "spline/quasi_interpolant.h"
 
 #include "spline/storage.h"
-#include "support/table.h"
 
 #include <math.h>
 
@@ -23,8 +22,7 @@ typedef struct rule {
 
 typedef struct level_functions {
   hc_control_net net;
-  int64_t first;      /* among those of the patch */
-  hc_table positions; /* of the net's indices */
+  int64_t first; /* among those of the patch */
 } level_functions;
 
 typedef struct fitter {
@@ -158,7 +156,7 @@ static void add_estimates(fitter *self, const hcmap_cell *cell, double *values) 
       index = index * level->net.size[axis] + (first[axis] + steps[axis]) % level->net.size[axis];
       trust *= self->rules[axis].trust[steps[axis]];
     }
-    const int64_t position = level->net.indices ? hc_table_find(&level->positions, index) : index;
+    const int64_t position = hc_net_rank(&level->net, index);
     if (position < 0 || !(trust > 0))
       continue;
     self->trust[level->first + position] += trust;
@@ -198,18 +196,14 @@ static hcmap_status fit_batch(fitter *self, hcmap_error *error) {
   return HCMAP_OK;
 }
 
-static bool index_functions(fitter *self) {
+static void index_functions(fitter *self) {
   int64_t first = 0;
   for (int l = 0; l < self->space->patches[self->patch].level_count; l++) {
     level_functions *level = &self->levels[l];
     level->net = hc_spline_control_net(self->space, self->patch, l);
     level->first = first;
     first += level->net.count;
-    for (int64_t i = 0; level->net.indices && i < level->net.count; i++)
-      if (hc_table_number(&level->positions, level->net.indices[i]) < 0)
-        return false;
   }
-  return true;
 }
 
 static hcmap_status fit(fitter *self, hcmap_error *error) {
@@ -220,9 +214,9 @@ static hcmap_status fit(fitter *self, hcmap_error *error) {
   self->parameters = hc_allocate(3 * batch * self->nodes, sizeof(double));
   self->values = hc_allocate(batch * each, sizeof(double));
   self->scratch = hc_allocate(each, sizeof(double));
-  if (!self->trust || !self->parameters || !self->values || !self->scratch ||
-      !index_functions(self))
+  if (!self->trust || !self->parameters || !self->values || !self->scratch)
     return HC_NO_MEMORY(error);
+  index_functions(self);
   memset(self->sums, 0, (size_t)(functions * self->components) * sizeof(double));
 
   hc_walk walk;
@@ -255,8 +249,6 @@ hcmap_status hc_quasi_interpolate(const hc_spline *space, int32_t patch, hcmap_f
   for (int axis = 0; axis < space->levels.dimension; axis++)
     self->nodes *= hc_spline_degree(space, patch, axis) + 1;
   const hcmap_status status = fit(self, error);
-  for (int level = 0; level < HC_MAX_LEVELS; level++)
-    hc_table_free(&self->levels[level].positions);
   free(self->trust);
   free(self->batch.items);
   free(self->parameters);

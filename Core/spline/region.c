@@ -222,20 +222,17 @@ int64_t hc_region_count(const hc_region *region) {
   return count_members(whole(region), 2);
 }
 
-static int64_t *list_members(section runs, int axis, const int64_t stride[3], int64_t first,
-                             int64_t *members) {
-  for (const hc_run *run = runs.run; run != runs.end; run = after(run))
-    for (int64_t i = run->low; i < run->high; i++) {
-      if (axis > 0)
-        members = list_members(inside(run), axis - 1, stride, first + i * stride[axis], members);
-      else
-        *members++ = first + i;
-    }
-  return members;
-}
-
-void hc_region_list(const hc_region *region, const int64_t size[3], int64_t first,
-                    int64_t *members) {
-  const int64_t stride[3] = {1, size[0], size[0] * size[1]};
-  list_members(whole(region), 2, stride, first, members);
+bool hc_region_visit_rows(const hc_region *region, const int64_t size[3], hc_row_visitor *visit,
+                          void *context) {
+  const section all = whole(region);
+  for (const hc_run *slab = all.run; slab != all.end; slab = after(slab))
+    for (int64_t k = slab->low; k < slab->high; k++)
+      for (const hc_run *strip = slab + 1; strip != after(slab); strip = after(strip))
+        for (int64_t j = strip->low; j < strip->high; j++) {
+          const int64_t first = size[0] * (j + size[1] * k);
+          for (const hc_run *run = strip + 1; run != after(strip); run++)
+            if (!visit(context, (hc_stretch){first + run->low, first + run->high}))
+              return false;
+        }
+  return true;
 }

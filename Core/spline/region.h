@@ -47,8 +47,10 @@ bool hc_region_map(const hc_region *region, hc_stretch_map *map, const void *con
 
 int64_t hc_region_count(const hc_region *region);
 
-/* Lists the members in rising order, as first + i + size[0] * (j + size[1] * k). */
-void hc_region_list(const hc_region *region, const int64_t size[3], int64_t first,
-                    int64_t *members);
+/* Visits the stretches along the first axis in rising order, with the members numbered as
+ * i + size[0] * (j + size[1] * k). The visitor returns false to stop, and then so does this. */
+typedef bool hc_row_visitor(void *context, hc_stretch members);
+bool hc_region_visit_rows(const hc_region *region, const int64_t size[3], hc_row_visitor *visit,
+                          void *context);
 
 #endif

@@ -49,6 +49,10 @@ void hc_sampler_destroy(hc_sampler **sampler) {
   *sampler = NULL;
 }
 
+void hc_sampler_set_passing(hc_sampler *sampler, bool passes) {
+  sampler->focus.carrier.passes = passes;
+}
+
 static bool is_rational(const hc_sampler *sampler) {
   return sampler->focus.element.planes > sampler->components;
 }
@@ -276,13 +280,32 @@ const double *hc_sampler_bounds(hc_sampler *sampler, const hc_box *box) {
   return sampler->result;
 }
 
-const double *hc_sampler_bounds_of_halves(hc_sampler *sampler, const hc_box *first) {
+static bool focus_on_halves(hc_sampler *sampler, const hc_box *first) {
   hc_locator *focus = &sampler->focus;
   if (sampler->derivation)
-    return NULL;
+    return false;
   focus_on_corner(focus, first);
-  if (!is_whole_element(focus, first) || is_rational(sampler) ||
-      !hc_tree_starts_leaves(&focus->spline->hierarchy.tree, (hc_node)focus->node, &focus->cell))
+  return is_whole_element(focus, first) && !is_rational(sampler) &&
+         hc_tree_starts_leaves(&focus->spline->hierarchy.tree, (hc_node)focus->node, &focus->cell);
+}
+
+const double *hc_sampler_bounds_of_block(hc_sampler *sampler, const hc_box *first) {
+  if (!focus_on_halves(sampler, first))
+    return NULL;
+  const hc_window *block = &sampler->focus.element.window;
+  for (int64_t k = 0; k < sampler->components; k++) {
+    double *range = &sampler->result[2 * k];
+    range[0] = INFINITY;
+    range[1] = -INFINITY;
+    sampler->focus.kernels->widen(block->coefs + k * block->stride[2], (int)block->stride[2],
+                                  range);
+  }
+  return sampler->result;
+}
+
+const double *hc_sampler_bounds_of_halves(hc_sampler *sampler, const hc_box *first) {
+  hc_locator *focus = &sampler->focus;
+  if (!focus_on_halves(sampler, first))
     return NULL;
   double *next[3] = {NULL};
   for (int axis = 0; axis < focus->dimension; axis++)

@@ -28,6 +28,10 @@ typedef struct hc_frame {
 hc_sampler *hc_sampler_create(const hc_spline *spline);
 void hc_sampler_destroy(hc_sampler **sampler);
 
+/* While it passes, the blocks that it makes are not kept. That is for a sweep through parts of a
+ * model that nothing else will ask about. */
+void hc_sampler_set_passing(hc_sampler *sampler, bool passes);
+
 /* The components at a point. Like all results here, they last until the sampler's next call. */
 const double *hc_sampler_value(hc_sampler *sampler, int32_t patch, const double u[3]);
 
@@ -60,5 +64,8 @@ bool hc_sampler_restrict(hc_sampler *sampler, const hc_box *box, hc_bezier *piec
 /* [half][components][2]: hc_sampler_bounds, but quicker, on each half of a cell, given the first of
  * them. Null unless they are elements of the spline, and it is not rational. */
 const double *hc_sampler_bounds_of_halves(hc_sampler *sampler, const hc_box *first);
+
+/* [components][2]: for the same cells, wider bounds on all halves together, at far less cost. */
+const double *hc_sampler_bounds_of_block(hc_sampler *sampler, const hc_box *first);
 
 #endif

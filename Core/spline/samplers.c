@@ -22,6 +22,11 @@ void hc_samplers_destroy(hc_sampler **samplers) {
   free((void *)samplers);
 }
 
+void hc_samplers_set_passing(hc_sampler **samplers) {
+  for (; *samplers; samplers++)
+    hc_sampler_set_passing(*samplers, true);
+}
+
 typedef struct runs {
   int64_t count, per_task;
   hc_sampling *task;

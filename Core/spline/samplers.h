@@ -7,6 +7,7 @@
 /* One for each thread of hc_run_tasks, and then null. Null if memory is out. */
 hc_sampler **hc_samplers_create(const hc_spline *spline);
 void hc_samplers_destroy(hc_sampler **samplers);
+void hc_samplers_set_passing(hc_sampler **samplers);
 
 /* Works on the items from `begin` up to but excluding `end`. */
 typedef void hc_sampling(void *context, int64_t begin, int64_t end, hc_sampler *sampler);

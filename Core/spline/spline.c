@@ -58,9 +58,9 @@ static hcmap_status build(const hc_object *object, hc_stage stage, hc_spline *sp
     describe_patch(spline, &object->patches.items[patch], patch,
                    layout->patches[patch].level_count);
   HC_TRY(hc_spline_fill_nets(spline, object, layout, warnings, error));
-  HC_TRY(hc_stage_report(stage, 0.2, error));
+  HC_TRY(hc_stage_report(stage, 0.5, error));
   HC_TRY(hc_layout_grow_tree(object, layout, &spline->hierarchy, error));
-  return hc_spline_fill_blocks(spline, object, layout, hc_stage_part(stage, 0.3, 1), error);
+  return hc_spline_start_blocks(spline, object, layout, error);
 }
 
 hcmap_status hc_spline_build(const hc_object *object, hc_stage stage, hc_spline **spline,
@@ -87,11 +87,15 @@ void hc_spline_destroy(hc_spline **spline) {
   hc_levels_free(&own->levels);
   free(own->patches);
   free(own->nets);
-  free(own->indices);
+  free(own->streaks.items);
+  free(own->directories.items);
   free(own->points);
   free(own->weights);
-  free(own->coefs);
-  free(own->blocks);
+  free(own->spans);
+  free(own->roots);
+  if (own->store)
+    free(own->store->coefs);
+  free(own->store);
   free(own);
   *spline = NULL;
 }
@@ -120,6 +124,10 @@ bool hc_spline_may_jump(const hc_spline *spline) {
   return spline->derivation
              ? spline->derivation->may_jump
              : !spline->roughness[0] || !spline->roughness[1] || !spline->roughness[2];
+}
+
+hc_interval hc_spline_span(const hc_spline *spline, int component) {
+  return spline->spans[component];
 }
 
 int hc_spline_roughness(const hc_spline *spline, int axis) {

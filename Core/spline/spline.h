@@ -6,6 +6,7 @@
 #include "source/source.h"
 #include "spline/breaks.h"
 #include "support/error.h"
+#include "support/interval.h"
 #include "support/work.h"
 #include "topology/tree.h"
 
@@ -45,17 +46,51 @@ int hc_spline_roughness(const hc_spline *spline, int axis);
 /* The active ones of all levels. */
 int64_t hc_spline_function_count(const hc_spline *spline, int32_t patch);
 
+/* The range of one component of the file's coefficients, which is roughly that of the values. */
+hc_interval hc_spline_span(const hc_spline *spline, int component);
+
+/* Active functions whose tensor indices follow each other, up to the rank of the next streak. */
+typedef struct hc_streak {
+  int64_t index, rank; /* of the first */
+} hc_streak;
+
 /* The active functions of one level of a patch, with the control points that the file gave them. */
 typedef struct hc_control_net {
   int64_t size[3]; /* the level's full tensor basis */
   bool periodic[3];
   int64_t count;
-  const int64_t *indices; /* rising tensor indices; null if every function is active */
-  const double *points;   /* [count][components], not weighted */
-  const double *weights;  /* null unless the patch is rational */
+  const hc_streak *streaks; /* rising; one more follows, whose index is INT64_MAX */
+  int64_t streak_count;
+  /* [index >> shift]: how many streaks come before the one that hc_net_seek finds at its start. */
+  const int32_t *directory;
+  int shift;
+  const double *points;  /* [count][components], not weighted */
+  const double *weights; /* null unless the patch is rational */
 } hc_control_net;
 
 /* The count is 0 at a level that has no active function. */
 hc_control_net hc_spline_control_net(const hc_spline *spline, int32_t patch, int level);
+
+/* One past the last tensor index of a streak. */
+static inline int64_t hc_streak_end(const hc_streak *streak) {
+  return streak->index + (streak[1].rank - streak->rank);
+}
+
+/* The last streak that starts at or before an index, or else the first. The net is not empty. */
+static inline const hc_streak *hc_net_seek(const hc_control_net *net, int64_t index) {
+  const int32_t *entry = &net->directory[index >> net->shift];
+  const hc_streak *streak = &net->streaks[entry[0]];
+  /* Two steps mostly do, and need no branch. */
+  streak += streak[1].index <= index;
+  streak += streak[1].index <= index;
+  if (streak[1].index <= index)
+    for (int64_t count = &net->streaks[entry[1] + 1] - streak; count > 1; count -= count / 2)
+      streak += streak[count / 2].index <= index ? count / 2 : 0;
+  return streak;
+}
+
+/* From a function's tensor index to its rank among the active ones, or -1; and back. */
+int64_t hc_net_rank(const hc_control_net *net, int64_t index);
+int64_t hc_net_index(const hc_control_net *net, int64_t rank);
 
 #endif

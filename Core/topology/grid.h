@@ -149,12 +149,16 @@ static inline hc_family hc_grid_children(const hcmap_grid *grid, const hcmap_cel
   return family;
 }
 
-/* A patch's cells of level 0. */
-static inline hc_family hc_family_of_patch(const hcmap_grid *grid, int32_t patch) {
-  hc_family family = {.first = {.patch = patch}};
+/* All the cells that a patch has at a level. */
+static inline hc_family hc_family_of_level(const hcmap_grid *grid, int level, int32_t patch) {
+  hc_family family = {.first = {.level = level, .patch = patch}};
   for (int axis = 0; axis < 3; axis++)
-    family.size[axis] = hc_grid_spans(grid, 0, patch, axis);
+    family.size[axis] = hc_grid_spans(grid, level, patch, axis);
   return family;
+}
+
+static inline hc_family hc_family_of_patch(const hcmap_grid *grid, int32_t patch) {
+  return hc_family_of_level(grid, 0, patch);
 }
 
 static inline int64_t hc_family_count(const hc_family *family) {

@@ -27,8 +27,19 @@ hcmap_status hc_tree_split(hc_tree *tree, hc_node node, const hcmap_cell *cell,
   return HCMAP_OK;
 }
 
-/* Returns the number of the first element after the family's. */
+/* These two return the number of the first element after those of some siblings. */
+static int32_t number_halves(hc_tree *tree, hc_node first, int32_t next) {
+  for (hc_node node = first; node < first + (1 << tree->grid->dimension); node++) {
+    tree->first_element[node] = next;
+    const hc_node first_child = tree->first_child.items[node];
+    next = first_child ? number_halves(tree, first_child, next) : next + 1;
+  }
+  return next;
+}
+
 static int32_t number_family(hc_tree *tree, const hc_family *family, hc_node first, int32_t next) {
+  if (family->first.level >= tree->grid->listed_levels)
+    return number_halves(tree, first, next);
   const int64_t count = hc_family_count(family);
   for (int64_t rank = 0; rank < count; rank++) {
     tree->first_element[first + rank] = next;
@@ -92,14 +103,18 @@ hcmap_status hc_tree_copy(const hc_tree *tree, hc_tree *copy, hcmap_error *error
   hc_node *nodes = hc_copy(tree->first_child.items, count, sizeof *nodes);
   if (!nodes)
     return HC_NO_MEMORY(error);
-  *copy =
-      (hc_tree){tree->grid, {nodes, count, count}, NULL, tree->element_count, tree->finest_level};
+  *copy = (hc_tree){tree->grid,
+                    {nodes, count, count},
+                    .element_count = tree->element_count,
+                    .finest_level = tree->finest_level};
   return HCMAP_OK;
 }
 
 void hc_tree_free(hc_tree *tree) {
-  free(tree->first_child.items);
-  free(tree->first_element);
+  if (!tree->is_borrowed) {
+    free(tree->first_child.items);
+    free(tree->first_element);
+  }
   *tree = (hc_tree){0};
 }
 
@@ -182,6 +197,17 @@ void hc_walk_start_at(hc_walk *walk, const hc_tree *tree, int64_t element) {
       return;
     hc_walk_next(walk, true);
   }
+}
+
+void hc_walk_start_roots(hc_walk *walk, const hc_tree *tree, int64_t element) {
+  walk->tree = tree;
+  const hc_node root = rank_of_holder(tree, 0, tree->grid->level_first_cell[1], element);
+  const hcmap_cell cell = hc_grid_cell(tree->grid, root);
+  enter_patch(walk, cell.patch);
+  walk->node = root;
+  walk->cell = cell;
+  if (tree->first_element[root] < element)
+    hc_walk_next(walk, false);
 }
 
 void hc_walk_next(hc_walk *walk, bool descend) {

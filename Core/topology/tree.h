@@ -27,12 +27,20 @@ typedef struct hc_tree {
   int32_t *first_element;       /* for each node; null in a copy, and after a split */
   int64_t element_count;
   int finest_level;
+  bool is_borrowed; /* its arrays are another tree's, and must not change */
 } hc_tree;
 
 /* Builds the tree in which the cells with the ids in `split` have children, and numbers its
  * elements. Ids whose parent is not split are ignored. A null `split` leaves level 0 as it is. */
 hcmap_status hc_tree_build(hc_tree *tree, const hcmap_grid *grid, const hc_set *split,
                            hcmap_error *error);
+/* The same tree on another grid, which must have the same cells. */
+static inline hc_tree hc_tree_borrow(hc_tree tree, const hcmap_grid *grid) {
+  tree.grid = grid;
+  tree.is_borrowed = true;
+  return tree;
+}
+
 /* A copy to refine. Nodes keep their numbers. */
 hcmap_status hc_tree_copy(const hc_tree *tree, hc_tree *copy, hcmap_error *error);
 void hc_tree_free(hc_tree *tree);
@@ -83,12 +91,19 @@ typedef struct hc_walk {
 void hc_walk_start(hc_walk *walk, const hc_tree *tree);
 /* Starts at an element, by its number; at the end if that is the element count. */
 void hc_walk_start_at(hc_walk *walk, const hc_tree *tree, int64_t element);
+/* Starts at the first cell of level 0 that has no element before this one. */
+void hc_walk_start_roots(hc_walk *walk, const hc_tree *tree, int64_t element);
 /* Goes to the first child if there is one and `descend` is true, else past the node's subtree. */
 void hc_walk_next(hc_walk *walk, bool descend);
 
 /* Starts at the first element of a patch. */
 static inline void hc_walk_start_patch(hc_walk *walk, const hc_tree *tree, int32_t patch) {
   hc_walk_start_at(walk, tree, tree->first_element[tree->grid->patch_first_cell[patch]]);
+}
+
+/* Whether the current node's first element comes before this one. */
+static inline bool hc_walk_is_before(const hc_walk *walk, int64_t element) {
+  return !walk->done && walk->tree->first_element[walk->node] < element;
 }
 
 static inline bool hc_walk_is_in(const hc_walk *walk, int32_t patch) {

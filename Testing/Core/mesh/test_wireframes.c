@@ -100,8 +100,8 @@ TEST(a_hierarchical_net_has_lines_in_each_level) {
     int64_t neighbours = 0;
     for (int64_t i = 0; i < net.count; i++)
       for (int64_t j = 0; j < i; j++) {
-        const int64_t a = net.indices ? net.indices[i] : i;
-        const int64_t b = net.indices ? net.indices[j] : j;
+        const int64_t a = hc_net_index(&net, i);
+        const int64_t b = hc_net_index(&net, j);
         neighbours += a - b == net.size[0] || (a - b == 1 && a % net.size[0] > 0);
       }
     assert_int_equal(segments[level], neighbours);

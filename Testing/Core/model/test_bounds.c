@@ -65,7 +65,11 @@ TEST(a_vector_has_a_range_for_each_component_and_for_its_length) {
 
 TEST(values_may_lie_beyond_the_range_of_float) {
   hcmap_model *model = read_curve(2, "0 0  1 0  2 0", "1e200 1e-200  3e200 3e-200  1e200 1e-200");
-  const hc_range *ranges = model->fields.items[0].ranges;
+  const hc_ranged *ranged = &model->fields.items[0].ranged;
+  hc_sampler *sampler = hc_sampler_create(ranged->spline);
+  const hc_range ranges[] = {hc_ranged_at(ranged, sampler, 0, &(hcmap_cell){0}, 0),
+                             hc_ranged_at(ranged, sampler, 0, &(hcmap_cell){0}, 1)};
+  hc_sampler_destroy(&sampler);
   assert_true(ranges[0].low <= 1e200 && ranges[0].high >= 2e200);
   assert_true(ranges[1].low <= 1e-200 && ranges[1].high >= 2e-200);
   check_field_range(model, 0, 0, 1e200, 2e200);
@@ -77,16 +81,16 @@ TEST(values_may_lie_beyond_the_range_of_float) {
 static void check_element_range(const hcmap_model *model, const hc_field *field, const hc_walk *at,
                                 hc_sampler *sampler) {
   const hc_box box = hc_cell_box(model->grid, &model->breaks, &at->cell);
-  hc_bezier piece;
-  assert_true(hc_sampler_restrict(sampler, &box, &piece));
   for (int component = 0; component < field->components; component++) {
+    const hc_range range = hc_ranged_at(&field->ranged, sampler, at->node, &at->cell, component);
+    hc_bezier piece;
+    assert_true(hc_sampler_restrict(sampler, &box, &piece));
     double low = INFINITY;
     double high = -INFINITY;
     for (int i = 0; i < piece.first.size; i++) {
       low = fmin(low, piece.first.coefs[component * piece.first.size + i]);
       high = fmax(high, piece.first.coefs[component * piece.first.size + i]);
     }
-    const hc_range range = field->ranges[at->node * field->components + component];
     assert_true(range.low <= low + 1e-14 && range.high >= high - 1e-14);
     CHECK_NEAR(range.low, low, 1e-6);
     CHECK_NEAR(range.high, high, 1e-6);

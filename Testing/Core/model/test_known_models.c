@@ -109,13 +109,14 @@ static void check_bounds(const hcmap_model *model) {
     for (hc_walk_start(&walk, &model->tree); !walk.done; hc_walk_next(&walk, true)) {
       const hc_box box = hc_cell_box(model->grid, &model->breaks, &walk.cell);
       const double at[3] = {random_unit(&seed), random_unit(&seed), random_unit(&seed)};
-      const double *values = hc_value_in_box(sampler, &box, at);
       for (int k = 0; k < components; k++) {
-        const hc_range *range =
-            field < 0 ? NULL : &model->fields.items[field].ranges[walk.node * components + k];
-        const double low = range ? range->low : model->bounds[2 * k];
-        const double high = range ? range->high : model->bounds[2 * k + 1];
-        CHECK_NEAR(values[k], (low + high) / 2, (high - low) / 2 + 1e-12 * (1 + fabs(high)));
+        const hc_range range = field < 0 ? (hc_range){0}
+                                         : hc_ranged_at(&model->fields.items[field].ranged, sampler,
+                                                        walk.node, &walk.cell, k);
+        const double low = field < 0 ? model->bounds[2 * k] : range.low;
+        const double high = field < 0 ? model->bounds[2 * k + 1] : range.high;
+        CHECK_NEAR(hc_value_in_box(sampler, &box, at)[k], (low + high) / 2,
+                   (high - low) / 2 + 1e-12 * (1 + fabs(high)));
       }
     }
     hc_sampler_destroy(&sampler);

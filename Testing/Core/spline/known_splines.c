@@ -24,7 +24,7 @@ static void set_polynomial(hc_object *object, int64_t spans, double root, double
   for (int depth = 0; depth < blank.hierarchy->grid->level_limit; depth++) {
     const hc_control_net net = hc_spline_control_net(blank.spline, 0, depth);
     for (int64_t i = 0; i < net.count; i++, coefs += 2) {
-      int64_t index = net.indices ? net.indices[i] : i;
+      int64_t index = hc_net_index(&net, i);
       for (int axis = 0; axis < object->dimension; index /= net.size[axis++])
         for (int k = 1; k <= degree; k++)
           coefs[0] *= uniform_knot(degree, spans << depth, index % net.size[axis] + k) - root;

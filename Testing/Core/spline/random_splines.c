@@ -87,7 +87,7 @@ static void check_counts(trial *now) {
       CHECK(elements[patch][level] == expected->element_count, "seed %d", (int)now->seed);
       CHECK(net.count == expected->active_count, "seed %d", (int)now->seed);
       for (int i = 0; i < net.count; i++)
-        CHECK((net.indices ? net.indices[i] : i) == expected->active[i], "seed %d", (int)now->seed);
+        CHECK(hc_net_index(&net, i) == expected->active[i], "seed %d", (int)now->seed);
     }
 }
 
