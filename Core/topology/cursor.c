@@ -11,9 +11,9 @@ static const int square[4] = {0, 1, 3, 2};
 /* The six darts that a dart of the square gives in a cube. */
 enum { ON_FLOOR, WALL_FOOT, WALL_UP, WALL_TOP, WALL_DOWN, ON_CEILING, DARTS_PER_WALL };
 
-hc_cursor hc_cursor_in_cell(const hcmap_grid *grid, const hcmap_cell *cell, int rank) {
+hc_cursor hc_cursor_of_rank(const hcmap_grid *grid, bool mirrored, int rank) {
   const int base = grid->dimension == 3 ? rank / DARTS_PER_WALL : rank;
-  hc_cursor cursor = {*cell, square[base], base % 2, grid->dimension > 1 ? 1 - base % 2 : 0};
+  hc_cursor cursor = {{0}, square[base], base % 2, grid->dimension > 1 ? 1 - base % 2 : 0};
   if (grid->dimension == 3) {
     const int part = rank % DARTS_PER_WALL;
     if (part == WALL_FOOT || part >= WALL_DOWN)
@@ -25,15 +25,20 @@ hc_cursor hc_cursor_in_cell(const hcmap_grid *grid, const hcmap_cell *cell, int 
     if (part == ON_FLOOR || part == ON_CEILING)
       cursor.normal = 2;
   }
-  cursor.tail ^= grid->mirrored[cell->patch];
+  cursor.tail ^= mirrored;
   return cursor;
 }
 
-/* The inverse of hc_cursor_in_cell. */
-static int rank_in_cell(const hcmap_grid *grid, const hc_cursor *cursor) {
+hc_cursor hc_cursor_in_cell(const hcmap_grid *grid, const hcmap_cell *cell, int rank) {
+  hc_cursor cursor = hc_cursor_of_rank(grid, grid->mirrored[cell->patch], rank);
+  cursor.cell = *cell;
+  return cursor;
+}
+
+int hc_cursor_rank(const hcmap_grid *grid, bool mirrored, const hc_cursor *cursor) {
   if (grid->dimension == 1)
     return 0;
-  const int tail = cursor->tail ^ grid->mirrored[cursor->cell.patch];
+  const int tail = cursor->tail ^ mirrored;
   const int base_axis = cursor->axis == 2 ? 1 - cursor->normal : cursor->axis;
   const int base = base_axis == 0 ? tail & 2 : 3 - 2 * (tail & 1);
   if (grid->dimension == 2)
@@ -45,15 +50,8 @@ static int rank_in_cell(const hcmap_grid *grid, const hc_cursor *cursor) {
   return DARTS_PER_WALL * base + part;
 }
 
-/* Turns a cell into the one whose id numbers its darts, and back. */
-static hcmap_cell mirror(const hcmap_grid *grid, hcmap_cell cell) {
-  if (grid->mirrored[cell.patch])
-    cell.index[0] = hc_grid_spans(grid, cell.level, cell.patch, 0) - 1 - cell.index[0];
-  return cell;
-}
-
 static hcmap_dart first_dart_of(const hcmap_grid *grid, const hcmap_cell *cell) {
-  const hcmap_cell image = mirror(grid, *cell);
+  const hcmap_cell image = hc_cell_mirror(grid, *cell);
   return hc_grid_cell_id(grid, &image) * hc_darts_per_cell(grid);
 }
 
@@ -61,13 +59,14 @@ bool hc_cursor_of(const hcmap_grid *grid, hcmap_dart dart, hc_cursor *cursor) {
   if (!grid || !hc_grid_has_dart(grid, dart))
     return false;
   const int64_t id = hc_dart_cell_id(grid, dart);
-  const hcmap_cell cell = mirror(grid, hc_grid_cell(grid, id));
+  const hcmap_cell cell = hc_cell_mirror(grid, hc_grid_cell(grid, id));
   *cursor = hc_cursor_in_cell(grid, &cell, (int)(dart - id * hc_darts_per_cell(grid)));
   return true;
 }
 
 hcmap_dart hc_cursor_dart(const hcmap_grid *grid, const hc_cursor *cursor) {
-  return first_dart_of(grid, &cursor->cell) + rank_in_cell(grid, cursor);
+  return first_dart_of(grid, &cursor->cell) +
+         hc_cursor_rank(grid, grid->mirrored[cursor->cell.patch], cursor);
 }
 
 /* Moves to the cell across the cursor's side; the tail stays at the same vertex. */
@@ -92,20 +91,29 @@ static bool cross(const hcmap_grid *grid, hc_cursor *cursor) {
   return true;
 }
 
-bool hc_cursor_move(const hcmap_grid *grid, hc_cursor *cursor, int i) {
-  hc_cursor_reverse(cursor);
-  if (i == grid->dimension)
-    return cross(grid, cursor);
+void hc_cursor_turn(const hcmap_grid *grid, hc_cursor *cursor, int i) {
+  if (i > 0)
+    hc_cursor_reverse(cursor);
   const int third = 3 - cursor->axis - cursor->normal;
   if (grid->dimension == 2) {
     cursor->normal = cursor->axis;
     cursor->axis = 1 - cursor->axis;
-  } else if (i == 1) {
-    cursor->axis = third;
-  } else {
+  } else if (i == 2) {
     cursor->normal = third;
+  } else {
+    cursor->axis = third;
   }
-  return true;
+  if (i < 0)
+    hc_cursor_reverse(cursor);
+}
+
+bool hc_cursor_move(const hcmap_grid *grid, hc_cursor *cursor, int i) {
+  if (i < grid->dimension) {
+    hc_cursor_turn(grid, cursor, i);
+    return true;
+  }
+  hc_cursor_reverse(cursor);
+  return cross(grid, cursor);
 }
 
 hcmap_dart hcmap_grid_first_dart(const hcmap_grid *grid, int level) {

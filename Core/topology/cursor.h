@@ -33,11 +33,21 @@ static inline bool hc_grid_has_phi(const hcmap_grid *grid, int i) {
   return i == -1 || (i >= 1 && i <= grid->dimension);
 }
 
+/* Turns a cell into the one whose id numbers its darts, and back. */
+static inline hcmap_cell hc_cell_mirror(const hcmap_grid *grid, hcmap_cell cell) {
+  if (grid->mirrored[cell.patch])
+    cell.index[0] = hc_grid_spans(grid, cell.level, cell.patch, 0) - 1 - cell.index[0];
+  return cell;
+}
+
 /* False if the grid has no such dart. */
 bool hc_cursor_of(const hcmap_grid *grid, hcmap_dart dart, hc_cursor *cursor);
 /* A cell's dart number `rank`, which is below hc_darts_per_cell. */
 hc_cursor hc_cursor_in_cell(const hcmap_grid *grid, const hcmap_cell *cell, int rank);
 hcmap_dart hc_cursor_dart(const hcmap_grid *grid, const hc_cursor *cursor);
+/* From a rank to a cursor in no particular cell, and back. */
+hc_cursor hc_cursor_of_rank(const hcmap_grid *grid, bool mirrored, int rank);
+int hc_cursor_rank(const hcmap_grid *grid, bool mirrored, const hc_cursor *cursor);
 
 /* Whether the tail is at the upper end of an axis. */
 static inline int hc_cursor_end(const hc_cursor *cursor, int axis) {
@@ -61,6 +71,9 @@ static inline void hc_cursor_reverse(hc_cursor *cursor) {
 /* Applies the level's phi_i, for i from 1 to the dimension. False on the boundary, where the cursor
  * is left in no particular state. */
 bool hc_cursor_move(const hcmap_grid *grid, hc_cursor *cursor, int i);
+
+/* The same for i below the dimension, or -1 for the inverse of phi_1, which stay in the cell. */
+void hc_cursor_turn(const hcmap_grid *grid, hc_cursor *cursor, int i);
 
 /* Whether a cell, not of level 0, is its parent's first (end 0) or last child along an axis. */
 static inline bool hc_cell_ends_parent(const hcmap_grid *grid, const hcmap_cell *cell, int axis,

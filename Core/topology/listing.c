@@ -1,9 +1,6 @@
-/* Lists of a map's elements, its darts and its boundary. */
-#include "support/work.h"
-#include "topology/outline.h"
+/* Lists of a map's elements and of its boundary. */
 #include "topology/phi.h"
-
-enum { ELEMENTS_PER_TASK = 4096 };
+#include "topology/tree.h"
 
 typedef struct leaf_search {
   const hcmap_map *map;
@@ -68,106 +65,6 @@ hcmap_status hcmap_map_leaves(const hcmap_map *map, int level, hcmap_cell_list *
   if (level > 0 && leaves->count > 1)
     qsort(leaves->items, (size_t)leaves->count, sizeof *leaves->items, compare_cells);
   return HCMAP_OK;
-}
-
-/* The dart that an edge of an outline is. Its cell is the one that touches it within the face. */
-static hcmap_dart number_dart(const hcmap_grid *grid, const hc_face *face,
-                              const hc_outline_edge *edge) {
-  hc_cursor cursor = {.cell = {edge->place.level, edge->place.patch, {0, 0, 0}},
-                      .axis = edge->axis};
-  const int inward = face->side < 0 ? 1 - edge->axis : 3 - face->side / 2 - edge->axis;
-  cursor.normal = face->side < 0 ? inward : face->side / 2;
-  cursor.tail = (edge->rim == 1 || edge->rim == 2) << inward;
-  if (face->side >= 0)
-    cursor.tail |= face->side % 2 << cursor.normal;
-  for (int axis = 0; axis < 3; axis++)
-    cursor.cell.index[axis] = (edge->place.at[axis] >> 1) - hc_cursor_end(&cursor, axis);
-
-  /* In 3D the paper's darts run clockwise as seen from outside, and mirroring turns them again. */
-  const bool turned = (grid->dimension == 3) != grid->mirrored[cursor.cell.patch];
-  if (edge->forward == turned)
-    hc_cursor_reverse(&cursor);
-  return hc_cursor_dart(grid, &cursor);
-}
-
-static bool add_darts_of(const hcmap_cell *element, hc_outline *outline, hc_set *darts) {
-  const hcmap_grid *grid = outline->round.tree->grid;
-  if (hc_outline_focus(outline, element)) {
-    const hcmap_dart first = hcmap_grid_cell_dart(grid, element);
-    return hc_set_add_range(darts, first, first + hc_darts_per_cell(grid));
-  }
-  if (!hc_outline_trace(outline))
-    return false;
-  for (int64_t at = 0; at < outline->traced.faces.count; at++) {
-    const hc_face *face = &outline->traced.faces.items[at];
-    for (int64_t next = face->first_edge; next < face->first_edge + face->edge_count; next++)
-      if (!hc_set_add(darts, number_dart(grid, face, &outline->traced.edges.items[next])))
-        return false;
-  }
-  return true;
-}
-
-typedef struct dart_work {
-  hc_tree tree;
-  hc_set *darts; /* for each thread */
-} dart_work;
-
-static hcmap_status dart_task(void *context, int64_t index, int thread, hcmap_error *error) {
-  const dart_work *work = context;
-  hc_set darts = work->darts[thread];
-  hc_outline outline = {.round.tree = &work->tree};
-  hc_walk walk;
-  hc_walk_start_at(&walk, &work->tree, index * ELEMENTS_PER_TASK);
-  bool ok = true;
-  for (int done = 0; ok && done < ELEMENTS_PER_TASK && !walk.done; done++) {
-    ok = add_darts_of(&walk.cell, &outline, &darts);
-    hc_walk_next_element(&walk);
-  }
-  hc_traced_free(&outline.traced);
-  work->darts[thread] = darts;
-  return ok ? HCMAP_OK : HC_NO_MEMORY(error);
-}
-
-/* Fills the paper's bitmap of leaf darts. */
-static hcmap_status find_darts(const hcmap_map *map, hc_set *darts, hcmap_error *error) {
-  const int threads = hc_thread_count();
-  dart_work work = {.darts = hc_allocate_zeros(threads, sizeof *work.darts)};
-  if (!work.darts)
-    return HC_NO_MEMORY(error);
-  hcmap_status status = hc_tree_build(&work.tree, map->grid, &map->split, error);
-  if (status == HCMAP_OK)
-    status = hc_run_tasks(hc_task_count(work.tree.element_count, ELEMENTS_PER_TASK), dart_task,
-                          &work, (hc_stage){0}, error);
-  *darts = work.darts[0];
-  for (int thread = 1; thread < threads; thread++) {
-    if (status == HCMAP_OK && !hc_set_add_all(darts, &work.darts[thread]))
-      status = HC_NO_MEMORY(error);
-    hc_set_free(&work.darts[thread]);
-  }
-  hc_tree_free(&work.tree);
-  free(work.darts);
-  return status;
-}
-
-static bool append_dart(void *context, int64_t dart) {
-  hcmap_dart_list *darts = context;
-  darts->items[darts->count++] = dart;
-  return false;
-}
-
-hcmap_status hcmap_map_darts(const hcmap_map *map, hcmap_dart_list *darts, hcmap_error *error) {
-  HC_REQUIRE(darts, error);
-  darts->count = 0;
-  HC_REQUIRE(map, error);
-  hc_set found = {0};
-  hcmap_status status = find_darts(map, &found, error);
-  const int64_t count = hc_set_count(&found);
-  if (status == HCMAP_OK && !HC_RESERVE(darts, count))
-    status = HC_NO_MEMORY(error);
-  if (status == HCMAP_OK)
-    hc_set_visit(&found, append_dart, darts);
-  hc_set_free(&found);
-  return status;
 }
 
 /* The sides of a cell that lie on the boundary, a bit for each. */

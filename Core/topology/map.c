@@ -9,7 +9,7 @@ hcmap_status hc_map_adopt(hcmap_grid *grid, hc_set *split, hcmap_map **map, hcma
     hc_set_free(split);
     return HC_NO_MEMORY(error);
   }
-  **map = (hcmap_map){grid, *split};
+  **map = (hcmap_map){grid, .split = *split};
   *split = (hc_set){0};
   return HCMAP_OK;
 }

@@ -4,21 +4,23 @@
 #define HC_TOPOLOGY_MAP_H
 
 #include "support/error.h"
-#include "topology/grid.h"
-#include "topology/set.h"
+#include "topology/index.h"
 
 #include <hcmap/map.h>
 
 struct hcmap_map {
   hcmap_grid *grid;
-  hc_set split; /* cell ids; a member's parent is a member */
+  hc_set split;              /* cell ids; a member's parent is a member */
+  const hc_map_index *index; /* null but in a copy of this struct that lasts for one call */
 };
 
 /* Makes a map that owns `grid` and the content of `split`, also if this fails. */
 hcmap_status hc_map_adopt(hcmap_grid *grid, hc_set *split, hcmap_map **map, hcmap_error *error);
 
 static inline bool hc_map_is_split(const hcmap_map *map, const hcmap_cell *cell) {
-  return hc_set_contains(&map->split, hc_grid_cell_id(map->grid, cell));
+  const int64_t id = hc_grid_cell_id(map->grid, cell);
+  return map->index ? hc_map_index_word(map->index, id).split >> id % 64 & 1
+                    : hc_set_contains(&map->split, id);
 }
 
 /* Whether a cell is an element or is split, rather than a mere part of a coarser element. */

@@ -17,16 +17,18 @@ static void focus_in_family(hc_neighbours *round, const hc_family_neighbours *fa
     const hc_node *size = families->size[axis];
     const hc_node rank = (hc_node)(cell->index[axis] - families->own.first.index[axis]);
     struct hc_step *steps = round->steps[axis];
-    steps[0] = (struct hc_step){0, size[0] - 1, size[0]};
-    steps[1] = (struct hc_step){hc_slot_step[axis], rank, size[1]};
-    steps[2] = (struct hc_step){2 * hc_slot_step[axis], 0, size[2]};
+    const int middle = hc_slot_step[axis];
+    steps[1] = (struct hc_step){middle, rank, size[1]};
+    /* Without branches, as which siblings come is hard to predict. */
     for (int end = 0; end < 2; end++) {
-      const hc_node sibling = rank + 2 * end - 1;
-      if (sibling < 0 || sibling == size[1])
-        continue;
-      steps[2 * end] = (struct hc_step){hc_slot_step[axis], sibling, size[1]};
-      present = copy_middle(present, 2 * axis + end);
-      abroad = copy_middle(abroad, 2 * axis + end);
+      const bool is_sibling = end ? rank + 1 < size[1] : rank > 0;
+      const hc_node mask = -(hc_node)is_sibling;
+      const hc_node beyond = end ? 0 : size[0] - 1;
+      steps[2 * end] = (struct hc_step){2 * end * middle + (mask & (end ? -middle : middle)),
+                                        beyond + (mask & (rank + 2 * end - 1 - beyond)),
+                                        size[2 * end] + (mask & (size[1] - size[2 * end]))};
+      present ^= (uint32_t)mask & (present ^ copy_middle(present, 2 * axis + end));
+      abroad ^= (uint32_t)mask & (abroad ^ copy_middle(abroad, 2 * axis + end));
     }
   }
   round->cell = *cell;
@@ -47,29 +49,43 @@ static void fill_roots(const hcmap_grid *grid, int32_t patch, hc_family_neighbou
       families->abroad |= hc_slots_beyond[side];
 }
 
+/* Gives each slot's node and that one's first child, and returns the slots that are split. */
+static HC_ALWAYS_INLINE uint32_t look_round(const hc_neighbours *round,
+                                            hc_node nodes[HC_SLOT_COUNT],
+                                            hc_node children[HC_SLOT_COUNT]) {
+  const hc_node *first_child = round->tree->first_child.items;
+  uint32_t split = 0;
+  HC_UNROLL_SLOTS
+  for (int slot = 0; slot < HC_SLOT_COUNT; slot++) {
+    nodes[slot] = hc_neighbour(round, slot);
+    children[slot] = first_child[nodes[slot] < 0 ? 0 : nodes[slot]];
+    split |= (uint32_t)(children[slot] != 0) << slot;
+  }
+  return split & round->present;
+}
+
 /* For the children of the cell in focus. */
 static void fill_children(const hc_neighbours *round, hc_family_neighbours *families) {
   const hcmap_grid *grid = round->tree->grid;
   const hcmap_cell *parent = &round->cell;
-  uint32_t present = 0;
-  for (int slot = 0; slot < HC_SLOT_COUNT; slot++) {
-    const hc_node node = hc_neighbour(round, slot);
-    const hc_node first = node < 0 ? 0 : round->tree->first_child.items[node];
-    families->first_node[slot] = first ? first : node;
-    present |= (uint32_t)(first != 0) << slot;
-  }
+  hc_node nodes[HC_SLOT_COUNT];
+  hc_node children[HC_SLOT_COUNT];
+  const uint32_t present = look_round(round, nodes, children);
+  for (int slot = 0; slot < HC_SLOT_COUNT; slot++)
+    families->first_node[slot] =
+        (nodes[slot] >= 0) & (children[slot] != 0) ? children[slot] : nodes[slot];
   families->own = hc_grid_children(grid, parent);
   families->present = present;
   families->abroad = round->abroad;
+  const bool is_halved = parent->level + 1 >= grid->listed_levels;
   for (int axis = 0; axis < 3; axis++)
     for (int offset = -1; offset <= 1; offset++) {
       const int64_t span = parent->index[axis] + offset;
-      const bool exists = !offset || present & hc_slots_beyond[2 * axis + (offset > 0)];
       families->size[axis][offset + 1] =
-          exists
-              ? (hc_node)(hc_grid_first_child(grid, parent->level, parent->patch, axis, span + 1) -
-                          hc_grid_first_child(grid, parent->level, parent->patch, axis, span))
-              : 0;
+          is_halved || !offset || !(present & hc_slots_beyond[2 * axis + (offset > 0)])
+              ? (hc_node)families->own.size[axis]
+              : (hc_node)(hc_grid_first_child(grid, parent->level, parent->patch, axis, span + 1) -
+                          hc_grid_first_child(grid, parent->level, parent->patch, axis, span));
     }
 }
 
@@ -95,11 +111,8 @@ void hc_neighbours_focus(hc_neighbours *round, const hcmap_cell *cell) {
 }
 
 uint32_t hc_neighbours_split(const hc_neighbours *round, uint32_t slots) {
-  uint32_t split = 0;
-  slots &= round->cell.level < round->tree->finest_level ? round->present : 0;
-  for (; slots; slots &= slots - 1) {
-    const int slot = hc_trailing_zeros(slots);
-    split |= (uint32_t)!hc_tree_is_leaf(round->tree, hc_neighbour(round, slot)) << slot;
-  }
-  return split;
+  hc_node nodes[HC_SLOT_COUNT];
+  hc_node children[HC_SLOT_COUNT];
+  return round->cell.level < round->tree->finest_level ? look_round(round, nodes, children) & slots
+                                                       : 0;
 }

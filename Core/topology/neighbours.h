@@ -34,13 +34,13 @@ void hc_neighbours_focus(hc_neighbours *round, const hcmap_cell *cell);
 
 /* The node in a slot or, unless that is present, the leaf that holds its cell; -1 outside the
  * patch. */
-static inline hc_node hc_neighbour(const hc_neighbours *round, int slot) {
+static HC_ALWAYS_INLINE hc_node hc_neighbour(const hc_neighbours *round, int slot) {
   const struct hc_step *x = &round->steps[0][hc_slot_offset(slot, 0) + 1];
   const struct hc_step *y = &round->steps[1][hc_slot_offset(slot, 1) + 1];
   const struct hc_step *z = &round->steps[2][hc_slot_offset(slot, 2) + 1];
   const hc_node rank = x->rank + x->siblings * (y->rank + y->siblings * z->rank);
   return round->families[round->cell.level].first_node[x->slot + y->slot + z->slot] +
-         (round->present >> slot & 1 ? rank : 0);
+         (rank & -(hc_node)(round->present >> slot & 1));
 }
 
 /* Those of some slots that are present and split. */

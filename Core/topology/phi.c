@@ -1,22 +1,5 @@
 #include "topology/phi.h"
 
-#include "support/work.h"
-
-enum { DARTS_PER_TASK = 16384 };
-
-/* What is known of the cell that was last asked about. Darts in rising order share it. */
-typedef struct probe {
-  const hcmap_map *map;
-  hcmap_dart first_dart; /* of that cell; HCMAP_NO_DART at first */
-  hcmap_cell cell;
-  bool reached;
-  uint32_t edges_known, edges_divided; /* by edge_bit */
-} probe;
-
-static probe probe_of(const hcmap_map *map) {
-  return (probe){.map = map, .first_dart = HCMAP_NO_DART};
-}
-
 static bool stop_at_split(void *map, const hcmap_cell *cell, const hc_place *place) {
   (void)place;
   return hc_map_is_split(map, cell);
@@ -38,19 +21,6 @@ static bool is_divided(const hcmap_map *map, const hc_cursor *cursor) {
          any_round_edge(map, cursor, stop_at_split);
 }
 
-static uint32_t edge_bit(const hc_cursor *cursor) {
-  return 1U << (8 * cursor->axis + (cursor->tail & ~(1 << cursor->axis)));
-}
-
-/* is_divided, for a cursor in the probe's cell. */
-static bool is_divided_here(probe *here, const hc_cursor *cursor) {
-  const uint32_t bit = edge_bit(cursor);
-  if (!(here->edges_known & bit) && is_divided(here->map, cursor))
-    here->edges_divided |= bit;
-  here->edges_known |= bit;
-  return here->edges_divided & bit;
-}
-
 static hcmap_cell element_holding(const hcmap_map *map, hcmap_cell cell) {
   while (!hc_map_reaches(map, &cell))
     cell = hc_grid_parent(map->grid, cell);
@@ -66,24 +36,9 @@ static bool lies_in_side_of_element(const hcmap_map *map, const hc_cursor *curso
   return true;
 }
 
-/* Turns the probe to a dart. False if that is not the map's. */
-static bool look_at(probe *here, hcmap_dart dart, hc_cursor *cursor) {
-  const hcmap_map *map = here->map;
-  const int per_cell = hc_darts_per_cell(map->grid);
-  if (here->first_dart >= 0 && dart >= here->first_dart && dart < here->first_dart + per_cell) {
-    *cursor = hc_cursor_in_cell(map->grid, &here->cell, (int)(dart - here->first_dart));
-  } else if (hc_cursor_of(map->grid, dart, cursor)) {
-    *here = (probe){map,
-                    hc_dart_cell_id(map->grid, dart) * per_cell,
-                    cursor->cell,
-                    hc_map_reaches(map, &cursor->cell),
-                    0,
-                    0};
-  } else {
-    return false;
-  }
-  return !is_divided_here(here, cursor) &&
-         (here->reached ||
+bool hc_map_cursor(const hcmap_map *map, hcmap_dart dart, hc_cursor *cursor) {
+  return map && hc_cursor_of(map->grid, dart, cursor) && !is_divided(map, cursor) &&
+         (hc_map_reaches(map, &cursor->cell) ||
           (any_round_edge(map, cursor, stop_at_reached) && lies_in_side_of_element(map, cursor)));
 }
 
@@ -120,55 +75,37 @@ static bool next_in_line(const hcmap_map *map, hc_cursor *cursor) {
   return true;
 }
 
-static bool next_in_face(probe *here, hc_cursor *cursor) {
-  const hcmap_map *map = here->map;
+static bool next_in_face(const hcmap_map *map, hc_cursor *cursor) {
   if (map->grid->dimension == 1)
     return next_in_line(map, cursor);
-  if (here->reached) {
-    hc_cursor_move(map->grid, cursor, 1);
-    if (!is_divided_here(here, cursor))
-      return true;
-    hc_cursor_descend(map->grid, cursor);
-  } else {
-    follow_rim(map, cursor);
-  }
+  follow_rim(map, cursor);
   descend_to_map(map, cursor);
   return true;
 }
 
 /* phi_2 in 3D. An edge within a side of the element has its other face in the next cell along. */
-static void other_face(const probe *here, hc_cursor *cursor) {
-  const hcmap_grid *grid = here->map->grid;
-  hc_cursor_move(grid, cursor, 2);
-  if (here->reached || lies_in_side_of_element(here->map, cursor))
+static void other_face(const hcmap_map *map, hc_cursor *cursor) {
+  hc_cursor_move(map->grid, cursor, 2);
+  if (lies_in_side_of_element(map, cursor))
     return;
-  hc_cursor_move(grid, cursor, 3);
-  hc_cursor_move(grid, cursor, 2);
+  hc_cursor_move(map->grid, cursor, 3);
+  hc_cursor_move(map->grid, cursor, 2);
 }
 
-static hcmap_dart phi(probe *here, int i, hcmap_dart dart) {
-  const hcmap_grid *grid = here->map->grid;
-  hc_cursor cursor;
-  if (!look_at(here, dart, &cursor))
-    return HCMAP_NO_DART;
+hcmap_dart hc_map_phi(const hcmap_map *map, int i, hc_cursor cursor) {
   bool exists = true;
   if (i == -1) {
     hc_cursor_reverse(&cursor);
-    exists = next_in_face(here, &cursor);
+    exists = next_in_face(map, &cursor);
     hc_cursor_reverse(&cursor);
   } else if (i == 1) {
-    exists = next_in_face(here, &cursor);
-  } else if (i == grid->dimension) {
-    exists = hc_cursor_move(grid, &cursor, i);
+    exists = next_in_face(map, &cursor);
+  } else if (i == map->grid->dimension) {
+    exists = hc_cursor_move(map->grid, &cursor, i);
   } else {
-    other_face(here, &cursor);
+    other_face(map, &cursor);
   }
-  return exists ? hc_cursor_dart(grid, &cursor) : HCMAP_NO_DART;
-}
-
-bool hc_map_cursor(const hcmap_map *map, hcmap_dart dart, hc_cursor *cursor) {
-  probe here = probe_of(map);
-  return map && look_at(&here, dart, cursor);
+  return exists ? hc_cursor_dart(map->grid, &cursor) : HCMAP_NO_DART;
 }
 
 hcmap_dart hc_map_first_part(const hcmap_map *map, hc_cursor cursor) {
@@ -188,40 +125,10 @@ bool hcmap_map_has_dart(const hcmap_map *map, hcmap_dart dart) {
 }
 
 hcmap_dart hcmap_map_phi(const hcmap_map *map, int i, hcmap_dart dart) {
-  probe here = probe_of(map);
-  return map && hc_grid_has_phi(map->grid, i) ? phi(&here, i, dart) : HCMAP_NO_DART;
-}
-
-typedef struct phi_work {
-  const hcmap_map *map;
-  int i;
-  int64_t count;
-  const hcmap_dart *darts;
-  hcmap_dart *results;
-} phi_work;
-
-static hcmap_status phi_task(void *context, int64_t index, int thread, hcmap_error *error) {
-  (void)thread;
-  (void)error;
-  const phi_work *work = context;
-  probe here = probe_of(work->map);
-  for (int64_t at = index * DARTS_PER_TASK; at < (index + 1) * DARTS_PER_TASK && at < work->count;
-       at++)
-    work->results[at] = phi(&here, work->i, work->darts[at]);
-  return HCMAP_OK;
-}
-
-hcmap_status hcmap_map_phi_many(const hcmap_map *map, int i, int64_t count, const hcmap_dart *darts,
-                                hcmap_dart *results, hcmap_error *error) {
-  HC_REQUIRE(map, error);
-  HC_TRY(hc_check_array(darts, count, error));
-  HC_TRY(hc_check_array(results, count, error));
-  if (!hc_grid_has_phi(map->grid, i))
-    return HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
-                   "a map of dimension %d has no phi_%d: i is -1 or from 1 to the dimension",
-                   map->grid->dimension, i);
-  phi_work work = {map, i, count, darts, results};
-  return hc_run_tasks(hc_task_count(count, DARTS_PER_TASK), phi_task, &work, (hc_stage){0}, error);
+  hc_cursor cursor;
+  return hc_map_cursor(map, dart, &cursor) && hc_grid_has_phi(map->grid, i)
+             ? hc_map_phi(map, i, cursor)
+             : HCMAP_NO_DART;
 }
 
 bool hcmap_map_element(const hcmap_map *map, hcmap_dart dart, hcmap_cell *element) {

@@ -14,6 +14,9 @@
 /* False if the dart is not the map's. */
 bool hc_map_cursor(const hcmap_map *map, hcmap_dart dart, hc_cursor *cursor);
 
+/* Of a dart that is the map's, and an i that the grid has. */
+hcmap_dart hc_map_phi(const hcmap_map *map, int i, hc_cursor cursor);
+
 /* The first of the map's darts that are part of a dart of an element. */
 hcmap_dart hc_map_first_part(const hcmap_map *map, hc_cursor cursor);
 
