@@ -189,6 +189,13 @@
         </Hints>
       </DoubleVectorProperty>
 
+      <IntVectorProperty name="Balance" command="SetBalance" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool" />
+        <Documentation>In a parallel run, share out the elements that are crossed instead of all, so
+        that each rank has about as many facets.</Documentation>
+      </IntVectorProperty>
+
       <PropertyGroup label="Contour Values">
         <Property name="UseSlider" />
         <Property name="SliderValue" />
@@ -204,6 +211,7 @@
         <Property name="Search" />
         <Property name="SeedPoint" />
         <Property name="Triangulate" />
+        <Property name="Balance" />
       </PropertyGroup>
 
       <Hints>
@@ -277,6 +285,13 @@
                                    property="Remesh" value="1" />
         </Hints>
       </DoubleVectorProperty>
+
+      <IntVectorProperty name="Balance" command="SetBalance" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool" />
+        <Documentation>In a parallel run, share out the elements that are crossed instead of all, so
+        that each rank has about as many facets.</Documentation>
+      </IntVectorProperty>
 
       <PropertyGroup label="Plane Parameters" panel_widget="InteractivePlane">
         <Property name="Origin" function="Origin" />

@@ -113,6 +113,7 @@ hcmap_dataset* vtkSplineLevelSet::Extract(
   options.resolve_fields = this->ResolveFields;
   options.remesh = this->Remesh;
   options.edge_length = this->EdgeLength;
+  options.balance = this->Balance;
   options.fields = fields;
   options.piece = provenance->GetPiece();
   options.piece_count = provenance->GetPieceCount();
@@ -151,4 +152,5 @@ void vtkSplineLevelSet::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "ResolveFields: " << this->ResolveFields << "\n";
   os << indent << "Remesh: " << this->Remesh << "\n";
   os << indent << "EdgeLength: " << this->EdgeLength << "\n";
+  os << indent << "Balance: " << this->Balance << "\n";
 }

@@ -191,6 +191,16 @@ public:
   vtkGetMacro(EdgeLength, double);
   ///@}
 
+  ///@{
+  /**
+   * Whether the pieces share out the elements that are crossed, instead of all. Their sizes are
+   * then alike, but they are no longer those of the reader's mesh. The default is off.
+   */
+  vtkSetMacro(Balance, bool);
+  vtkGetMacro(Balance, bool);
+  vtkBooleanMacro(Balance, bool);
+  ///@}
+
   vtkSplineLevelSet(const vtkSplineLevelSet&) = delete;
   void operator=(const vtkSplineLevelSet&) = delete;
 
@@ -216,6 +226,7 @@ private:
   bool ResolveFields = false;
   bool Remesh = false;
   double EdgeLength = 0;
+  bool Balance = false;
 };
 
 #endif

@@ -28,6 +28,7 @@ hcmap_dataset* vtkSplineSlice::Extract(
   options.tolerance = this->Tolerance;
   options.remesh = this->Remesh;
   options.edge_length = this->EdgeLength;
+  options.balance = this->Balance;
   options.fields = fields;
   options.piece = provenance->GetPiece();
   options.piece_count = provenance->GetPieceCount();
@@ -54,4 +55,5 @@ void vtkSplineSlice::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "Tolerance: " << this->Tolerance << "\n";
   os << indent << "Remesh: " << this->Remesh << "\n";
   os << indent << "EdgeLength: " << this->EdgeLength << "\n";
+  os << indent << "Balance: " << this->Balance << "\n";
 }

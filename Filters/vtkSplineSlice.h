@@ -77,6 +77,16 @@ public:
   vtkGetMacro(EdgeLength, double);
   ///@}
 
+  ///@{
+  /**
+   * Whether the pieces share out the elements that are crossed, instead of all. Their sizes are
+   * then alike, but they are no longer those of the reader's mesh. The default is off.
+   */
+  vtkSetMacro(Balance, bool);
+  vtkGetMacro(Balance, bool);
+  vtkBooleanMacro(Balance, bool);
+  ///@}
+
   vtkSplineSlice(const vtkSplineSlice&) = delete;
   void operator=(const vtkSplineSlice&) = delete;
 
@@ -94,6 +104,7 @@ private:
   double Tolerance = 1e-3;
   bool Remesh = false;
   double EdgeLength = 0;
+  bool Balance = false;
 };
 
 #endif

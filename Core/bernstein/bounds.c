@@ -138,12 +138,13 @@ static double evaluate(const double *coefs, int degree, double t, double *slope)
 }
 
 /* Newton's method, which falls back on bisection whenever it would leave the bracket. */
-double hc_polynomial_root(const hc_polynomial *polynomial, bool rising, double guess) {
+double hc_polynomial_root(const hc_polynomial *polynomial, bool rising) {
   const int degree = polynomial->size - 1;
   if (degree == 0)
     return (polynomial->coefs[0] < 0) == rising;
   hc_interval bracket = {0, 1};
-  double t = guess;
+  const double secant = polynomial->coefs[0] / (polynomial->coefs[0] - polynomial->coefs[degree]);
+  double t = secant > 0 ? hc_min(secant, 1) : 0;
   for (int iteration = 0; iteration < 100 && bracket.high - bracket.low > 1e-15; iteration++) {
     double slope = 0;
     const double value = evaluate(polynomial->coefs, degree, t, &slope);

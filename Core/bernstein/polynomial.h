@@ -58,7 +58,7 @@ hc_variation hc_polynomial_variation(const hc_polynomial *polynomial);
 
 /* A root in [0, 1] of a polynomial that varies along one axis only and is taken to be negative at 0
  * and not at 1 if `rising`, else the reverse. Where that is not so, an end. */
-double hc_polynomial_root(const hc_polynomial *polynomial, bool rising, double guess);
+double hc_polynomial_root(const hc_polynomial *polynomial, bool rising);
 
 /* Bounds that fall with the square of the box's size. With `weights`, estimates for the quotient.
  */

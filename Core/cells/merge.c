@@ -23,7 +23,6 @@ typedef struct merger {
   hc_batch *batches;
   deal *deals;
   int32_t count;
-  hc_merge_rule rule;
 } merger;
 
 /* Not the table's own hash, which would then be the same for a whole shard. */
@@ -57,8 +56,7 @@ static bool find_owners(const merger *self, int shard) {
   hc_table table = {0};
   member *owners = hc_allocate(total, sizeof *owners);
   const bool room = owners && hc_table_reserve(&table, total + 1);
-  for (int32_t turn = 0; room && turn < self->count; turn++) {
-    const int32_t batch = self->rule == HC_FIRST_OWNS ? turn : self->count - 1 - turn;
+  for (int32_t batch = self->count; room && batch-- > 0;) {
     const deal *dealt = &self->deals[batch];
     for (int32_t at = dealt->shard_begin[shard]; at < dealt->shard_begin[shard + 1]; at++) {
       const int64_t known = table.count;
@@ -126,9 +124,9 @@ static hcmap_status merge(merger *self, hc_stage stage, int64_t *rows, hcmap_err
   return hc_run_tasks(self->count, fill_rows, self, hc_stage_share(stage, 3, 4), error);
 }
 
-hcmap_status hc_merge(hc_batch *batches, int32_t count, hc_merge_rule rule, hc_stage stage,
-                      int64_t *rows, hcmap_error *error) {
-  merger self = {batches, hc_allocate_zeros(count, sizeof(deal)), count, rule};
+hcmap_status hc_merge(hc_batch *batches, int32_t count, hc_stage stage, int64_t *rows,
+                      hcmap_error *error) {
+  merger self = {batches, hc_allocate_zeros(count, sizeof(deal)), count};
   if (!self.deals)
     return HC_NO_MEMORY(error);
   const hcmap_status status = merge(&self, stage, rows, error);

@@ -2,8 +2,7 @@
  * an order that does not depend on the threads:
  *
  *   keys of two batches    7 3 5  |  5 9 7
- *   HC_FIRST_OWNS, rows    0 1 2  |  2 3 0     the first owns three points, the second one
- *   HC_LAST_OWNS, rows     3 0 1  |  1 2 3     the first owns one, the second three */
+ *   rows                   3 0 1  |  1 2 3     the last that has a point owns it */
 #ifndef HC_CELLS_MERGE_H
 #define HC_CELLS_MERGE_H
 
@@ -17,11 +16,9 @@ typedef struct hc_batch {
   int64_t first_row, owned; /* the rows that are this batch's to fill */
 } hc_batch;
 
-typedef enum hc_merge_rule { HC_FIRST_OWNS, HC_LAST_OWNS } hc_merge_rule;
-
 /* Fills in the batches' last three members, and gives the number of rows. */
-hcmap_status hc_merge(hc_batch *batches, int32_t count, hc_merge_rule rule, hc_stage stage,
-                      int64_t *rows, hcmap_error *error);
+hcmap_status hc_merge(hc_batch *batches, int32_t count, hc_stage stage, int64_t *rows,
+                      hcmap_error *error);
 
 static inline bool hc_batch_owns(const hc_batch *batch, int32_t point) {
   return batch->rows[point] >= batch->first_row &&

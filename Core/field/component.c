@@ -66,6 +66,10 @@ static hc_interval bounds_on(void *context, const hc_box *box) {
   return (hc_interval){sqrt(squares.low), sqrt(squares.high)};
 }
 
+static void set_passing(void *context, bool passes) {
+  hc_sampler_set_passing(((state *)context)->sampler, passes);
+}
+
 static hc_interval known_bounds(void *context, hc_node node, const hcmap_cell *cell) {
   const state *own = context;
   if (own->index != HCMAP_MAGNITUDE) {
@@ -130,15 +134,23 @@ static hc_interval span_of(const hc_field *field, int index) {
 
 hc_component hc_component_of(const hc_field *field, int index) {
   index = field->components == 1 ? 0 : index;
-  hc_component component = {{open_state, close_state, value_at, slopes_at, bounds_on, excess_on,
-                             known_bounds, .span = span_of(field, index),
-                             .excess_is_squared = index == HCMAP_MAGNITUDE,
-                             .continuity = field->continuity},
-                            field,
-                            index};
+  hc_component component = {
+      {open_state, close_state, value_at, slopes_at, bounds_on, excess_on, known_bounds,
+       .set_passing = set_passing, .span = span_of(field, index),
+       .excess_is_squared = index == HCMAP_MAGNITUDE, .continuity = field->continuity},
+      field,
+      index};
   if (hc_spline_derivation(field->spline)) {
     component.scalar.excess = NULL;
     component.scalar.enclose = enclose;
   }
   return component;
+}
+
+bool hc_component_keep_values(hc_component *component) {
+  const hc_field *field = component->field;
+  const int index = component->index == HCMAP_MAGNITUDE ? field->components : component->index;
+  component->scalar.corner_values = hc_allocate_once(
+      &field->corner_values[index], field->ranged.tree->first_child.count, sizeof(hc_kept_value));
+  return component->scalar.corner_values;
 }

@@ -13,4 +13,7 @@ typedef struct hc_component {
 
 hc_component hc_component_of(const hc_field *field, int index);
 
+/* Gives it the corner values that the field keeps. False if memory is out. */
+bool hc_component_keep_values(hc_component *component);
+
 #endif

@@ -2,6 +2,7 @@
  * within an element, until a sample comes close to its bound. */
 #include "field/ranges.h"
 #include "spline/domain.h"
+#include "support/heap.h"
 #include "support/vector.h"
 
 #include <float.h>
@@ -142,31 +143,7 @@ static bool sets_aside(search *self, double bound) {
 }
 
 static bool push(search *self, region item) {
-  if (sets_aside(self, item.bound))
-    return true;
-  if (!HC_RESERVE(&self->heap, 1))
-    return false;
-  region *heap = self->heap.items;
-  int64_t at = self->heap.count++;
-  for (; at > 0 && heap[(at - 1) / 2].bound < item.bound; at = (at - 1) / 2)
-    heap[at] = heap[(at - 1) / 2];
-  heap[at] = item;
-  return true;
-}
-
-static region pop(search *self) {
-  region *heap = self->heap.items;
-  const region top = heap[0];
-  const int64_t count = --self->heap.count;
-  int64_t at = 0;
-  for (int64_t child = 1; child < count; at = child, child = 2 * at + 1) {
-    child += child + 1 < count && heap[child + 1].bound > heap[child].bound;
-    if (heap[child].bound <= heap[count].bound)
-      break;
-    heap[at] = heap[child];
-  }
-  heap[at] = heap[count];
-  return top;
+  return sets_aside(self, item.bound) || HC_HEAP_PUSH(&self->heap, &item);
 }
 
 static bool divide_node(search *self, const region *parent) {
@@ -219,7 +196,8 @@ static bool find_end(search *self, double *bound) {
       return false;
   for (int divisions = 0; self->heap.count && divisions < self->most_divisions &&
                           !is_close_enough(self, self->heap.items[0].bound);) {
-    const region top = pop(self);
+    region top;
+    HC_HEAP_POP(&self->heap, &top);
     divisions += top.node < 0;
     if (!(top.node < 0 ? divide_box(self, &top) : divide_node(self, &top)))
       return false;

@@ -12,10 +12,15 @@ typedef struct hc_field {
   hc_spline *spline;
   int components;
   hc_ranged ranged; /* on the model's tree; with bends if its spline is a derivation */
+  /* For each component and then the magnitude: as in hc_scalar, or null until they are wanted. */
+  _Atomic(void *) *corner_values;
   hc_interval span; /* roughly, of all its components */
   hc_continuity continuity;
   hc_formula formula; /* if its spline is a derivation: its terms in the model's graph */
   bool fits_mesh;     /* each of its knots is one of the mesh's */
 } hc_field;
+
+/* Frees its spline, and what is kept about that. */
+void hc_field_free(hc_field *field);
 
 #endif

@@ -8,6 +8,8 @@
 #include "spline/breaks.h"
 #include "topology/tree.h"
 
+#include <stdatomic.h>
+
 typedef enum hc_continuity {
   HC_CONTINUOUS,
   HC_BLURRED, /* it jumps by no more than rounding in a file explains */
@@ -20,6 +22,9 @@ typedef enum hc_continuity {
 
 /* Below any isovalue, and far enough from overflow to compute with. */
 #define HC_NO_VALUE (-1e300)
+
+/* The complement of a value's bits, which is 0 until it is known. */
+typedef _Atomic uint64_t hc_kept_value;
 
 typedef struct hc_scalar hc_scalar;
 
@@ -45,6 +50,11 @@ struct hc_scalar {
 
   /* May be null. Where there is no excess, this does nearly as well. */
   hc_affine (*enclose)(void *state, const hc_box *box);
+
+  /* May be null. See hc_sampler_set_passing. */
+  void (*set_passing)(void *state, bool passes);
+  /* May be null. For each element of the model's tree, room for the value at its lowest corner. */
+  hc_kept_value *corner_values;
 
   hc_interval span;       /* roughly, of its values; if it is all 0, the bounds are asked */
   bool excess_is_squared; /* it is the difference of the squares of the two */

@@ -1,5 +1,14 @@
 #include "levelset/active_cells.h"
 
+hcmap_status hc_active_cells_start(hc_active_cells *active, const hcmap_model *model,
+                                   hcmap_error *error) {
+  const int64_t nodes = model->tree.first_child.count;
+  *active = (hc_active_cells){.tree = &model->tree,
+                              .overlay = &model->overlay,
+                              .is_active = {hc_allocate_zeros(nodes, 1), nodes, nodes}};
+  return active->is_active.items ? HCMAP_OK : HC_NO_MEMORY(error);
+}
+
 hcmap_status hc_active_cells_split(hc_active_cells *active, hc_node node, const hcmap_cell *cell,
                                    hcmap_error *error) {
   if (active->tree != &active->copy) {
@@ -10,8 +19,8 @@ hcmap_status hc_active_cells_split(hc_active_cells *active, hc_node node, const 
   const int64_t children = active->copy.first_child.count - active->is_active.count;
   if (!HC_RESERVE(&active->is_active, children))
     return HC_NO_MEMORY(error);
-  memset(active->is_active.items + active->is_active.count, active->is_active.items[node],
-         (size_t)children);
+  memset(active->is_active.items + active->is_active.count,
+         active->is_active.items[node] ? HC_GOOD : HC_EMPTY, (size_t)children);
   active->is_active.count += children;
   return HCMAP_OK;
 }
@@ -48,5 +57,6 @@ void hc_active_cells_free(hc_active_cells *active) {
   hc_tree_free(&active->copy);
   free(active->jobs.items);
   free(active->is_active.items);
+  free(active->signs.items);
   *active = (hc_active_cells){0};
 }

@@ -22,15 +22,34 @@ typedef struct hc_active_cells {
   hc_tree copy;
   hc_jobs jobs;               /* in depth-first order */
   HC_LIST(uint8_t) is_active; /* for each leaf, whether it has a job; children inherit it */
+  HC_LIST(uint8_t) signs;     /* for each leaf that is HC_CLEAR, its corners that are above */
   const hc_overlay *overlay;  /* of `tree`, once that is final: the model's, or `own_overlay` */
   hc_overlay own_overlay;
   bool hit_depth_limit;
   bool hit_size_limit;
 } hc_active_cells;
 
-/* Starts with the elements that the scalar's bounds do not rule out. */
-hcmap_status hc_active_cells_select(hc_active_cells *active, hc_evaluator *evaluator,
-                                    hcmap_error *error);
+/* Starts without jobs. */
+hcmap_status hc_active_cells_start(hc_active_cells *active, const hcmap_model *model,
+                                   hcmap_error *error);
+
+/* Whether the scalar's bounds leave a cell of the model's tree a part in the result. */
+bool hc_may_have_part(hc_evaluator *evaluator, hc_node node, const hcmap_cell *cell);
+
+/* Marks the elements in a cell that may have a part, and appends their jobs. False if memory is
+ * out. */
+bool hc_active_cells_gather(const hc_active_cells *active, hc_evaluator *evaluator, hc_node node,
+                            const hcmap_cell *cell, hc_jobs *jobs);
+
+/* Starts with all such elements. With `passes`, what it takes to bound them is not kept. */
+hcmap_status hc_active_cells_select(hc_active_cells *active, hc_evaluator *evaluators, bool passes,
+                                    hc_stage stage, hcmap_error *error);
+
+/* Sets the allowances. */
+void hc_active_cells_share_limit(hc_active_cells *active);
+
+/* The first element of a piece, if the pieces are to have equal shares of the result. */
+int64_t hc_active_cells_piece_begin(const hc_active_cells *active, int piece, int piece_count);
 
 /* Keeps the jobs that can bear on the facets in a range of elements: those in it or at a pole, a
  * joint or a jump, and those that touch these. */
@@ -59,13 +78,14 @@ void hc_active_cells_free(hc_active_cells *active);
 typedef enum hc_verdict {
   HC_EMPTY,    /* has no part in the result */
   HC_GOOD,     /* its facets are true */
+  HC_CLEAR,    /* and so far are its corners from the isovalue that their signs are known */
   HC_DOUBTFUL, /* within the tolerance, but splitting would settle its topology */
   HC_COARSE,   /* must be split */
   HC_UNCLEAR,  /* must be split, and the field has no slope there that promises an end to that */
   HC_STUCK     /* should be split, but is as small as a cell may be */
 } hc_verdict;
 
-hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell);
+hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell, uint8_t *signs);
 
 /* False if it is as small as a cell may be. */
 bool hc_can_split(hc_evaluator *evaluator, const hcmap_cell *cell);

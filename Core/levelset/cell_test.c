@@ -229,7 +229,19 @@ static bool may_blur_across(const hc_contour *contour, double shortfall) {
              contour->slack * (contour->scalar->excess_is_squared ? 2 * contour->scale : 1);
 }
 
-hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell) {
+/* Whether the vertices, wherever they are evaluated, have the signs of the excess's corners. */
+static bool corners_are_clear(const hc_contour *contour, const hc_polynomial *excess,
+                              hc_interval range) {
+  double nearest = INFINITY;
+  for (int corner = 0; corner < 8; corner++)
+    nearest = hc_min(nearest, fabs(excess->coefs[hc_polynomial_corner(excess, corner)]));
+  const double slack =
+      contour->slack * (contour->scalar->excess_is_squared ? 2 * contour->scale : 1);
+  return contour->scalar->continuity == HC_CONTINUOUS && slack > 0 &&
+         nearest > hc_max(slack, 1e-4 * (range.high - range.low));
+}
+
+hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell, uint8_t *signs) {
   const hc_contour *contour = evaluator->contour;
   const hc_box box = hc_cell_box(contour->model->grid, &contour->model->breaks, cell);
 
@@ -265,6 +277,10 @@ hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell) {
     shifted.centre -= zero;
     verdict =
         shows_fields(cell, &box, &hull, crossed ? &shifted : NULL, capped) ? HC_GOOD : HC_COARSE;
+  }
+  if (verdict == HC_GOOD && is_polynomial && corners_are_clear(contour, &excess, range)) {
+    *signs = (uint8_t)corner_signs(&excess);
+    return HC_CLEAR;
   }
   if (verdict == HC_GOOD || can_split(contour, cell, &hull))
     return verdict;

@@ -45,11 +45,32 @@ hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model, cons
       .unseen = hc_max(share * model->diagonal / 2, model->grain + 4 * model->widest_gap),
       .has_doublets = hc_has_doublets(model)};
   hc_cases_fill(contour->cases);
+  if (scalar->corner_values) {
+    contour->is_corner_used = hc_allocate_zeros(model->tree.first_child.count, sizeof(atomic_bool));
+    if (!contour->is_corner_used)
+      return HC_NO_MEMORY(error);
+  }
   if (contour->exact && options->resolve_fields)
     HC_TRY(hc_splines_open(&contour->resolved, model, options->fields, error));
   for (int i = 1; i < contour->resolved.count; i++)
     HC_TRY(hc_spline_find_accuracy(&contour->resolved.items[i], model, HC_ACCURACY, error));
   return HCMAP_OK;
+}
+
+void hc_contour_free(hc_contour *contour) {
+  hc_splines_free(&contour->resolved);
+  free((void *)contour->is_corner_used);
+}
+
+int64_t hc_contour_count_used(const hc_contour *contour) {
+  /* The threads are done, and plain bytes are summed many at a time. */
+  const uint8_t *bytes = (const uint8_t *)contour->is_corner_used;
+  const int64_t size =
+      bytes ? contour->model->tree.first_child.count * (int64_t)sizeof(atomic_bool) : 0;
+  int64_t count = 0;
+  for (int64_t i = 0; i < size; i++)
+    count += bytes[i];
+  return count;
 }
 
 void hc_contour_set_range(hc_contour *contour, hc_interval range) {

@@ -24,6 +24,7 @@ typedef struct hc_contour {
   double slack;      /* by how much a vertex's value may lie outside the bounds of its cell */
   bool has_doublets; /* see hc_has_doublets */
   hc_case cases[256];
+  atomic_bool *is_corner_used; /* for each of the scalar's corner values, if it has those */
 
   double isovalue;
   /* Signs are taken against this, a hair below the isovalue. A value that is the isovalue but for
@@ -31,11 +32,15 @@ typedef struct hc_contour {
   double threshold;
 } hc_contour;
 
-/* Checks the options, and fills all but what the next two set. Free `resolved` in any case. */
+/* Checks the options, and fills all but what the next two set. Free it in any case. */
 hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model, const hc_scalar *scalar,
                              const hcmap_level_set_options *options, hcmap_error *error);
+void hc_contour_free(hc_contour *contour);
 void hc_contour_set_range(hc_contour *contour, hc_interval range);
 void hc_contour_set_isovalue(hc_contour *contour, double isovalue);
+
+/* Of the scalar's corner values. */
+int64_t hc_contour_count_used(const hc_contour *contour);
 
 /* The result faces away from the inside, which is below the isovalue unless the cap is above it. */
 static inline bool hc_is_inside(const hc_contour *contour, double value) {

@@ -33,9 +33,7 @@ static bool find_beyond(const hc_cutter *cutter, hc_spot face, int side, hc_job 
   return true;
 }
 
-/* Notes the cell beyond a face that the level set crosses, unless it has a job already. Closure
- * then never rests on the bounds that chose the jobs. */
-static void look_across(hc_cutter *cutter, const hc_spot *face, int side) {
+void hc_cutter_look_across(hc_cutter *cutter, const hc_spot *face, int side) {
   const hc_tree *tree = &hc_cutter_contour(cutter)->model->tree;
   hc_job job = {0};
   if (cutter->torn >> side & 1 || !find_beyond(cutter, *face, side, &job) ||
@@ -69,32 +67,6 @@ static bool side_is_active(const hc_cutter *cutter, int side) {
   const hc_node node = hc_neighbour(&cutter->outline.round, hc_slot_across[side]);
   return node >= 0 && hc_tree_is_leaf(cutter->active->tree, node) &&
          cutter->active->is_active.items[node];
-}
-
-/* The quick way for a cube without hanging vertices, cap or pole. Returns false, having done
- * nothing, if the corners' signs leave a choice. */
-static bool trace_plain_cube(hc_cutter *cutter) {
-  const hc_contour *contour = hc_cutter_contour(cutter);
-  const hcmap_cell *cell = &cutter->job->cell;
-  hc_cube cube;
-  hc_points_fill_cube(&cutter->points, cell, &cube);
-  int inside = 0;
-  for (int corner = 0; corner < 8; corner++)
-    inside |= hc_is_inside(contour, cube.values[corner]) << corner;
-  const hc_case *loop = &contour->cases[inside];
-  if (loop->size == 0)
-    return inside == 0 || inside == 255;
-
-  for (int i = 0; i < loop->size; i++)
-    hc_cutter_add_corner(cutter, hc_points_cube_crossing(&cutter->points, &cube, loop->edges[i]), 0,
-                         -1);
-  hc_cutter_add_facet(cutter, NULL);
-  for (int side = 0; side < 6; side++)
-    if (loop->sides >> side & 1 && !side_is_active(cutter, side)) {
-      const hc_spot face = hc_spot_of_place(hc_place_of_side(contour->model->grid, cell, side));
-      look_across(cutter, &face, side);
-    }
-  return true;
 }
 
 /* Fills `edges` but for the crossings' points. Returns the number of stops, as make_room counts. */
@@ -207,7 +179,7 @@ static void look_across_edges(hc_cutter *cutter) {
     const hc_spot_edge *edge = &cutter->spots.edges.items[i];
     const int side = side_of_rim[edge->rim];
     if (cutter->edges.items[i].crossing >= 0 && !side_is_active(cutter, side))
-      look_across(cutter, &edge->spot, side);
+      hc_cutter_look_across(cutter, &edge->spot, side);
     if (has_lines && may_be_wall(cutter, &edge->spot, side))
       hc_cutter_stroke_edge(cutter, cutter->spots.faces.items, i, HC_WALL_FACE);
   }
@@ -233,7 +205,7 @@ static bool trace_outline(hc_cutter *cutter) {
     const int64_t before = cutter->segments.count;
     hc_cutter_cut_face(cutter, face, role_of(cutter, face));
     if (is_volume && cutter->segments.count > before && !side_is_active(cutter, face->side))
-      look_across(cutter, &face->spot, face->side);
+      hc_cutter_look_across(cutter, &face->spot, face->side);
   }
   if (is_volume) {
     add_polygons(cutter);
@@ -305,7 +277,7 @@ bool hc_cutter_cut(hc_cutter *cutter, const hc_job *job) {
   const bool is_plain = hc_outline_focus(&cutter->outline, &job->cell) && dimension == 3 &&
                         !cutter->outer.open && !cutter->outer.collapsed && !is_at_joint &&
                         !cutter->torn && !contour->has_doublets;
-  return (is_plain && trace_plain_cube(cutter)) || (trace_outline(cutter) && !cutter->failed);
+  return (is_plain && hc_cutter_cut_cube(cutter)) || (trace_outline(cutter) && !cutter->failed);
 }
 
 void hc_cutter_free(hc_cutter *cutter) {

@@ -56,6 +56,13 @@ static inline const hc_contour *hc_cutter_contour(const hc_cutter *cutter) {
   return cutter->points.evaluator->contour;
 }
 
+/* Cuts a plain cube. Returns false, having done nothing, if the corners' signs leave a choice. */
+bool hc_cutter_cut_cube(hc_cutter *cutter);
+
+/* Notes the cell beyond a face that the level set crosses, unless it has a job already. Closure
+ * then never rests on the bounds that chose the jobs. */
+void hc_cutter_look_across(hc_cutter *cutter, const hc_spot *face, int side);
+
 /* What becomes of the part of a face that is inside. */
 typedef enum hc_face_role { HC_PLAIN_FACE, HC_CAP_FACE, HC_WALL_FACE } hc_face_role;
 
@@ -80,6 +87,14 @@ static inline hc_output_cell hc_cutter_facet(const hc_cutter *cutter, hc_face_ro
                           .level = (uint8_t)cutter->job->element_level,
                           .is_cap = role == HC_CAP_FACE,
                           .is_jump = role == HC_WALL_FACE};
+}
+
+static inline hc_polygon hc_cutter_polygon(const hc_cutter *cutter, const hc_corner *corners,
+                                           int64_t count, hc_face_role role) {
+  hc_polygon polygon = {hc_cutter_facet(cutter, role), corners,
+                        hc_cutter_contour(cutter)->model->patches[cutter->job->cell.patch].flipped};
+  polygon.facet.size = (int32_t)count;
+  return polygon;
 }
 
 /* The next three leave a torn cell's caps and walls to hc_mend. The first takes the part of an

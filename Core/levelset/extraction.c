@@ -3,6 +3,7 @@
 
 #include "levelset/march.h"
 #include "levelset/plateau.h"
+#include "levelset/seed.h"
 #include "levelset/tidy/tidy.h"
 
 #include <inttypes.h>
@@ -43,42 +44,23 @@ static bool has_exact_triangles(const hc_contour *contour) {
   return contour->exact && contour->triangulate && hc_contour_dimension(contour) == 2;
 }
 
-static hcmap_status trace_active_cells(const hc_extraction *work, hc_active_cells *active,
-                                       hc_stage stage, hc_surface *surface, hcmap_error *error) {
-  const hcmap_level_set_options *options = &work->options;
-  const hc_vector seed = {options->seed[0], options->seed[1], options->seed[2]};
-  const bool is_seeded = options->search == HCMAP_SEARCH_SEED;
-  /* A flood follows the level set alone, and so would stop at a cap, a pole or a jump. */
-  if (is_seeded && options->cap == HCMAP_CAP_NONE && !work->contour.model->has_poles &&
-      !hc_contour_jumps(&work->contour))
-    HC_TRY(hc_march_from(active, work->evaluators, seed, stage, surface, error));
-  else
-    HC_TRY(hc_march_all(active, work->evaluators, stage, surface, error));
-
+static hcmap_status trace_afresh(const hc_extraction *work, hc_active_cells *active, hc_stage stage,
+                                 hc_surface *surface, hcmap_error *error) {
   const hc_contour *contour = &work->contour;
+  if (contour->exact) {
+    HC_TRY(hc_active_cells_refine(active, work->evaluators, hc_stage_part(stage, 0, 0.5), error));
+    stage = hc_stage_part(stage, 0.5, 1);
+  }
+  HC_TRY(settle_cells(contour, active, stage, error));
+  HC_TRY(hc_march(active, work->evaluators, stage, surface, error));
+
   const bool joins =
       has_exact_triangles(contour) || (contour->exact && hc_contour_dimension(contour) == 1);
   const bool fits = knit(contour, surface) &&
                     (!joins || hc_surface_join_near_misses(work->evaluators, surface)) &&
-                    (!is_seeded || hc_surface_keep_nearest(surface, seed));
+                    (work->options.search == HCMAP_SEARCH_ALL ||
+                     hc_surface_keep_nearest(surface, hc_to_vector(work->options.seed, 3)));
   return fits ? HCMAP_OK : HC_NO_MEMORY(error);
-}
-
-/* A flood marks the cells that it reaches, so it gets a copy of the marks. */
-static hcmap_status trace_afresh(const hc_extraction *work, hc_active_cells *active, hc_stage stage,
-                                 hc_surface *surface, hcmap_error *error) {
-  if (work->contour.exact) {
-    HC_TRY(hc_active_cells_refine(active, work->evaluators, hc_stage_part(stage, 0, 0.5), error));
-    stage = hc_stage_part(stage, 0.5, 1);
-  }
-  HC_TRY(settle_cells(&work->contour, active, stage, error));
-  hc_active_cells marked = *active;
-  marked.is_active.items = hc_copy(active->is_active.items, active->is_active.count, 1);
-  const hcmap_status status = marked.is_active.items
-                                  ? trace_active_cells(work, &marked, stage, surface, error)
-                                  : HC_NO_MEMORY(error);
-  free(marked.is_active.items);
-  return status;
 }
 
 /* Keeps the surface of the round in which the fewest facets cross. A piece that is confined may
@@ -126,11 +108,11 @@ static hcmap_status warn_of_limits(const hc_extraction *work, const hc_active_ce
                  work->contour.isovalue, limit);
 }
 
-static hcmap_status remesh(const hc_extraction *work, hc_surface *surface, hc_stage stage,
-                           hcmap_error *error) {
+static hcmap_status remesh(const hc_extraction *work, const int64_t elements[2],
+                           hc_surface *surface, hc_stage stage, hcmap_error *error) {
   const double share = work->options.edge_length;
   const hc_remeshing wanted = {share > 0 ? share * work->contour.model->diagonal : INFINITY,
-                               work->begin, work->end};
+                               elements[0], elements[1]};
   int64_t too_long = 0;
   HC_TRY(hc_surface_remesh(work->evaluators, surface, wanted, stage, &too_long, error));
   if (too_long == 0)
@@ -146,19 +128,28 @@ static hcmap_status make_surface(const hc_extraction *work, hc_active_cells *act
   const hc_contour *contour = &work->contour;
   const bool remeshes = work->options.remesh && has_exact_triangles(contour);
   const double traced = remeshes ? 0.1 : 1;
+  const hcmap_level_set_options *options = &work->options;
+  int64_t elements[2]; /* the piece's first, and the next one's */
+  for (int end = 0; end < 2; end++)
+    elements[end] =
+        options->balance
+            ? hc_active_cells_piece_begin(active, options->piece + end, options->piece_count)
+            : hc_model_piece_begin(contour->model, options->piece + end, options->piece_count);
+  if (contour->exact)
+    hc_active_cells_share_limit(active);
   if (work->is_confined)
-    HC_TRY(hc_active_cells_confine(active, contour, work->begin, work->end, error));
+    HC_TRY(hc_active_cells_confine(active, contour, elements[0], elements[1], error));
   HC_TRY(trace_without_crossings(work, active, hc_stage_part(stage, 0, traced), surface, error));
   HC_TRY(warn_of_limits(work, active, error));
   hc_active_cells_free(active);
   if (remeshes)
-    return remesh(work, surface, hc_stage_part(stage, traced, 1), error);
+    return remesh(work, elements, surface, hc_stage_part(stage, traced, 1), error);
   if (work->options.remesh && !contour->exact)
     HC_TRY(hc_warn(&work->dataset->warnings, error,
                    "the Linear method's points are not on the true surface, so it is not remeshed; "
                    "choose Exact"));
   const bool fits =
-      work->options.piece_count == 1 || hc_surface_keep_elements(surface, work->begin, work->end);
+      options->piece_count == 1 || hc_surface_keep_elements(surface, elements[0], elements[1]);
   return fits ? HCMAP_OK : HC_NO_MEMORY(error);
 }
 
@@ -169,7 +160,8 @@ static hcmap_status make_plateau(const hc_extraction *work, const hc_plateau *pl
   lowered.evaluators = hc_evaluators_create(&lowered.contour, hc_thread_count());
   hc_active_cells active = {0};
   hcmap_status status = lowered.evaluators
-                            ? hc_active_cells_select(&active, lowered.evaluators, error)
+                            ? hc_active_cells_select(&active, lowered.evaluators, false,
+                                                     hc_stage_part(stage, 0, 0), error)
                             : HC_NO_MEMORY(error);
   if (status == HCMAP_OK)
     status = make_surface(&lowered, &active, surface, stage, error);
@@ -180,20 +172,58 @@ static hcmap_status make_plateau(const hc_extraction *work, const hc_plateau *pl
   return status;
 }
 
+/* Frees the cells. */
+static hcmap_status trace_selection(const hc_extraction *work, hc_active_cells *active,
+                                    hc_surface *surface, hc_stage stage, hcmap_error *error) {
+  hc_plateau plateau = {0};
+  const hcmap_status status =
+      work->contour.exact && !hc_plateau_find(&plateau, &active->jobs, work->evaluators)
+          ? HC_NO_MEMORY(error)
+      : plateau.is_lowered ? make_plateau(work, &plateau, surface, stage, error)
+                           : make_surface(work, active, surface, stage, error);
+  hc_active_cells_free(active);
+  free(plateau.is_lowered);
+  return status;
+}
+
+static hcmap_status trace_near_seed(const hc_extraction *work, hc_seed_search *search,
+                                    hc_active_cells *active, hc_surface *surface, hc_stage stage,
+                                    hcmap_error *error) {
+  HC_TRY(
+      hc_seed_search_start(search, work->evaluators, hc_to_vector(work->options.seed, 3), error));
+  for (surface->distance = INFINITY;; stage = hc_stage_part(stage, 0.8, 1)) {
+    HC_TRY(hc_seed_search_next(search, surface->distance, active, error));
+    if (search->clumps.count == 0)
+      return HCMAP_OK;
+    hc_surface next = {0};
+    const hcmap_status status =
+        trace_selection(work, active, &next, hc_stage_part(stage, 0, 0.8), error);
+    const bool is_nearer = status == HCMAP_OK && next.distance < surface->distance;
+    hc_surface_free(is_nearer ? surface : &next);
+    *surface = is_nearer ? next : *surface;
+    HC_TRY(status);
+  }
+}
+
+static hcmap_status trace_all(const hc_extraction *work, hc_active_cells *active,
+                              hc_surface *surface, hc_stage stage, hcmap_error *error) {
+  HC_TRY(hc_active_cells_select(active, work->evaluators, work->is_confined,
+                                hc_stage_part(stage, 0, 0.1), error));
+  return trace_selection(work, active, surface, hc_stage_part(stage, 0.1, 1), error);
+}
+
 hcmap_status hc_extract_contour(hc_extraction *work, int index, hc_stage stage,
                                 hcmap_error *error) {
   hc_contour_set_isovalue(&work->contour, work->options.values[index]);
   hc_surface *surface = &work->surfaces[index];
   hc_active_cells active = {0};
-  hc_plateau plateau = {0};
-  hcmap_status status = hc_active_cells_select(&active, work->evaluators, error);
-  if (status == HCMAP_OK && work->contour.exact &&
-      !hc_plateau_find(&plateau, &active.jobs, work->evaluators))
-    status = HC_NO_MEMORY(error);
-  if (status == HCMAP_OK)
-    status = plateau.is_lowered ? make_plateau(work, &plateau, surface, stage, error)
-                                : make_surface(work, &active, surface, stage, error);
+  hc_seed_search search = {0};
+  /* A wall at a jump may go on where cells touch only in an edge. */
+  const hcmap_status status =
+      work->options.search == HCMAP_SEARCH_SEED && !hc_contour_jumps(&work->contour)
+          ? trace_near_seed(work, &search, &active, surface, stage, error)
+          : trace_all(work, &active, surface, stage, error);
+  hc_seed_search_free(&search);
   hc_active_cells_free(&active);
-  free(plateau.is_lowered);
   return status;
 }

@@ -10,8 +10,7 @@ typedef struct hc_extraction {
   hc_contour contour;
   hc_evaluator *evaluators; /* for each thread */
   hc_surface *surfaces;     /* for each isovalue */
-  int64_t begin, end;       /* the piece's elements */
-  bool is_confined;         /* to those and their neighbours */
+  bool is_confined;         /* to the piece's elements and their neighbours */
   hcmap_dataset *dataset;
 } hc_extraction;
 

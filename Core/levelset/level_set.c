@@ -41,7 +41,7 @@ static hcmap_status extract_contours(hc_extraction *work, hcmap_error *error) {
     HC_TRY(hc_extract_contour(
         work, i, hc_stage_part(whole, tracing * i / count, tracing * (i + 1) / count), error));
 
-  hc_counts spent = {0, 0};
+  hc_counts spent = {hc_contour_count_used(&work->contour), 0};
   for (int thread = 0; thread < hc_thread_count(); thread++) {
     spent.field += work->evaluators[thread].evaluations.field;
     spent.position += work->evaluators[thread].evaluations.position;
@@ -57,8 +57,6 @@ static hcmap_status extract(hc_extraction *work, const hcmap_model *model, const
                             hcmap_error *error) {
   const hcmap_level_set_options *options = &work->options;
   HC_TRY(hc_contour_init(&work->contour, model, scalar, options, error));
-  work->begin = hc_model_piece_begin(model, options->piece, options->piece_count);
-  work->end = hc_model_piece_begin(model, options->piece + 1, options->piece_count);
   /* One piece cannot tell which component is nearest, nor what crosses it where a volume is curved
    * or the surface has walls. */
   const bool may_cross = work->contour.exact && model->dimension == 3;
@@ -79,7 +77,7 @@ hcmap_status hc_level_set_of(const hcmap_model *model, const hc_scalar *scalar,
   hc_extraction work = {.options = *options};
   const hcmap_status status = extract(&work, model, scalar, error);
   hc_evaluators_destroy(work.evaluators, hc_thread_count());
-  hc_splines_free(&work.contour.resolved);
+  hc_contour_free(&work.contour);
   for (int i = 0; work.surfaces && i < work.options.value_count; i++)
     hc_surface_free(&work.surfaces[i]);
   free(work.surfaces);
@@ -106,7 +104,8 @@ hcmap_status hcmap_level_set_extract(const hcmap_model *model,
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT, "there is no field %d", given.field);
   const hc_spline *spline = NULL;
   HC_TRY(hc_model_spline(model, given.field, given.component, &spline, error));
-  const hc_component component =
-      hc_component_of(&model->fields.items[given.field], given.component);
+  hc_component component = hc_component_of(&model->fields.items[given.field], given.component);
+  if (given.method == HCMAP_METHOD_LINEAR && !hc_component_keep_values(&component))
+    return HC_NO_MEMORY(error);
   return hc_level_set_of(model, &component.scalar, &given, level_set, error);
 }

@@ -25,17 +25,49 @@ static HC_ALWAYS_INLINE hc_site middle_of(const hc_points *points, const hc_spot
   return hc_box_middle(&box);
 }
 
-static void add_value(hc_points *points, const hc_spot *spot) {
-  const hc_spot shared = hc_spot_shared(points->overlay, spot);
+static double evaluate(hc_points *points, const hc_spot *spot) {
+  const bool is_shared = spot->member >= 0 || hc_place_sides(model_of(points)->grid, &spot->place);
+  const hc_spot shared = is_shared ? hc_spot_shared(points->overlay, spot) : *spot;
   const hc_site site = middle_of(points, &shared);
-  points->values.items[points->values.count++] = hc_evaluator_value(points->evaluator, &site);
+  return hc_evaluator_value(points->evaluator, &site);
 }
 
-static HC_ALWAYS_INLINE double shared_value(hc_points *points, int64_t key, const hc_spot *spot) {
+/* The element of the model whose lowest corner a spot is; -1 if there is none. */
+static hc_node element_at(const hcmap_model *model, const hc_spot *spot) {
+  const int64_t *at = spot->place.at;
+  if (spot->member >= 0 || (at[0] | at[1] | at[2]) & 1 ||
+      hc_place_sides(model->grid, &spot->place) & 052)
+    return -1;
+  hcmap_cell cell = {spot->place.level, spot->place.patch, {at[0] / 2, at[1] / 2, at[2] / 2}};
+  hc_node node = hc_tree_find(&model->tree, &cell);
+  for (; cell.level < spot->place.level; cell = hc_grid_children(model->grid, &cell).first)
+    continue;
+  if (2 * cell.index[0] != at[0] || 2 * cell.index[1] != at[1] || 2 * cell.index[2] != at[2])
+    return -1;
+  while (!hc_tree_is_leaf(&model->tree, node))
+    node = model->tree.first_child.items[node];
+  return node;
+}
+
+static double shared_value(hc_points *points, int64_t key, const hc_spot *spot) {
   const int64_t number = hc_table_number(&points->value_numbers, key);
-  if (number == points->values.count)
-    add_value(points, spot);
-  return points->values.items[number];
+  double *value = &points->values.items[number];
+  if (number < points->values.count)
+    return *value;
+  points->values.count++;
+  const hc_contour *contour = points->evaluator->contour;
+  const hc_node element = contour->is_corner_used ? element_at(contour->model, spot) : -1;
+  if (hc_points_recall(points, element, value))
+    return *value;
+  *value = evaluate(points, spot);
+  if (element >= 0) {
+    uint64_t bits = 0;
+    memcpy(&bits, value, sizeof bits);
+    atomic_store_explicit(&contour->scalar->corner_values[element], ~bits, memory_order_relaxed);
+    atomic_store_explicit(&contour->is_corner_used[element], true, memory_order_relaxed);
+    points->evaluator->evaluations.field--; /* it counts as used instead */
+  }
+  return *value;
 }
 
 /* Whether a spot lies in a torn side. If so, `key` becomes the zone's own, which tells the ends of
@@ -87,42 +119,14 @@ double hc_points_value(hc_points *points, const hc_spot *spot) {
   return points->values.items[hc_table_number(&points->value_numbers, key)];
 }
 
-void hc_points_expect(const hc_points *points, const hcmap_cell *cube) {
-  const hc_key_steps keys = hc_key_steps_of(model_of(points)->grid, cube);
-  if (keys.first < 0)
-    return;
-  for (int corner = 0; corner < 8; corner++)
-    hc_table_expect(&points->value_numbers, hc_corner_key(&keys, corner));
-  /* Earlier cells have mostly met all edges but those at the upper corner. */
-  for (int axis = 0; axis < 3; axis++)
-    hc_table_expect(&points->point_numbers, hc_edge_key(&keys, 7 ^ 1 << axis, axis));
-}
-
-void hc_points_fill_cube(hc_points *points, const hcmap_cell *cell, hc_cube *cube) {
-  const hcmap_grid *grid = model_of(points)->grid;
-  cube->cell = cell;
-  cube->keys = hc_key_steps_of(grid, cell);
-  for (int corner = 0; corner < 8; corner++) {
-    const bool has_key = cube->keys.first >= 0 && corner != cube->keys.coarse_corner;
-    const int64_t known =
-        has_key ? hc_table_find(&points->value_numbers, hc_corner_key(&cube->keys, corner)) : -1;
-    if (known >= 0) { /* as most are */
-      cube->values[corner] = points->values.items[known];
-      continue;
-    }
-    const hc_spot vertex = hc_spot_of_place(hc_place_of_corner(cell, corner));
-    const int64_t key =
-        has_key ? hc_corner_key(&cube->keys, corner) : hc_place_key(grid, &vertex.place);
-    cube->values[corner] = shared_value(points, key, &vertex);
-  }
-}
-
 /* Gives a key's number, and returns its point if that is yet to be filled. */
 static inline hc_point *claim(hc_points *points, int64_t key, int64_t *number) {
   *number = hc_table_number(&points->point_numbers, key);
   if (*number < points->surface->points.count)
     return NULL;
-  hc_point *point = &points->surface->points.items[points->surface->points.count++];
+  hc_surface *surface = points->surface;
+  surface->cubes.items[surface->cubes.count++] = 0;
+  hc_point *point = &surface->points.items[surface->points.count++];
   point->key = key;
   return point;
 }
@@ -242,12 +246,14 @@ static void note_near_miss(hc_points *points, const hc_point *point, const way *
 static double fill_crossing(hc_points *points, const hc_box *box, const way *path,
                             hc_point *point) {
   const hc_contour *contour = points->evaluator->contour;
-  double t = hc_share_to_isovalue(contour, &path->from, &path->to);
+  double t = 0;
   hc_polynomial excess;
-  if (contour->exact)
-    t = hc_evaluator_excess(points->evaluator, box, contour->isovalue, &excess)
-            ? hc_polynomial_root(&excess, path->to.value >= contour->threshold, t)
-            : (contour->scalar->enclose ? find_root : bisect)(points->evaluator, path);
+  if (!contour->exact)
+    t = hc_share_to_isovalue(contour, &path->from, &path->to);
+  else if (hc_evaluator_excess(points->evaluator, box, contour->isovalue, &excess))
+    t = hc_polynomial_root(&excess, path->to.value >= contour->threshold);
+  else
+    t = (contour->scalar->enclose ? find_root : bisect)(points->evaluator, path);
   place_on(points->evaluator, path, t, true, point);
   return t;
 }
@@ -258,9 +264,9 @@ static hc_spot end_of_edge(hc_place edge, bool is_upper) {
   return hc_spot_of_place(edge);
 }
 
-/* Without `ends`, the edge is a place that touches no joint. */
-static inline int64_t crossing_at(hc_points *points, int64_t key, const hc_spot *edge,
-                                  const hc_spot *const ends[2], double low, double high) {
+int64_t hc_points_crossing(hc_points *points, const hc_spot *edge, const hc_spot *const ends[2],
+                           double low, double high) {
+  int64_t key = hc_spot_key(points->overlay, edge);
   hc_box box;
   const bool is_own = is_torn(points, edge, &key, &box);
   int64_t number = 0;
@@ -285,19 +291,19 @@ static inline int64_t crossing_at(hc_points *points, int64_t key, const hc_spot 
   return number;
 }
 
-int64_t hc_points_crossing(hc_points *points, const hc_spot *edge, const hc_spot *const ends[2],
-                           double low, double high) {
-  return crossing_at(points, hc_spot_key(points->overlay, edge), edge, ends, low, high);
-}
-
-int64_t hc_points_cube_crossing(hc_points *points, const hc_cube *cube, hc_cube_edge edge) {
-  hc_spot spot = hc_spot_of_place(hc_place_of_corner(cube->cell, edge.corner));
-  for (int axis = 0; axis < 3; axis++)
-    spot.place.at[axis] += axis == edge.axis;
-  const int64_t key = cube->keys.first < 0 ? hc_place_key(model_of(points)->grid, &spot.place)
-                                           : hc_edge_key(&cube->keys, edge.corner, edge.axis);
-  return crossing_at(points, key, &spot, NULL, cube->values[edge.corner],
-                     cube->values[edge.corner | 1 << edge.axis]);
+int64_t hc_points_inner_crossing(hc_points *points, int64_t key, const hc_place *edge, double low,
+                                 double high) {
+  int64_t number = 0;
+  hc_point *point = claim(points, key, &number);
+  const hc_box box = hc_breaks_box(&model_of(points)->breaks, edge);
+  const way path = {{hc_box_corner(&box, false), low}, {hc_box_corner(&box, true), high}};
+  const double t = fill_crossing(points, &box, &path, point);
+  const int end = end_near(points, t);
+  if (end >= 0) {
+    const hc_spot vertex = end_of_edge(*edge, end);
+    note_near_miss(points, point, &path, t, &vertex);
+  }
+  return number;
 }
 
 /* From the middle of a face to a vertex of it, as the face's shared form has them. */

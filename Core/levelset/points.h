@@ -24,7 +24,9 @@ typedef struct hc_points {
 static inline bool hc_points_reserve(hc_points *points, int64_t values, int64_t new_points) {
   values *= 2; /* a zone's own may bring the shared one */
   return HC_RESERVE(&points->values, values) && HC_RESERVE(&points->surface->points, new_points) &&
-         HC_RESERVE(&points->surface->near_misses, new_points) &&
+         HC_RESERVE(&points->surface->near_misses,
+                    points->evaluator->contour->exact ? new_points : 0) &&
+         HC_RESERVE(&points->surface->cubes, new_points) &&
          hc_table_reserve(&points->value_numbers, points->values.count + values) &&
          hc_table_reserve(&points->point_numbers, points->surface->points.count + new_points);
 }
@@ -39,24 +41,30 @@ double hc_points_value(hc_points *points, const hc_spot *spot);
 /* The key that a point on a spot has, or would have. */
 int64_t hc_points_key(const hc_points *points, const hc_spot *spot);
 
-/* Says that a cube is soon to be cut, so that the memory for it is fetched meanwhile. */
-void hc_points_expect(const hc_points *points, const hcmap_cell *cube);
-
-/* A cell of a volume, with the field at its corners. */
-typedef struct hc_cube {
-  const hcmap_cell *cell;
-  hc_key_steps keys;
-  double values[8];
-} hc_cube;
-
-void hc_points_fill_cube(hc_points *points, const hcmap_cell *cell, hc_cube *cube);
+/* Gives the value at the lowest corner of a node's cell, if the scalar has kept that. */
+static inline bool hc_points_recall(const hc_points *points, hc_node node, double *value) {
+  const hc_contour *contour = points->evaluator->contour;
+  if (!contour->is_corner_used ||
+      (uint64_t)node >= (uint64_t)contour->model->tree.first_child.count)
+    return false;
+  const uint64_t bits =
+      ~atomic_load_explicit(&contour->scalar->corner_values[node], memory_order_relaxed);
+  memcpy(value, &bits, sizeof *value);
+  if (!~bits)
+    return false;
+  atomic_store_explicit(&contour->is_corner_used[node], true, memory_order_relaxed);
+  return true;
+}
 
 /* The rest return a point's number in the surface. */
 
-/* Where the level set crosses an edge whose lower and upper end have these values. */
+/* Where the level set crosses an edge whose lower and upper end have these values. Where the exact
+ * method has a polynomial, only their signs count. Without `ends`, the edge touches no joint. */
 int64_t hc_points_crossing(hc_points *points, const hc_spot *edge, const hc_spot *const ends[2],
                            double low, double high);
-int64_t hc_points_cube_crossing(hc_points *points, const hc_cube *cube, hc_cube_edge edge);
+/* The same for an edge that touches no side of its patch or zone, and whose key is new. */
+int64_t hc_points_inner_crossing(hc_points *points, int64_t key, const hc_place *edge, double low,
+                                 double high);
 
 /* Where it crosses the way from the middle of a face, which is on `side` of its cell, to a vertex
  * of the face with the other sign. The linear method goes on towards that until `fence` is content.

@@ -29,6 +29,45 @@ void hc_polygon_add_fan(const hc_polygon *polygon, int64_t centre, hc_surface *s
                  surface);
 }
 
+/* Ties go by key, so that they fall alike for the solids on both sides of the polygon. */
+static bool is_better_ear(double cost, int64_t key, double least, int64_t its_key) {
+  return (cost < least) | ((cost == least) & (key < its_key));
+}
+
+static HC_ALWAYS_INLINE void clip_convex_ear(const hc_polygon *polygon, int size, int64_t *rest,
+                                             hc_surface *surface) {
+  const hc_point *points = surface->points.items;
+  int best = 0;
+  double least = INFINITY;
+  int64_t its_key = INT64_MAX;
+  for (int i = 0; i < size; i++) {
+    const hc_vector chord = hc_subtract(points[rest[(i + 1) % size]].position,
+                                        points[rest[(i + size - 1) % size]].position);
+    const bool is_better = is_better_ear(hc_dot(chord, chord), points[rest[i]].key, least, its_key);
+    best += (i - best) & -(int)is_better;
+    its_key = points[rest[best]].key;
+    least = hc_min(hc_dot(chord, chord), least);
+  }
+  add_triangle(polygon, rest[(best + size - 1) % size], rest[best], rest[(best + 1) % size],
+               surface);
+  for (int i = 0; i + 1 < size; i++)
+    rest[i] = rest[i + (i >= best)];
+}
+
+void hc_polygon_add_convex(const hc_polygon *polygon, hc_surface *surface) {
+  const int size = polygon->facet.size;
+  int64_t rest[6] = {0};
+  for (int i = 0; i < 6; i++)
+    rest[i] = polygon->corners[i < size ? i : 0].point;
+  /* With constant sizes the loops unroll. */
+  if (size == 6)
+    clip_convex_ear(polygon, 6, rest, surface);
+  if (size >= 5)
+    clip_convex_ear(polygon, 5, rest, surface);
+  clip_convex_ear(polygon, 4, rest, surface);
+  add_triangle(polygon, rest[0], rest[1], rest[2], surface);
+}
+
 /* A polygon from which ears are being clipped. */
 typedef struct ring {
   int size;
@@ -61,9 +100,8 @@ static bool ear_folds(const ring *rest, int i, hc_vector chord) {
   return folds;
 }
 
-/* The ear with the shortest chord that runs along no border; 0 if there is none. Ties go by key,
- * so that they fall alike for the solids on both sides of the polygon. */
-static int best_ear(const ring *rest, bool is_convex) {
+/* The ear with the shortest chord that runs along no border; 0 if there is none. */
+static int best_ear(const ring *rest) {
   int best = 0;
   double least = INFINITY;
   for (int i = 1; i <= rest->size; i++) {
@@ -71,9 +109,9 @@ static int best_ear(const ring *rest, bool is_convex) {
       continue;
     const hc_vector chord =
         hc_subtract(point_at(rest, i + 1)->position, point_at(rest, i - 1)->position);
-    const double cost = hc_dot(chord, chord) * (!is_convex && ear_folds(rest, i, chord) ? 1e30 : 1);
-    if (cost < least ||
-        (cost == least && best && point_at(rest, i)->key < point_at(rest, best)->key)) {
+    const double cost = hc_dot(chord, chord) * (ear_folds(rest, i, chord) ? 1e30 : 1);
+    if (is_better_ear(cost, point_at(rest, i)->key, least,
+                      best ? point_at(rest, best)->key : INT64_MIN)) {
       least = cost;
       best = i;
     }
@@ -100,17 +138,14 @@ bool hc_polygon_add_triangles(const hc_polygon *polygon, hc_surface *surface) {
   rest.corners = corners;
   rest.is_flat = polygon->facet.is_cap || polygon->facet.is_jump;
   rest.points = surface->points.items;
-  bool is_convex = true; /* as the loop of a plain cube is, which names no borders */
-  for (int i = 0; i < rest.size; i++) {
+  for (int i = 0; i < rest.size; i++)
     rest.kept[i + 1] = i;
-    is_convex &= corners[i].borders == 0;
-  }
-  rest.normal = is_convex ? (hc_vector){0, 0, 0} : normal_of(&rest);
+  rest.normal = normal_of(&rest);
 
   for (;; rest.size--) {
     rest.kept[0] = rest.kept[rest.size];
     rest.kept[rest.size + 1] = rest.kept[1];
-    const int ear = rest.size == 3 ? 2 : best_ear(&rest, is_convex);
+    const int ear = rest.size == 3 ? 2 : best_ear(&rest);
     if (ear == 0) {
       const int64_t added = polygon->facet.size - rest.size;
       surface->facets.count -= added;

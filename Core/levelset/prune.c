@@ -102,16 +102,29 @@ static int32_t in_component(const void *context, const hc_output_cell *facet, in
   return hc_sets_find(wanted->sets, corners[0]) == wanted->name ? facet->size : 0;
 }
 
-/* Any point of the component nearest `seed`. */
-static int64_t nearest_point(const hc_surface *surface, hc_vector seed) {
+static double square_to(const hc_point *point, hc_vector other) {
+  const hc_vector way = hc_subtract(point->position, other);
+  return hc_dot(way, way);
+}
+
+/* Sets the distance, and returns any point of the nearest component. */
+static int64_t find_nearest(hc_surface *surface, hc_vector seed) {
+  const hc_point *points = surface->points.items;
   int64_t nearest = 0;
-  double least = INFINITY;
+  surface->distance = INFINITY;
   const int64_t *corners = surface->corners.items;
   for (int64_t i = 0; i < surface->facets.count; corners += surface->facets.items[i++].size) {
-    const double distance =
-        distance_to_facet(surface, corners, surface->facets.items[i].size, seed);
-    if (distance < least) {
-      least = distance;
+    const int32_t size = surface->facets.items[i].size;
+    /* Most are further by more than their own size. */
+    double reach = 0;
+    for (int32_t corner = 1; corner < size; corner++)
+      reach = hc_max(reach, square_to(&points[corners[corner]], points[corners[0]].position));
+    const double limit = surface->distance + sqrt(reach);
+    if (square_to(&points[corners[0]], seed) > limit * limit)
+      continue;
+    const double distance = distance_to_facet(surface, corners, size, seed);
+    if (distance < surface->distance) {
+      surface->distance = distance;
       nearest = corners[0];
     }
   }
@@ -130,8 +143,9 @@ bool hc_surface_keep_nearest(hc_surface *surface, hc_vector seed) {
   bool is_connected = true;
   for (int64_t i = 0; i < surface->points.count && is_connected; i++)
     is_connected = hc_sets_find(wanted.sets, i) == 0;
+  const int64_t nearest = find_nearest(surface, seed);
   if (!is_connected)
-    wanted.name = hc_sets_find(wanted.sets, nearest_point(surface, seed));
+    wanted.name = hc_sets_find(wanted.sets, nearest);
   const bool fits = is_connected || filter_facets(surface, in_component, &wanted);
   free(wanted.sets);
   return fits;

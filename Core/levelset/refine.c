@@ -45,8 +45,8 @@ static hcmap_status test_some(void *context, int64_t task, int thread, hcmap_err
     const batch some = batch_at(work, i);
     for (int64_t rank = 0; rank < hc_family_count(&some.cells); rank++) {
       const hcmap_cell cell = hc_family_child(&some.cells, rank);
-      work->active->is_active.items[some.first_node + rank] =
-          (uint8_t)hc_test_cell(&work->evaluators[thread], &cell);
+      work->active->is_active.items[some.first_node + rank] = (uint8_t)hc_test_cell(
+          &work->evaluators[thread], &cell, &work->active->signs.items[some.first_node + rank]);
     }
   }
   return HCMAP_OK;
@@ -62,7 +62,7 @@ static bool list_demands(const refinement *work, batches *demands) {
       const hc_node node = some.first_node + (hc_node)rank;
       const hc_verdict verdict = active->is_active.items[node];
       active->hit_depth_limit |= verdict == HC_STUCK;
-      if (verdict == HC_EMPTY || verdict == HC_GOOD || verdict == HC_STUCK)
+      if (verdict == HC_EMPTY || verdict == HC_GOOD || verdict == HC_CLEAR || verdict == HC_STUCK)
         continue;
       const hcmap_cell cell = hc_family_child(&some.cells, rank);
       const batch children = {hc_grid_children(active->tree->grid, &cell), node, some.job};
@@ -100,6 +100,8 @@ static hcmap_status run_round(refinement *work, hc_stage stage, hcmap_error *err
   work->batches_per_task =
       CELLS_PER_TASK >> (work->is_first ? 0 : work->active->tree->grid->dimension);
   const int64_t tasks = hc_task_count(batch_count(work), work->batches_per_task);
+  if (!HC_RESERVE(&work->active->signs, work->active->is_active.count))
+    return HC_NO_MEMORY(error);
   HC_TRY(hc_run_tasks(tasks, test_some, work, stage, error));
 
   batches next = {0};

@@ -43,6 +43,7 @@ hcmap_status hcmap_slice_extract(const hcmap_model *model, const hcmap_slice_opt
                                                 .progress = given.progress,
                                                 .resolve_fields = true,
                                                 .remesh = given.remesh,
-                                                .edge_length = given.edge_length};
+                                                .edge_length = given.edge_length,
+                                                .balance = given.balance};
   return hc_level_set_of(model, &height.scalar, &as_level_set, slice, error);
 }

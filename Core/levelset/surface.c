@@ -1,7 +1,5 @@
 #include "levelset/surface.h"
 
-#include "cells/merge.h"
-
 void hc_surface_free(hc_surface *surface) {
   free(surface->points.items);
   free(surface->facets.items);
@@ -10,6 +8,7 @@ void hc_surface_free(hc_surface *surface) {
   free(surface->near_misses.items);
   free(surface->tears.marks.items);
   free(surface->tears.strokes.items);
+  free(surface->cubes.items);
   *surface = (hc_surface){0};
 }
 
@@ -18,56 +17,47 @@ int64_t hc_inner_key(int64_t place, int64_t beside) {
   return -1 - (int64_t)(hc_scramble(hc_scramble((uint64_t)place + 1) + (uint64_t)beside) >> 1);
 }
 
-/* There is room for its points, corners and facets. False if memory is out. */
-static bool append(hc_surface *whole, const hc_surface *part, const hc_batch *points) {
-  for (int32_t i = 0; i < points->count; i++)
-    if (hc_batch_owns(points, i))
-      whole->points.items[whole->points.count++] = part->points.items[i];
-  for (int64_t i = 0; i < part->corners.count; i++)
-    whole->corners.items[whole->corners.count++] = points->rows[part->corners.items[i]];
+static bool join_points(hc_surface *whole, const hc_surface *part, hc_joining *joining) {
+  const int64_t count = part->points.count;
+  if (!HC_RESERVE(&whole->points, count) || !HC_RESERVE(&joining->by_point, count) ||
+      !HC_RESERVE(&joining->by_number, count))
+    return false;
+  for (int64_t i = 0; i < count; i++) {
+    /* Most are on an edge whose four cubes are all in this part. */
+    if (part->cubes.items[i] < 4) {
+      const int64_t number = hc_table_number(&joining->numbers, part->points.items[i].key);
+      if (number < 0)
+        return false;
+      if (number < joining->by_number.count) {
+        joining->by_point.items[i] = joining->by_number.items[number];
+        continue;
+      }
+      joining->by_number.items[joining->by_number.count++] = whole->points.count;
+    }
+    joining->by_point.items[i] = whole->points.count;
+    whole->points.items[whole->points.count++] = part->points.items[i];
+  }
+  return true;
+}
+
+bool hc_surface_join(hc_surface *whole, const hc_surface *part, hc_joining *joining) {
+  const int64_t count = part->corners.count;
+  if (!join_points(whole, part, joining) || !HC_RESERVE(&whole->corners, count))
+    return false;
+  const int64_t first = whole->corners.count;
+  for (int64_t i = 0; i < count; i++)
+    whole->corners.items[first + i] = joining->by_point.items[part->corners.items[i]];
+  whole->corners.count += count;
   return HC_APPEND(&whole->facets, &part->facets) && HC_APPEND(&whole->welds, &part->welds) &&
          HC_APPEND(&whole->near_misses, &part->near_misses) &&
          HC_APPEND(&whole->tears.marks, &part->tears.marks) &&
          HC_APPEND(&whole->tears.strokes, &part->tears.strokes);
 }
 
-static hcmap_status join(hc_surface *parts, hc_batch *batches, int32_t count, hc_stage stage,
-                         hc_surface *whole, hcmap_error *error) {
-  int64_t points = 0;
-  int64_t facets = 0;
-  int64_t corners = 0;
-  for (int32_t i = 0; i < count; i++) {
-    batches[i].count = (int32_t)parts[i].points.count;
-    batches[i].keys = hc_allocate(batches[i].count, sizeof(int64_t));
-    if (!batches[i].keys)
-      return HC_NO_MEMORY(error);
-    for (int32_t point = 0; point < batches[i].count; point++)
-      batches[i].keys[point] = parts[i].points.items[point].key;
-    facets += parts[i].facets.count;
-    corners += parts[i].corners.count;
-  }
-  HC_TRY(hc_merge(batches, count, HC_FIRST_OWNS, stage, &points, error));
-  if (!HC_RESERVE(&whole->points, points) || !HC_RESERVE(&whole->facets, facets) ||
-      !HC_RESERVE(&whole->corners, corners))
-    return HC_NO_MEMORY(error);
-  for (int32_t i = 0; i < count; i++) {
-    if (!append(whole, &parts[i], &batches[i]))
-      return HC_NO_MEMORY(error);
-    hc_surface_free(&parts[i]);
-  }
-  return HCMAP_OK;
-}
-
-hcmap_status hc_surface_join(hc_surface *parts, int32_t count, hc_stage stage, hc_surface *whole,
-                             hcmap_error *error) {
-  hc_batch *batches = hc_allocate_zeros(count, sizeof *batches);
-  if (!batches)
-    return HC_NO_MEMORY(error);
-  const hcmap_status status = join(parts, batches, count, stage, whole, error);
-  for (int32_t i = 0; i < count; i++)
-    hc_batch_free(&batches[i]);
-  free(batches);
-  return status;
+void hc_joining_free(hc_joining *joining) {
+  hc_table_free(&joining->numbers);
+  free(joining->by_number.items);
+  free(joining->by_point.items);
 }
 
 int64_t hc_surface_add_between(hc_surface *surface, int64_t from, int64_t to, double t,

@@ -36,6 +36,8 @@ typedef struct hc_surface {
   HC_LIST(hc_weld) welds;
   HC_LIST(hc_near_miss) near_misses; /* may repeat */
   hc_tears tears;
+  HC_LIST(uint8_t) cubes; /* in a part: for each point, how many cubes inside a patch have it */
+  double distance;        /* from the seed, once the nearest component is kept */
 } hc_surface;
 
 void hc_surface_free(hc_surface *surface);
@@ -51,11 +53,18 @@ static inline hc_triangle hc_triangle_on(const hc_surface *surface, const int64_
  */
 int64_t hc_inner_key(int64_t place, int64_t beside);
 
-/* Joins parts, which it empties, into `whole`; points with one key become one. */
-hcmap_status hc_surface_join(hc_surface *parts, int32_t count, hc_stage stage, hc_surface *whole,
-                             hcmap_error *error);
-
 /* Each of these returns false if memory is out. */
+
+/* The points of the parts so far that later ones may have too. Starts as {0}. */
+typedef struct hc_joining {
+  hc_table numbers;           /* of their keys */
+  HC_LIST(int64_t) by_number; /* which points of the whole they are */
+  HC_LIST(int64_t) by_point;  /* the same for all points of the last part */
+} hc_joining;
+
+/* Appends a part; points with one key become the first of them. */
+bool hc_surface_join(hc_surface *whole, const hc_surface *part, hc_joining *joining);
+void hc_joining_free(hc_joining *joining);
 
 /* The sets of points that are to be one. Starts as {0}. */
 typedef struct hc_welding {

@@ -194,7 +194,7 @@ static hcmap_status assemble(assembly *self, hcmap_error *error) {
 
   const hc_stage stage = self->request->stage;
   HC_TRY(hc_run_tasks(self->chunk_count, draft_chunk, self, hc_stage_part(stage, 0.1, 0.4), error));
-  HC_TRY(hc_merge(self->batches, self->chunk_count, HC_LAST_OWNS, hc_stage_part(stage, 0.4, 0.5),
+  HC_TRY(hc_merge(self->batches, self->chunk_count, hc_stage_part(stage, 0.4, 0.5),
                   &self->arrays.point_count, error));
   place_chunks(self);
   HC_TRY(add_arrays(self, error));

@@ -79,19 +79,10 @@ bool hc_model_take_measure(hcmap_model *model) {
 }
 
 hcmap_status hc_model_ranged_shape(const hcmap_model *model, hc_ranged *shape, hcmap_error *error) {
-  _Atomic(hc_kept_range *) *kept = &((hcmap_model *)model)->shape_ranges;
-  *shape = (hc_ranged){model->geometry, &model->tree, &model->breaks,
-                       hc_spline_components(model->geometry), .ranges = atomic_load(kept)};
-  if (shape->ranges)
-    return HCMAP_OK;
-  *shape = hc_ranged_on(model->geometry, &model->tree, &model->breaks);
-  if (!shape->ranges)
-    return HC_NO_MEMORY(error);
-  /* Another thread may have been quicker. */
-  hc_kept_range *earlier = NULL;
-  if (!atomic_compare_exchange_strong(kept, &earlier, shape->ranges)) {
-    free((void *)shape->ranges);
-    shape->ranges = earlier;
-  }
-  return HCMAP_OK;
+  const int64_t components = hc_spline_components(model->geometry);
+  *shape = (hc_ranged){model->geometry, &model->tree, &model->breaks, components,
+                       .ranges = hc_allocate_once(&((hcmap_model *)model)->shape_ranges,
+                                                  model->tree.first_child.count * components,
+                                                  sizeof(hc_kept_range))};
+  return shape->ranges ? HCMAP_OK : HC_NO_MEMORY(error);
 }

@@ -216,10 +216,8 @@ bool hc_model_keep_functions(hcmap_model *model, const hc_function_sources *func
 }
 
 static void free_what_was_read(hcmap_model *self) {
-  for (int64_t i = 0; i < self->fields.count; i++) {
-    free((void *)self->fields.items[i].ranged.ranges);
-    hc_spline_destroy(&self->fields.items[i].spline);
-  }
+  for (int64_t i = 0; i < self->fields.count; i++)
+    hc_field_free(&self->fields.items[i]);
   for (int64_t i = 0; i < self->bases.count; i++)
     hc_object_free(&self->bases.items[i]);
   free(self->bases.items);
@@ -247,11 +245,9 @@ void hcmap_model_destroy(hcmap_model **model) {
     hcmap_model *parent = self->parent;
     if (!parent)
       free_what_was_read(self);
-    free((void *)atomic_load(&self->shape_ranges));
+    free(atomic_load(&self->shape_ranges));
     free(self->added.name);
-    free((void *)self->added.ranged.ranges);
-    free(self->added.ranged.bends);
-    hc_spline_destroy(&self->added.spline);
+    hc_field_free(&self->added);
     free(self->fields.items);
     hc_graph_free(&self->graph);
     hc_warnings_free(&self->warnings);

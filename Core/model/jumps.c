@@ -157,7 +157,8 @@ hcmap_status hc_field_measure(const hcmap_model *model, hc_field *field, hc_stag
                               hcmap_error *error) {
   hc_ranged *ranged = &field->ranged;
   *ranged = hc_ranged_on(field->spline, &model->tree, &model->breaks);
-  if (!ranged->ranges)
+  field->corner_values = hc_allocate_zeros(field->components + 1, sizeof *field->corner_values);
+  if (!ranged->ranges || !field->corner_values)
     return HC_NO_MEMORY(error);
   if (hc_spline_derivation(field->spline)) {
     ranged->bends = hc_allocate(model->tree.first_child.count * field->components, sizeof(float));

@@ -18,10 +18,10 @@ struct hcmap_model {
   /* A model that is derived from another shares all but its list of fields, its graph, its warnings
    * and the one spline that it adds. */
   atomic_int users;
-  hcmap_model *parent;                   /* null if it was read */
-  hc_field added;                        /* a field, or the new geometry */
-  _Atomic(hc_kept_range *) shape_ranges; /* null until hc_model_ranged_shape is first called */
-  atomic_int curvature;                  /* likewise unknown until hc_model_is_affine is */
+  hcmap_model *parent;          /* null if it was read */
+  hc_field added;               /* a field, or the new geometry */
+  _Atomic(void *) shape_ranges; /* null until hc_model_ranged_shape is first called */
+  atomic_int curvature;         /* likewise unknown until hc_model_is_affine is */
 
   int dimension;
   hcmap_map *map;

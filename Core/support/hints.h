@@ -7,7 +7,6 @@
 #if defined(__GNUC__)
 
 #define HC_ALWAYS_INLINE inline __attribute__((always_inline))
-#define HC_PREFETCH(address) __builtin_prefetch(address)
 #define HC_UNROLL _Pragma("GCC unroll 3") /* the loop that follows, over the axes */
 #define HC_UNROLL_SLOTS _Pragma("GCC unroll 27")
 /* Tells the optimiser and the analyser what they cannot see. */
@@ -21,7 +20,6 @@ static inline int hc_trailing_zeros(uint64_t bits) {
 #else
 
 #define HC_ALWAYS_INLINE inline
-#define HC_PREFETCH(address) ((void)(address))
 #define HC_UNROLL
 #define HC_UNROLL_SLOTS
 #define HC_ASSUME(fact) ((void)0)

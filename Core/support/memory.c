@@ -56,6 +56,15 @@ char *hc_copy_string(const char *text) {
   return hc_copy(text, (int64_t)strlen(text) + 1, 1);
 }
 
+void *hc_allocate_once(_Atomic(void *) *kept, int64_t count, size_t size) {
+  void *earlier = atomic_load(kept);
+  void *block = earlier ? NULL : hc_allocate_zeros(count, size);
+  if (block && atomic_compare_exchange_strong(kept, &earlier, block))
+    return block;
+  free(block);
+  return earlier;
+}
+
 void *hc_list_grow(void *items, int64_t *capacity, int64_t needed, size_t size) {
   const int64_t doubled = 2 * *capacity + 16;
   const int64_t wanted = needed > doubled ? needed : doubled;

@@ -3,6 +3,7 @@
 #ifndef HC_SUPPORT_MEMORY_H
 #define HC_SUPPORT_MEMORY_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -14,6 +15,9 @@ void *hc_allocate_zeros(int64_t count, size_t size);
 void *hc_reallocate(void *block, int64_t count, size_t size);
 void *hc_copy(const void *block, int64_t count, size_t size);
 char *hc_copy_string(const char *text);
+
+/* The zeroed block at `kept`, which is allocated by the first thread that asks. */
+void *hc_allocate_once(_Atomic(void *) *kept, int64_t count, size_t size);
 
 /* A growing array, which starts as {0}. The macros name `list` more than once. */
 #define HC_LIST(type)                                                                              \

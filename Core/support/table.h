@@ -42,11 +42,6 @@ static inline uint64_t hc_table_hash(const hc_table *table, int64_t key) {
   return ((uint64_t)key * golden_ratio >> 32) * (uint64_t)table->capacity;
 }
 
-/* Says that a key is about to be looked up in a table that has room. */
-static inline void hc_table_expect(const hc_table *table, int64_t key) {
-  HC_PREFETCH(&table->slots[hc_table_hash(table, key) >> 32]);
-}
-
 static inline int64_t hc_table_number_in(const hc_table *table, uint32_t slot) {
   return (slot & (table->capacity - 1)) - 1;
 }

@@ -1,10 +1,12 @@
 #include "support/work.h"
 
 #include "support/error.h"
+#include "support/memory.h"
+
+#include <stdatomic.h>
 
 #ifdef _OPENMP
 #include <omp.h>
-#include <stdatomic.h>
 #endif
 
 hcmap_status hc_stage_report(hc_stage stage, double fraction, hcmap_error *error) {
@@ -68,3 +70,34 @@ hcmap_status hc_run_tasks(int64_t count, hc_task *task, void *context, hc_stage 
 }
 
 #endif
+
+typedef struct queue {
+  hc_task *task, *finish;
+  void *context;
+  atomic_bool *is_done; /* for each task, and one more that stays false */
+  _Atomic int64_t next; /* to finish */
+  atomic_bool is_served;
+} queue;
+
+/* No thread waits: one that finds the queue served leaves its task to the thread that serves it. */
+static hcmap_status run_and_serve(void *context, int64_t index, int thread, hcmap_error *error) {
+  queue *self = context;
+  HC_TRY(self->task(self->context, index, thread, error));
+  self->is_done[index] = true;
+  while (self->is_done[self->next] && !atomic_exchange(&self->is_served, true)) {
+    for (; self->is_done[self->next]; self->next++)
+      HC_TRY(self->finish(self->context, self->next, thread, error));
+    self->is_served = false;
+  }
+  return HCMAP_OK;
+}
+
+hcmap_status hc_run_in_order(int64_t count, hc_task *task, hc_task *finish, void *context,
+                             hc_stage stage, hcmap_error *error) {
+  queue self = {task, finish, context,
+                .is_done = hc_allocate_zeros(count + 1, sizeof(atomic_bool))};
+  const hcmap_status status =
+      self.is_done ? hc_run_tasks(count, run_and_serve, &self, stage, error) : HC_NO_MEMORY(error);
+  free((void *)self.is_done);
+  return status;
+}

@@ -43,4 +43,8 @@ static inline int64_t hc_task_count(int64_t items, int64_t items_per_task) {
 hcmap_status hc_run_tasks(int64_t count, hc_task *task, void *context, hc_stage stage,
                           hcmap_error *error);
 
+/* The same, and calls `finish` for each task that is done: by rising index, and one at a time. */
+hcmap_status hc_run_in_order(int64_t count, hc_task *task, hc_task *finish, void *context,
+                             hc_stage stage, hcmap_error *error);
+
 #endif

@@ -167,6 +167,8 @@ hcmap_status hcmap_map_darts(const hcmap_map *map, hcmap_dart_list *darts, hcmap
   HC_REQUIRE(darts, error);
   darts->count = 0;
   HC_REQUIRE(map, error);
+  if (hcmap_map_element_count(map) > INT32_MAX)
+    return HC_FAIL(error, HCMAP_ERROR_LIMIT, "the mesh has more than %d cells", INT32_MAX);
   listing self = {.map = *map};
   self.map.index = &self.index;
   const hcmap_status status = list_darts(&self, darts, error);

@@ -176,6 +176,17 @@ static inline hcmap_cell hc_family_child(const hc_family *family, int64_t rank) 
   return child;
 }
 
+/* Goes on to the next child; false after the last. */
+static inline bool hc_family_next(const hc_family *family, hcmap_cell *child) {
+  HC_UNROLL
+  for (int axis = 0; axis < 3; axis++) {
+    if (++child->index[axis] < family->first.index[axis] + family->size[axis])
+      return true;
+    child->index[axis] = family->first.index[axis];
+  }
+  return false;
+}
+
 /* The inverse of hc_family_child. */
 static inline int64_t hc_family_rank(const hc_family *family, const hcmap_cell *child) {
   int64_t rank = 0;

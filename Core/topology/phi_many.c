@@ -116,8 +116,10 @@ hcmap_status hcmap_map_phi_many(const hcmap_map *map, int i, int64_t count, cons
     return HC_FAIL(error, HCMAP_ERROR_ARGUMENT,
                    "a map of dimension %d has no phi_%d: i is -1 or from 1 to the dimension",
                    map->grid->dimension, i);
-  /* To index a split cell costs about as much as a phi without that. */
-  const bool is_indexed = map->grid->dimension > 1 && count > hc_set_count(&map->split) + 16;
+  /* To index a family costs about as much as a phi without that. */
+  const bool is_indexed =
+      map->grid->dimension > 1 &&
+      count > 16 + (hcmap_map_element_count(map) - map->grid->level_first_cell[1]) / 8;
   phi_work work = {*map, i, count, darts, .results = results};
   work.map.index = is_indexed ? &work.index : NULL;
   for (int mirrored = 0; is_indexed && mirrored < 2; mirrored++)

@@ -221,13 +221,9 @@ void hc_walk_next(hc_walk *walk, bool descend) {
     return;
   }
   for (;;) {
-    const hc_family *family = &walk->above[cell->level].family;
-    for (int axis = 0; axis < 3; axis++) {
-      if (++cell->index[axis] < family->first.index[axis] + family->size[axis]) {
-        walk->node++;
-        return;
-      }
-      cell->index[axis] = family->first.index[axis];
+    if (hc_family_next(&walk->above[cell->level].family, cell)) {
+      walk->node++;
+      return;
     }
     if (cell->level == 0) {
       enter_patch(walk, cell->patch + 1);

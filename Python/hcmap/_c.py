@@ -234,6 +234,7 @@ class LevelSetOptions(ctypes.Structure):
         ("resolve_fields", c_bool),
         ("remesh", c_bool),
         ("edge_length", c_double),
+        ("balance", c_bool),
     )
 
 
@@ -250,6 +251,7 @@ class SliceOptions(ctypes.Structure):
         ("progress", Progress),
         ("remesh", c_bool),
         ("edge_length", c_double),
+        ("balance", c_bool),
     )
 
 

@@ -38,6 +38,7 @@ class Meshing(Queries):
         resolve_fields: bool = False,
         remesh: bool = False,
         edge_length: float = 0.0,
+        balance: bool = False,
         fields: Iterable[str] | None = None,
         piece: int = 0,
         piece_count: int = 1,
@@ -55,6 +56,7 @@ class Meshing(Queries):
             their ranges.
         remesh: whether "exact" gives fewer triangles, of a shape that is fit for a mesher.
         edge_length: with `remesh`, the longest edge, as a share of the diagonal; 0 for no limit.
+        balance: whether the pieces share out the elements that are crossed, instead of all.
         fields, piece, piece_count, progress: as for `mesh`.
         """
         levels = check.reals(values, "values")
@@ -71,6 +73,7 @@ class Meshing(Queries):
         options.triangulate = triangulate
         options.resolve_fields = resolve_fields
         options.remesh, options.edge_length = remesh, _edge_length(edge_length, remesh)
+        options.balance = balance
         if seed is not None:
             options.search = _c.SEARCHES.index("seed")
             options.seed = _point(seed, "seed")
@@ -86,6 +89,7 @@ class Meshing(Queries):
         *,
         remesh: bool = False,
         edge_length: float = 0.0,
+        balance: bool = False,
         fields: Iterable[str] | None = None,
         piece: int = 0,
         piece_count: int = 1,
@@ -101,6 +105,7 @@ class Meshing(Queries):
         options.cap = check.choice("none" if cap is None else cap, "cap", _c.CAPS)
         options.tolerance = check.real(tolerance, "tolerance")
         options.remesh, options.edge_length = remesh, _edge_length(edge_length, remesh)
+        options.balance = balance
         extract = library.hcmap_slice_extract
         return self._extract(extract, options, fields, piece, piece_count, progress)
 

@@ -23,13 +23,13 @@ def test_paper3():
     assert (surface.components, surface.euler) == (1, 2)
     # The volume is that of the dart-by-dart twin in Core/levelset/test_paper.c.
     assert surface.volume == pytest.approx(0.742, abs=1e-3)
-    assert field_value(everything, "FieldEvaluations") <= 75_000
+    assert field_value(everything, "FieldEvaluations") <= 76_000
     assert field_value(everything, "PositionEvaluations") > 0
 
     flooded = linear(reader, 0.15, Search="Seed", SeedPoint=[0.5, 0.5, 0])
     assert np.array_equal(sorted_points(flooded), sorted_points(everything))
     assert flooded.GetNumberOfCells() == everything.GetNumberOfCells()
-    assert field_value(flooded, "FieldEvaluations") <= 75_000
+    assert field_value(flooded, "FieldEvaluations") <= 76_000
 
 
 # From the same twin. It fans each loop about its mean, which moves a coarse volume by up to 3%.

@@ -63,6 +63,9 @@ typedef struct hcmap_level_set_options {
   bool remesh;
   /** With `remesh`, the longest edge, as a share of the diagonal. Default: 0, for no limit. */
   double edge_length;
+  /** Whether the pieces share out the elements that the level set may cross, instead of all. Their
+   *  sizes are then alike, but they are no longer those of a mesh. */
+  bool balance;
 } hcmap_level_set_options;
 
 HCMAP_API void hcmap_level_set_options_init(hcmap_level_set_options *options, size_t size);
@@ -85,6 +88,7 @@ typedef struct hcmap_slice_options {
   hcmap_progress progress;
   bool remesh;
   double edge_length;
+  bool balance;
 } hcmap_slice_options;
 
 HCMAP_API void hcmap_slice_options_init(hcmap_slice_options *options, size_t size);

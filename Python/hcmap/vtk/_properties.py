@@ -94,6 +94,7 @@ PROPERTIES = {
         Property("ResolveFields", False, "Whether Exact refines for the fields too."),
         Property("Remesh", False, "Whether to give triangles that are fit for a mesher."),
         Property("EdgeLength", 0.0, "With Remesh, the most, as a share of the diagonal; or 0."),
+        Property("Balance", False, "Whether pieces share out the crossed elements instead of all."),
     ),
     "SplineSlice": (
         Property("Origin", (0.0, 0.0, 0.0), "A point of the plane."),
@@ -102,6 +103,7 @@ PROPERTIES = {
         Property("Tolerance", 1e-3, "A share of the diagonal of the model's bounding box."),
         Property("Remesh", False, "Whether to give triangles that are fit for a mesher."),
         Property("EdgeLength", 0.0, "With Remesh, the most, as a share of the diagonal; or 0."),
+        Property("Balance", False, "Whether pieces share out the crossed elements instead of all."),
     ),
     "SplineWireframe": (
         Property(

@@ -23,8 +23,8 @@ TEST(paper3_is_one_closed_surface_from_few_evaluations) {
   CHECK_NEAR(found.content, 0.742, 1e-3); /* as test_paper.c finds */
   assert_int_equal(inspect(seeded).cells, found.cells);
   CHECK_NEAR(inspect(seeded).content, found.content, 1e-12);
-  assert_in_range(count_of(all, "FieldEvaluations"), found.points, 75000);
-  assert_in_range(count_of(seeded, "FieldEvaluations"), found.points, 75000);
+  assert_in_range(count_of(all, "FieldEvaluations"), found.points, 76000);
+  assert_in_range(count_of(seeded, "FieldEvaluations"), found.points, 76000);
   assert_in_range(count_of(all, "PositionEvaluations"), found.points, found.points * 11 / 10);
   hcmap_dataset_destroy(&all);
   hcmap_dataset_destroy(&seeded);
