@@ -43,13 +43,14 @@ void hc_arrays_start(hc_arrays *arrays) {
 void hc_arrays_write_cells(const hc_arrays *arrays, int64_t row, int64_t use,
                            const hc_output_cell *cells, int64_t count) {
   static const uint8_t by_size[] = {0, HC_VTK_VERTEX, HC_VTK_LINE, HC_VTK_TRIANGLE, HC_VTK_POLYGON};
+  const hc_arrays own = *arrays; /* or each byte that is written might change the pointers */
   for (int64_t i = 0; i < count; i++, row++) {
     const hc_output_cell cell = cells[i];
-    arrays->offsets[row + 1] = use += cell.size;
-    arrays->types[row] = cell.type ? cell.type : by_size[cell.size < 4 ? cell.size : 4];
-    arrays->patches[row] = cell.patch;
-    arrays->levels[row] = cell.level;
-    arrays->elements[row] = cell.element;
+    own.offsets[row + 1] = use += cell.size;
+    own.types[row] = cell.type ? cell.type : by_size[cell.size < 4 ? cell.size : 4];
+    own.patches[row] = cell.patch;
+    own.levels[row] = cell.level;
+    own.elements[row] = cell.element;
   }
 }
 

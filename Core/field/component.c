@@ -98,8 +98,11 @@ static bool excess_on(void *context, const hc_box *box, double isovalue, hc_poly
     return true;
   }
   *excess = hc_polynomial_after(piece.first, own->index);
-  for (int i = 0; i < excess->size; i++)
-    own->excess[i] = excess->coefs[i] - (piece.weights ? isovalue * piece.weights[i] : isovalue);
+  const double *restrict values = excess->coefs;
+  double *restrict rest = own->excess;
+  const int size = excess->size;
+  for (int i = 0; i < size; i++)
+    rest[i] = values[i] - (piece.weights ? isovalue * piece.weights[i] : isovalue);
   excess->coefs = own->excess;
   return true;
 }
@@ -136,6 +139,7 @@ hc_component hc_component_of(const hc_field *field, int index) {
   index = field->components == 1 ? 0 : index;
   hc_component component = {
       {open_state, close_state, value_at, slopes_at, bounds_on, excess_on, known_bounds,
+       .ranged = index == HCMAP_MAGNITUDE ? NULL : &field->ranged, .component = index,
        .set_passing = set_passing, .span = span_of(field, index),
        .excess_is_squared = index == HCMAP_MAGNITUDE, .continuity = field->continuity},
       field,

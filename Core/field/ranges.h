@@ -40,15 +40,21 @@ static inline hc_ranged hc_ranged_by_itself(const hc_spline *spline) {
 void hc_ranged_make(const hc_ranged *ranged, hc_sampler *sampler, hc_node node,
                     const hcmap_cell *cell);
 
+/* False if it has not been made. */
+static inline bool hc_ranged_recall(const hc_ranged *ranged, hc_node node, int64_t component,
+                                    hc_range *range) {
+  const uint64_t bits = atomic_load_explicit(&ranged->ranges[node * ranged->components + component],
+                                             memory_order_relaxed);
+  memcpy(range, &bits, sizeof *range);
+  return bits;
+}
+
 /* But for rounding, a cell's range lies within its parent's. */
 static inline hc_range hc_ranged_at(const hc_ranged *ranged, hc_sampler *sampler, hc_node node,
                                     const hcmap_cell *cell, int64_t component) {
-  hc_kept_range *kept = &ranged->ranges[node * ranged->components + component];
-  if (!atomic_load_explicit(kept, memory_order_relaxed))
-    hc_ranged_make(ranged, sampler, node, cell);
-  const uint64_t bits = atomic_load_explicit(kept, memory_order_relaxed);
   hc_range range;
-  memcpy(&range, &bits, sizeof range);
+  while (!hc_ranged_recall(ranged, node, component, &range))
+    hc_ranged_make(ranged, sampler, node, cell);
   return range;
 }
 

@@ -5,10 +5,7 @@
 #define HC_FIELD_SCALAR_H
 
 #include "bernstein/affine.h"
-#include "spline/breaks.h"
-#include "topology/tree.h"
-
-#include <stdatomic.h>
+#include "field/ranges.h"
 
 typedef enum hc_continuity {
   HC_CONTINUOUS,
@@ -51,6 +48,10 @@ struct hc_scalar {
   /* May be null. Where there is no excess, this does nearly as well. */
   hc_affine (*enclose)(void *state, const hc_box *box);
 
+  /* May be null. Where those are one component's ranges, this spares the call once they are made.
+   */
+  const hc_ranged *ranged;
+  int component;
   /* May be null. See hc_sampler_set_passing. */
   void (*set_passing)(void *state, bool passes);
   /* May be null. For each element of the model's tree, room for the value at its lowest corner. */

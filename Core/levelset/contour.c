@@ -45,9 +45,13 @@ hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model, cons
       .unseen = hc_max(share * model->diagonal / 2, model->grain + 4 * model->widest_gap),
       .has_doublets = hc_has_doublets(model)};
   hc_cases_fill(contour->cases);
+  if (!hc_model_affine_patches(model, &contour->affine))
+    return HC_NO_MEMORY(error);
   if (scalar->corner_values) {
-    contour->is_corner_used = hc_allocate_zeros(model->tree.first_child.count, sizeof(atomic_bool));
-    if (!contour->is_corner_used)
+    const int64_t nodes = model->tree.first_child.count;
+    contour->kept = (hc_corner_values){
+        scalar->corner_values, hc_allocate_zeros(nodes, sizeof(atomic_bool)), (uint32_t)nodes};
+    if (!contour->kept.is_used)
       return HC_NO_MEMORY(error);
   }
   if (contour->exact && options->resolve_fields)
@@ -59,15 +63,14 @@ hcmap_status hc_contour_init(hc_contour *contour, const hcmap_model *model, cons
 
 void hc_contour_free(hc_contour *contour) {
   hc_splines_free(&contour->resolved);
-  free((void *)contour->is_corner_used);
+  free((void *)contour->kept.is_used);
 }
 
 int64_t hc_contour_count_used(const hc_contour *contour) {
   /* The threads are done, and plain bytes are summed many at a time. */
-  const uint8_t *bytes = (const uint8_t *)contour->is_corner_used;
-  const int64_t size =
-      bytes ? contour->model->tree.first_child.count * (int64_t)sizeof(atomic_bool) : 0;
-  int64_t count = 0;
+  const uint8_t *bytes = (const uint8_t *)contour->kept.is_used;
+  const int64_t size = contour->kept.count * (int64_t)sizeof(atomic_bool);
+  int32_t count = 0;
   for (int64_t i = 0; i < size; i++)
     count += bytes[i];
   return count;

@@ -9,10 +9,18 @@
 
 #include <hcmap/level_set.h>
 
+/* The scalar's, by node, and which of them this extraction has used. None, if it keeps none. */
+typedef struct hc_corner_values {
+  hc_kept_value *values;
+  atomic_bool *is_used;
+  uint32_t count;
+} hc_corner_values;
+
 typedef struct hc_contour {
   const hcmap_model *model;
   const hc_scalar *scalar;
-  int field;           /* that it is made of, or negative */
+  const hc_affine_patch *affine; /* for each patch; null unless all are */
+  int field;                     /* that it is made of, or negative */
   hc_splines resolved; /* that the facets must show well; the first, the geometry, does not count */
   bool exact;
   bool triangulate;
@@ -24,7 +32,7 @@ typedef struct hc_contour {
   double slack;      /* by how much a vertex's value may lie outside the bounds of its cell */
   bool has_doublets; /* see hc_has_doublets */
   hc_case cases[256];
-  atomic_bool *is_corner_used; /* for each of the scalar's corner values, if it has those */
+  hc_corner_values kept;
 
   double isovalue;
   /* Signs are taken against this, a hair below the isovalue. A value that is the isovalue but for

@@ -5,11 +5,12 @@
 
 static void find_values(hc_cutter *cutter, double values[8]) {
   const hc_neighbours *round = &cutter->outline.round;
-  HC_UNROLL_SLOTS
+  const hc_corner_values kept = hc_cutter_contour(cutter)->kept;
+  const uint32_t present = round->present;
+  HC_UNROLL_ALL
   for (int corner = 0; corner < 8; corner++) {
     const int slot = HC_MIDDLE_SLOT + (corner & 1) + 3 * (corner >> 1 & 1) + 9 * (corner >> 2);
-    if (round->present >> slot & 1 &&
-        hc_points_recall(&cutter->points, hc_neighbour(round, slot), &values[corner]))
+    if (present >> slot & 1 && hc_recall_corner(kept, hc_neighbour(round, slot), &values[corner]))
       continue;
     const hc_spot vertex = hc_spot_of_place(hc_place_of_corner(&cutter->job->cell, corner));
     values[corner] = hc_points_value(&cutter->points, &vertex);
@@ -33,23 +34,32 @@ static int find_signs(hc_cutter *cutter, double values[8]) {
   return contour->cap == HCMAP_CAP_ABOVE ? above : 255 - above;
 }
 
-static int64_t crossing_on(hc_cutter *cutter, const hc_key_steps *keys, hc_cube_edge edge,
-                           const double values[8]) {
+/* For a cube whose keys go in even steps. */
+static void find_inner_points(hc_cutter *cutter, const hc_key_steps *keys, const hc_case *loop,
+                              const double values[8], int64_t *found) {
+  const hcmap_model *model = hc_cutter_contour(cutter)->model;
+  const hcmap_cell *cell = &cutter->job->cell;
   hc_points *points = &cutter->points;
-  const int64_t key = hc_edge_key(keys, edge.corner, edge.axis);
-  int64_t point = keys->first < 0 ? -1 : hc_table_find(&points->point_numbers, key);
-  if (point < 0) {
-    hc_spot spot = hc_spot_of_place(hc_place_of_corner(&cutter->job->cell, edge.corner));
-    for (int axis = 0; axis < 3; axis++)
-      spot.place.at[axis] += axis == edge.axis;
-    const double low = values[edge.corner];
-    const double high = values[edge.corner | 1 << edge.axis];
-    if (keys->first < 0)
-      return hc_points_crossing(points, &spot, NULL, low, high);
-    point = hc_points_inner_crossing(points, key, &spot.place, low, high);
+  hc_surface *surface = points->surface;
+  const hc_box box = hc_cell_box(model->grid, &model->breaks, cell);
+  for (int i = 0; i < loop->size; i++) {
+    const hc_cube_edge edge = loop->edges[i];
+    found[i] = hc_table_number(&points->point_numbers, hc_edge_key(keys, edge.corner, edge.axis));
+    if (found[i] == surface->points.count)
+      hc_points_add_cube_crossing(points, cell, &box, edge, values);
+    surface->cubes.items[found[i]]++;
   }
-  points->surface->cubes.items[point]++;
-  return point;
+}
+
+static void find_points(hc_cutter *cutter, const hc_case *loop, const double values[8],
+                        int64_t *found) {
+  for (int i = 0; i < loop->size; i++) {
+    const hc_cube_edge edge = loop->edges[i];
+    hc_spot spot = hc_spot_of_place(hc_place_of_corner(&cutter->job->cell, edge.corner));
+    spot.place.at[edge.axis]++;
+    found[i] = hc_points_crossing(&cutter->points, &spot, NULL, values[edge.corner],
+                                  values[edge.corner | 1 << edge.axis]);
+  }
 }
 
 bool hc_cutter_cut_cube(hc_cutter *cutter) {
@@ -63,20 +73,20 @@ bool hc_cutter_cut_cube(hc_cutter *cutter) {
     return inside == 0 || inside == 255;
 
   const hc_key_steps keys = hc_key_steps_of(grid, cell);
-  hc_corner corners[6];
-  for (int i = 0; i < loop->size; i++)
-    corners[i].point = crossing_on(cutter, &keys, loop->edges[i], values);
-  const hc_polygon polygon = hc_cutter_polygon(cutter, corners, loop->size, HC_PLAIN_FACE);
-  if (contour->triangulate && loop->size > 3)
-    hc_polygon_add_convex(&polygon, cutter->points.surface);
+  int64_t points[6];
+  if (keys.first >= 0)
+    find_inner_points(cutter, &keys, loop, values, points);
   else
-    hc_polygon_add_whole(&polygon, cutter->points.surface);
+    find_points(cutter, loop, values, points);
+  const hc_polygon polygon = hc_cutter_polygon(cutter, NULL, loop->size, HC_PLAIN_FACE);
+  hc_polygon_add_convex(&polygon, points, contour->triangulate, cutter->points.surface);
 
+  const uint8_t *is_active = cutter->active->is_active.items;
   unsigned open = 0;
-  HC_UNROLL_SLOTS
+  HC_UNROLL_ALL
   for (int side = 0; side < 6; side++) {
     const hc_node node = hc_neighbour(&cutter->outline.round, hc_slot_across[side]);
-    open |= (unsigned)((node < 0) | !cutter->active->is_active.items[node < 0 ? 0 : node]) << side;
+    open |= (unsigned)(node < 0 || !is_active[node]) << side;
   }
   for (open &= loop->sides; open; open &= open - 1) {
     const hc_spot face = hc_spot_of_place(hc_place_of_side(grid, cell, hc_trailing_zeros(open)));

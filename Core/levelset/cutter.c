@@ -1,5 +1,7 @@
 #include "levelset/cutter.h"
 
+enum { CUBES_AT_ONCE = 32 };
+
 /* Room for the facets of a cell with so many crossings and cap vertices. Each may bring a bend and
  * a centre, and be a corner in the cap and in a loop. */
 static bool make_room(hc_cutter *cutter, int64_t stops, int64_t faces) {
@@ -187,6 +189,7 @@ static void look_across_edges(hc_cutter *cutter) {
 
 static bool trace_outline(hc_cutter *cutter) {
   hc_spot_outline *outline = &cutter->spots;
+  cutter->room_for_cubes = 0;
   if (!hc_outline_trace(&cutter->outline))
     return false;
   hc_spot_outline_take(outline, &cutter->outline.traced);
@@ -267,9 +270,16 @@ bool hc_cutter_cut(hc_cutter *cutter, const hc_job *job) {
   const hc_contour *contour = hc_cutter_contour(cutter);
   const int dimension = contour->model->dimension;
   turn_to(cutter, job);
-  const bool is_at_joint = hc_spot_outline_focus(&cutter->spots, &job->cell);
-  if (cutter->spots.failed || !make_room(cutter, 6, 8))
+  const bool is_at_joint = !hc_overlay_is_empty(cutter->points.overlay) &&
+                           hc_spot_outline_focus(&cutter->spots, &job->cell);
+  if (cutter->spots.failed)
     return false;
+  /* Room is made for many cubes at once. */
+  if (cutter->room_for_cubes-- == 0) {
+    cutter->room_for_cubes = CUBES_AT_ONCE - 1;
+    if (!make_room(cutter, 6 * CUBES_AT_ONCE, 8 * CUBES_AT_ONCE))
+      return false;
+  }
   if (dimension == 1) {
     trace_edge(cutter);
     return !cutter->failed;

@@ -39,8 +39,9 @@ typedef struct hc_cutter {
   const hc_job *job;
   hc_outer_sides outer;
   hc_zone zone;
-  unsigned torn; /* the job's sides that are */
-  bool failed;   /* memory ran out */
+  unsigned torn;      /* the job's sides that are */
+  int room_for_cubes; /* so many more fit */
+  bool failed;        /* memory ran out */
   HC_LIST(hc_edge_values) edges;
   HC_LIST(hc_segment) segments;
   HC_LIST(hc_corner) corners;
@@ -48,6 +49,12 @@ typedef struct hc_cutter {
 
 /* Adds a job's facets to the surface of `points`. False if memory is out. */
 bool hc_cutter_cut(hc_cutter *cutter, const hc_job *job);
+/* Turns to another surface, which is empty. */
+static inline void hc_cutter_restart(hc_cutter *cutter, hc_surface *surface) {
+  hc_points_restart(&cutter->points, surface);
+  cutter->room_for_cubes = 0;
+}
+
 void hc_cutter_free(hc_cutter *cutter);
 
 /* What follows is shared by the cutter's own files, and needs the room that it has made. */

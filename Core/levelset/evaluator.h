@@ -23,9 +23,24 @@ typedef struct hc_evaluator {
 hc_evaluator *hc_evaluators_create(const hc_contour *contour, int count);
 void hc_evaluators_destroy(hc_evaluator *evaluators, int count);
 
-static inline hc_frame hc_evaluator_frame(hc_evaluator *evaluator, const hc_site *site) {
+static HC_ALWAYS_INLINE hc_frame hc_evaluator_frame(hc_evaluator *evaluator, const hc_site *site) {
   evaluator->evaluations.position++;
-  return hc_sampler_frame(evaluator->geometry, site);
+  if (!evaluator->contour->affine)
+    return hc_sampler_frame(evaluator->geometry, site);
+  /* From the nearest corner, so that a flat side gives its very coordinate. */
+  const hc_affine_patch *patch = &evaluator->contour->affine[site->patch];
+  hc_vector way = {0, 0, 0};
+  int corner = 0;
+  HC_UNROLL
+  for (int axis = 0; axis < 3; axis++) {
+    const double from[2] = {site->u[axis] - patch->domain.low[axis],
+                            site->u[axis] - patch->domain.high[axis]};
+    const int end = from[0] > -from[1];
+    way = hc_add(way, hc_scale(from[end], patch->tangent[axis]));
+    corner |= end << axis;
+  }
+  return (hc_frame){hc_add(patch->corners[corner], way),
+                    {patch->tangent[0], patch->tangent[1], patch->tangent[2]}};
 }
 
 static inline double hc_evaluator_value(hc_evaluator *evaluator, const hc_site *site) {
@@ -40,6 +55,9 @@ bool hc_evaluator_excess(hc_evaluator *evaluator, const hc_box *box, double isov
 static inline hc_interval hc_evaluator_bounds(hc_evaluator *evaluator, hc_node node,
                                               const hcmap_cell *cell) {
   const hc_scalar *scalar = evaluator->contour->scalar;
+  hc_range range;
+  if (scalar->ranged && hc_ranged_recall(scalar->ranged, node, scalar->component, &range))
+    return (hc_interval){range.low, range.high};
   if (scalar->known_bounds)
     return scalar->known_bounds(evaluator->state, node, cell);
   const hcmap_model *model = evaluator->contour->model;

@@ -68,9 +68,24 @@ static hc_hull hull_of_derivation(hc_evaluator *evaluator, const hc_box *box) {
   return hull;
 }
 
+static hc_hull hull_of_affine(hc_evaluator *evaluator, const hc_box *box) {
+  hc_hull hull = {evaluator, true, .bend = 0};
+  hc_vector size = {0, 0, 0};
+  for (int axis = 0; axis < 3; axis++) {
+    const hc_vector edge = hc_scale(box->high[axis] - box->low[axis],
+                                    evaluator->contour->affine[box->patch].tangent[axis]);
+    size = hc_add(size, (hc_vector){fabs(edge.x), fabs(edge.y), fabs(edge.z)});
+    hull.edge[axis] = edge;
+  }
+  hull.diameter = hc_length(size);
+  return hull;
+}
+
 hc_hull hc_hull_of(hc_evaluator *evaluator, const hc_box *box) {
-  hc_hull hull = {.evaluator = evaluator, .bend = -1};
   evaluator->evaluations.position++;
+  if (evaluator->contour->affine)
+    return hull_of_affine(evaluator, box);
+  hc_hull hull = {.evaluator = evaluator, .bend = -1};
   if (hc_spline_derivation(evaluator->contour->model->geometry))
     return hull_of_derivation(evaluator, box);
   hull.smooth = hc_sampler_restrict(evaluator->geometry, box, &hull.piece);

@@ -11,7 +11,8 @@ typedef struct hc_hull {
   double diameter;
   hc_vector edge[3]; /* the mean edge along each axis */
   hc_bezier piece;
-  double bend; /* a warped shape has no piece, but is within this of affine; else negative */
+  double bend; /* an affine or a warped shape has no piece, but is within this of affine; else
+                  negative */
 } hc_hull;
 
 hc_hull hc_hull_of(hc_evaluator *evaluator, const hc_box *box);

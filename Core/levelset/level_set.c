@@ -61,9 +61,7 @@ static hcmap_status extract(hc_extraction *work, const hcmap_model *model, const
    * or the surface has walls. */
   const bool may_cross = work->contour.exact && model->dimension == 3;
   work->is_confined = options->piece_count > 1 && options->search == HCMAP_SEARCH_ALL &&
-                      !(may_cross && hc_contour_jumps(&work->contour));
-  if (work->is_confined && may_cross && !hc_model_is_affine(model, &work->is_confined))
-    return HC_NO_MEMORY(error);
+                      !(may_cross && (hc_contour_jumps(&work->contour) || !work->contour.affine));
   work->evaluators = hc_evaluators_create(&work->contour, hc_thread_count());
   work->surfaces = hc_allocate_zeros(options->value_count, sizeof *work->surfaces);
   work->dataset = hc_dataset_create(hc_contour_dimension(&work->contour));

@@ -38,7 +38,7 @@ static hcmap_status trace_run(void *context, int64_t run, int thread, hcmap_erro
   const int64_t left = work->active->jobs.count - run * JOBS_PER_RUN;
   const int64_t count = left < JOBS_PER_RUN ? left : JOBS_PER_RUN;
   hc_surface surface = {0}; /* on the stack, away from the cache lines of other threads' parts */
-  hc_points_restart(&cutter->points, &surface);
+  hc_cutter_restart(cutter, &surface);
   bool fits = expect_cells(&surface, count) && hc_points_reserve(&cutter->points, 0, 2 * count);
   for (int64_t i = 0; fits && i < count; i++)
     fits = hc_cutter_cut(cutter, &job[i]);
@@ -78,7 +78,7 @@ static hcmap_status march(team *work, int64_t runs, hc_stage stage, hcmap_error 
   HC_TRY(hc_run_in_order(runs, trace_run, join_run, work, stage, error));
 
   hc_cutter *cutter = &work->cutters[0];
-  hc_points_restart(&cutter->points, &work->parts[runs].surface);
+  hc_cutter_restart(cutter, &work->parts[runs].surface);
   cutter->found = work->found;
   work->found = (hc_jobs){0};
   hc_table traced = {0};

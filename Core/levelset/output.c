@@ -5,7 +5,7 @@
 #include <float.h>
 #include <inttypes.h>
 
-enum { POINTS_PER_TASK = 8192 };
+enum { POINTS_PER_TASK = 8192, ROWS_PER_TASK = 8192 };
 
 typedef struct output {
   const hc_contour *contour;
@@ -13,26 +13,87 @@ typedef struct output {
   const hc_surface *surfaces;
   int shown; /* the field to colour by, if none is contoured */
   hc_arrays arrays;
+  /* Each of these may be null. */
+  double *normals, *isovalues;
+  int64_t *global_ids;
+  int32_t *value_indices;
+  uint8_t *caps, *jumps;
+
+  /* The surface that is being written, and where. */
+  int index;
+  int64_t first_point, first_cell;
+  int64_t *first_uses; /* for each task */
 } output;
 
-/* Copies a member of every point, unless memory ran out for `values`. */
-static void copy_member(const output *out, size_t offset, int components, double *values) {
-  for (int s = 0; values && s < out->options->value_count; s++)
-    for (int64_t i = 0; i < out->surfaces[s].points.count; i++) {
-      const char *member = (const char *)&out->surfaces[s].points.items[i] + offset;
-      for (int c = 0; c < components; c++)
-        memcpy(values++, member + c * sizeof(double), sizeof(double));
-    }
+static void write_points(const output *out, int64_t begin, int64_t end) {
+  const hc_point *point = &out->surfaces[out->index].points.items[begin];
+  for (int64_t row = out->first_point + begin; row < out->first_point + end; row++, point++) {
+    memcpy(&out->arrays.points[3 * row], &point->position, sizeof point->position);
+    if (out->normals)
+      memcpy(&out->normals[3 * row], &point->normal, sizeof point->normal);
+    if (out->isovalues)
+      out->isovalues[row] = point->value == HC_NO_VALUE ? NAN : point->value;
+    if (out->global_ids)
+      out->global_ids[row] = out->index == 0 && point->key >= 0
+                                 ? point->key
+                                 : ~hc_inner_key(point->key, -1 - out->index);
+  }
 }
 
-static void add_global_ids(output *out) {
-  int64_t *ids = hc_arrays_add_to_points(&out->arrays, "GlobalPointIds", HCMAP_ROLE_GLOBAL_IDS,
-                                         HCMAP_INT64, 1);
-  for (int s = 0; ids && s < out->options->value_count; s++)
-    for (int64_t i = 0; i < out->surfaces[s].points.count; i++) {
-      const int64_t key = out->surfaces[s].points.items[i].key;
-      *ids++ = s == 0 && key >= 0 ? key : ~hc_inner_key(key, -1 - s);
-    }
+static void write_facets(const output *out, int64_t task, int64_t begin, int64_t end) {
+  const hc_surface *surface = &out->surfaces[out->index];
+  const hc_output_cell *facets = surface->facets.items;
+  const int64_t *uses = &out->first_uses[task];
+  hc_arrays_write_cells(&out->arrays, out->first_cell + begin, uses[0], facets + begin,
+                        end - begin);
+  for (int64_t i = begin; i < end; i++)
+    out->value_indices[out->first_cell + i] = out->index;
+  for (int64_t i = begin; out->caps && i < end; i++)
+    out->caps[out->first_cell + i] = facets[i].is_cap;
+  for (int64_t i = begin; out->jumps && i < end; i++)
+    out->jumps[out->first_cell + i] = facets[i].is_jump;
+  const int64_t *restrict corners = surface->corners.items + (uses[0] - out->first_uses[0]);
+  int64_t *restrict connectivity = out->arrays.connectivity + uses[0];
+  const int64_t count = uses[1] - uses[0];
+  const int64_t first_point = out->first_point;
+  for (int64_t i = 0; i < count; i++)
+    connectivity[i] = first_point + corners[i];
+}
+
+/* Each task takes an equal share of the points and of the facets. */
+static int64_t count_tasks(const hc_surface *surface) {
+  return hc_task_count(surface->facets.count + surface->points.count, ROWS_PER_TASK);
+}
+
+static hcmap_status write_some(void *context, int64_t task, int thread, hcmap_error *error) {
+  (void)thread, (void)error;
+  const output *out = context;
+  const hc_surface *surface = &out->surfaces[out->index];
+  const int64_t tasks = count_tasks(surface);
+  const int64_t points = surface->points.count;
+  const int64_t facets = surface->facets.count;
+  write_points(out, points * task / tasks, points * (task + 1) / tasks);
+  if (facets > 0)
+    write_facets(out, task, facets * task / tasks, facets * (task + 1) / tasks);
+  return HCMAP_OK;
+}
+
+static hcmap_status write_surface(output *out, int64_t first_use, hc_stage stage,
+                                  hcmap_error *error) {
+  const hc_surface *surface = &out->surfaces[out->index];
+  const int64_t tasks = count_tasks(surface);
+  out->first_uses = hc_allocate(tasks + 1, sizeof *out->first_uses);
+  if (!out->first_uses)
+    return HC_NO_MEMORY(error);
+  out->first_uses[0] = first_use;
+  for (int64_t task = 1, i = 0; task <= tasks; task++) {
+    for (const int64_t end = surface->facets.count * task / tasks; i < end; i++)
+      first_use += surface->facets.items[i].size;
+    out->first_uses[task] = first_use;
+  }
+  const hcmap_status status = hc_run_tasks(tasks, write_some, out, stage, error);
+  free(out->first_uses);
+  return status;
 }
 
 /* At a joint any field may jump, so a script finds the same arrays whichever does. */
@@ -40,32 +101,13 @@ static bool may_have_walls(const hc_contour *contour) {
   return hc_contour_jumps(contour) || !hc_overlay_is_empty(&contour->model->overlay);
 }
 
-static void add_cells(output *out) {
+static void add_cell_arrays(output *out) {
   hc_arrays *arrays = &out->arrays;
-  int32_t *indices = hc_arrays_add_to_cells(arrays, "ValueIndex", HCMAP_ROLE_NONE, HCMAP_INT32);
-  uint8_t *caps = out->contour->cap == HCMAP_CAP_NONE
-                      ? NULL
-                      : hc_arrays_add_to_cells(arrays, "Cap", HCMAP_ROLE_NONE, HCMAP_UINT8);
-  uint8_t *jumps = may_have_walls(out->contour)
-                       ? hc_arrays_add_to_cells(arrays, "Jump", HCMAP_ROLE_NONE, HCMAP_UINT8)
-                       : NULL;
-  int64_t first_point = 0;
-  int64_t row = 0;
-  int64_t use = 0;
-  for (int s = 0; !arrays->failed && s < out->options->value_count; s++) {
-    const hc_surface *surface = &out->surfaces[s];
-    hc_arrays_write_cells(arrays, row, use, surface->facets.items, surface->facets.count);
-    for (int64_t i = 0; i < surface->facets.count; i++, row++) {
-      indices[row] = s;
-      if (caps)
-        caps[row] = surface->facets.items[i].is_cap;
-      if (jumps)
-        jumps[row] = surface->facets.items[i].is_jump;
-    }
-    for (int64_t i = 0; i < surface->corners.count; i++)
-      arrays->connectivity[use++] = first_point + surface->corners.items[i];
-    first_point += surface->points.count;
-  }
+  out->value_indices = hc_arrays_add_to_cells(arrays, "ValueIndex", HCMAP_ROLE_NONE, HCMAP_INT32);
+  if (out->contour->cap != HCMAP_CAP_NONE)
+    out->caps = hc_arrays_add_to_cells(arrays, "Cap", HCMAP_ROLE_NONE, HCMAP_UINT8);
+  if (may_have_walls(out->contour))
+    out->jumps = hc_arrays_add_to_cells(arrays, "Jump", HCMAP_ROLE_NONE, HCMAP_UINT8);
 }
 
 /* Normals light a smooth surface well, but would smear sharp edges and darken lines. */
@@ -76,8 +118,7 @@ static void add_normals(output *out) {
                               ? HCMAP_ROLE_NORMALS
                               : HCMAP_ROLE_NONE;
   if (out->contour->exact && (is_volume || !has_cap))
-    copy_member(out, offsetof(hc_point, normal), 3,
-                hc_arrays_add_to_points(&out->arrays, "Normals", role, HCMAP_FLOAT64, 3));
+    out->normals = hc_arrays_add_to_points(&out->arrays, "Normals", role, HCMAP_FLOAT64, 3);
 }
 
 typedef struct sampling {
@@ -106,9 +147,7 @@ static hcmap_status add_field(output *out, int index, hc_counts *spent, hc_stage
   if (!values)
     return HC_NO_MEMORY(error);
   if (is_contoured && field->components == 1) {
-    copy_member(out, offsetof(hc_point, value), 1, values);
-    for (int64_t i = 0; i < out->arrays.point_count; i++)
-      values[i] = values[i] == HC_NO_VALUE ? NAN : values[i];
+    out->isovalues = values;
     return HCMAP_OK;
   }
   spent->field += is_contoured ? out->arrays.point_count : 0;
@@ -143,16 +182,24 @@ hcmap_status hc_level_set_output(const hc_contour *contour, const hcmap_level_se
   const int field_count = (int)contour->model->fields.count;
   for (int f = 0; f < field_count; f++)
     if (!options->fields || options->fields[f])
-      HC_TRY(add_field(&out, f, &spent, hc_stage_share(stage, f, field_count), error));
+      HC_TRY(add_field(&out, f, &spent, hc_stage_share(stage, f, field_count + 1), error));
   hc_arrays_start(&out.arrays);
-  copy_member(&out, offsetof(hc_point, position), 3, out.arrays.points);
-  add_cells(&out);
+  add_cell_arrays(&out);
   add_normals(&out);
   if (options->piece_count > 1)
-    add_global_ids(&out);
-  const bool fits = !out.arrays.failed && add_count(dataset, "FieldEvaluations", spent.field) &&
-                    add_count(dataset, "PositionEvaluations", spent.position);
-  return fits ? HCMAP_OK : HC_NO_MEMORY(error);
+    out.global_ids = hc_arrays_add_to_points(&out.arrays, "GlobalPointIds", HCMAP_ROLE_GLOBAL_IDS,
+                                             HCMAP_INT64, 1);
+  if (out.arrays.failed || !add_count(dataset, "FieldEvaluations", spent.field) ||
+      !add_count(dataset, "PositionEvaluations", spent.position))
+    return HC_NO_MEMORY(error);
+  stage = hc_stage_share(stage, field_count, field_count + 1);
+  for (int64_t use = 0; out.index < options->value_count; out.index++) {
+    HC_TRY(write_surface(&out, use, hc_stage_share(stage, out.index, options->value_count), error));
+    out.first_point += surfaces[out.index].points.count;
+    out.first_cell += surfaces[out.index].facets.count;
+    use += surfaces[out.index].corners.count;
+  }
+  return HCMAP_OK;
 }
 
 static hc_vector rounded_to_float(const double *point) {

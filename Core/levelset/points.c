@@ -56,15 +56,15 @@ static double shared_value(hc_points *points, int64_t key, const hc_spot *spot) 
     return *value;
   points->values.count++;
   const hc_contour *contour = points->evaluator->contour;
-  const hc_node element = contour->is_corner_used ? element_at(contour->model, spot) : -1;
-  if (hc_points_recall(points, element, value))
+  const hc_node element = contour->kept.count ? element_at(contour->model, spot) : -1;
+  if (hc_recall_corner(contour->kept, element, value))
     return *value;
   *value = evaluate(points, spot);
   if (element >= 0) {
     uint64_t bits = 0;
     memcpy(&bits, value, sizeof bits);
-    atomic_store_explicit(&contour->scalar->corner_values[element], ~bits, memory_order_relaxed);
-    atomic_store_explicit(&contour->is_corner_used[element], true, memory_order_relaxed);
+    atomic_store_explicit(&contour->kept.values[element], ~bits, memory_order_relaxed);
+    atomic_store_explicit(&contour->kept.is_used[element], true, memory_order_relaxed);
     points->evaluator->evaluations.field--; /* it counts as used instead */
   }
   return *value;
@@ -119,16 +119,17 @@ double hc_points_value(hc_points *points, const hc_spot *spot) {
   return points->values.items[hc_table_number(&points->value_numbers, key)];
 }
 
-/* Gives a key's number, and returns its point if that is yet to be filled. */
-static inline hc_point *claim(hc_points *points, int64_t key, int64_t *number) {
-  *number = hc_table_number(&points->point_numbers, key);
-  if (*number < points->surface->points.count)
-    return NULL;
-  hc_surface *surface = points->surface;
+static hc_point *add_point(hc_surface *surface, int64_t key) {
   surface->cubes.items[surface->cubes.count++] = 0;
   hc_point *point = &surface->points.items[surface->points.count++];
   point->key = key;
   return point;
+}
+
+/* Gives a key's number, and returns its point if that is yet to be filled. */
+static inline hc_point *claim(hc_points *points, int64_t key, int64_t *number) {
+  *number = hc_table_number(&points->point_numbers, key);
+  return *number < points->surface->points.count ? NULL : add_point(points->surface, key);
 }
 
 /* A straight way through parameter space, whose ends are on different sides of the isovalue. */
@@ -190,27 +191,34 @@ static double share_for_gap(hc_evaluator *evaluator, const hc_site *end, const h
   return bracket.high;
 }
 
+/* Moves a share of a way a gap off its end, or off its start. */
+static double keep_gap(hc_evaluator *evaluator, const way *path, double t, bool from_start) {
+  const hc_site *from = &path->from.site;
+  const hc_site *to = &path->to.site;
+  return from_start ? hc_max(t, share_for_gap(evaluator, from, to))
+                    : hc_min(t, 1 - share_for_gap(evaluator, to, from));
+}
+
 /* Fills a point at share t of a way, or as near as keeps it a gap from the end, and from the start
  * too if that `is_shared` with other points' ways. */
-static void place_on(hc_evaluator *evaluator, const way *path, double t, bool is_shared,
-                     hc_point *point) {
+static HC_ALWAYS_INLINE void place_on(hc_evaluator *evaluator, const way *path, double t,
+                                      bool is_shared, hc_point *point) {
   const hc_contour *contour = evaluator->contour;
   const hc_site *from = &path->from.site;
   const hc_site *to = &path->to.site;
-  point->site = hc_site_between(from, to, t);
-  hc_frame frame = hc_evaluator_frame(evaluator, &point->site);
+  hc_site site = hc_site_between(from, to, t);
+  hc_frame frame = hc_evaluator_frame(evaluator, &site);
 
   hc_vector course = {0, 0, 0};
   for (int axis = 0; axis < 3; axis++)
     course = hc_add(course, hc_scale(to->u[axis] - from->u[axis], frame.tangent[axis]));
   const double share_left = is_shared ? hc_min(t, 1 - t) : 1 - t;
   if (share_left * share_left * hc_dot(course, course) < contour->gap * contour->gap) {
-    t = is_shared && t < 0.5 ? hc_max(t, share_for_gap(evaluator, from, to))
-                             : hc_min(t, 1 - share_for_gap(evaluator, to, from));
-    point->site = hc_site_between(from, to, t);
-    frame = hc_evaluator_frame(evaluator, &point->site);
+    site = hc_site_between(from, to, keep_gap(evaluator, path, t, is_shared && t < 0.5));
+    frame = hc_evaluator_frame(evaluator, &site);
   }
 
+  point->site = site;
   point->position = frame.position;
   point->value = contour->isovalue;
   point->normal = (hc_vector){0, 0, 0};
@@ -243,8 +251,8 @@ static void note_near_miss(hc_points *points, const hc_point *point, const way *
 }
 
 /* Returns the share of the way at which the level set is. */
-static double fill_crossing(hc_points *points, const hc_box *box, const way *path,
-                            hc_point *point) {
+static HC_ALWAYS_INLINE double fill_crossing(hc_points *points, const hc_box *box, const way *path,
+                                             hc_point *point) {
   const hc_contour *contour = points->evaluator->contour;
   double t = 0;
   hc_polynomial excess;
@@ -291,19 +299,26 @@ int64_t hc_points_crossing(hc_points *points, const hc_spot *edge, const hc_spot
   return number;
 }
 
-int64_t hc_points_inner_crossing(hc_points *points, int64_t key, const hc_place *edge, double low,
-                                 double high) {
-  int64_t number = 0;
-  hc_point *point = claim(points, key, &number);
-  const hc_box box = hc_breaks_box(&model_of(points)->breaks, edge);
-  const way path = {{hc_box_corner(&box, false), low}, {hc_box_corner(&box, true), high}};
-  const double t = fill_crossing(points, &box, &path, point);
+void hc_points_add_cube_crossing(hc_points *points, const hcmap_cell *cube, const hc_box *box,
+                                 hc_cube_edge edge, const double values[8]) {
+  hc_surface *surface = points->surface;
+  hc_point *point = add_point(surface, points->point_numbers.keys[surface->points.count]);
+  const int corners[2] = {edge.corner, edge.corner | 1 << edge.axis};
+  hc_box line = {.patch = box->patch};
+  HC_UNROLL
+  for (int axis = 0; axis < 3; axis++) {
+    const double ends[2] = {box->low[axis], box->high[axis]};
+    line.low[axis] = ends[corners[0] >> axis & 1];
+    line.high[axis] = ends[corners[1] >> axis & 1];
+  }
+  const way path = {{hc_box_corner(&line, false), values[corners[0]]},
+                    {hc_box_corner(&line, true), values[corners[1]]}};
+  const double t = fill_crossing(points, &line, &path, point);
   const int end = end_near(points, t);
   if (end >= 0) {
-    const hc_spot vertex = end_of_edge(*edge, end);
+    const hc_spot vertex = hc_spot_of_place(hc_place_of_corner(cube, corners[end]));
     note_near_miss(points, point, &path, t, &vertex);
   }
-  return number;
 }
 
 /* From the middle of a face to a vertex of it, as the face's shared form has them. */

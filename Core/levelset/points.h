@@ -41,19 +41,15 @@ double hc_points_value(hc_points *points, const hc_spot *spot);
 /* The key that a point on a spot has, or would have. */
 int64_t hc_points_key(const hc_points *points, const hc_spot *spot);
 
-/* Gives the value at the lowest corner of a node's cell, if the scalar has kept that. */
-static inline bool hc_points_recall(const hc_points *points, hc_node node, double *value) {
-  const hc_contour *contour = points->evaluator->contour;
-  if (!contour->is_corner_used ||
-      (uint64_t)node >= (uint64_t)contour->model->tree.first_child.count)
+/* Gives the value at the lowest corner of a node's cell, if that has been kept. */
+static inline bool hc_recall_corner(hc_corner_values kept, hc_node node, double *value) {
+  if ((uint32_t)node >= kept.count)
     return false;
-  const uint64_t bits =
-      ~atomic_load_explicit(&contour->scalar->corner_values[node], memory_order_relaxed);
+  const uint64_t bits = ~atomic_load_explicit(&kept.values[node], memory_order_relaxed);
   memcpy(value, &bits, sizeof *value);
-  if (!~bits)
-    return false;
-  atomic_store_explicit(&contour->is_corner_used[node], true, memory_order_relaxed);
-  return true;
+  if (~bits)
+    atomic_store_explicit(&kept.is_used[node], true, memory_order_relaxed);
+  return ~bits;
 }
 
 /* The rest return a point's number in the surface. */
@@ -62,9 +58,10 @@ static inline bool hc_points_recall(const hc_points *points, hc_node node, doubl
  * method has a polynomial, only their signs count. Without `ends`, the edge touches no joint. */
 int64_t hc_points_crossing(hc_points *points, const hc_spot *edge, const hc_spot *const ends[2],
                            double low, double high);
-/* The same for an edge that touches no side of its patch or zone, and whose key is new. */
-int64_t hc_points_inner_crossing(hc_points *points, int64_t key, const hc_place *edge, double low,
-                                 double high);
+/* Fills the point for an edge of a cube that touches no side of its patch or zone, whose key has
+ * just got its number. */
+void hc_points_add_cube_crossing(hc_points *points, const hcmap_cell *cube, const hc_box *box,
+                                 hc_cube_edge edge, const double values[8]);
 
 /* Where it crosses the way from the middle of a face, which is on `side` of its cell, to a vertex
  * of the face with the other sign. The linear method goes on towards that until `fence` is content.

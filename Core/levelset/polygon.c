@@ -34,38 +34,59 @@ static bool is_better_ear(double cost, int64_t key, double least, int64_t its_ke
   return (cost < least) | ((cost == least) & (key < its_key));
 }
 
+static double square_between(const hc_point *a, const hc_point *b) {
+  const hc_vector chord = hc_subtract(a->position, b->position);
+  return hc_dot(chord, chord);
+}
+
 static HC_ALWAYS_INLINE void clip_convex_ear(const hc_polygon *polygon, int size, int64_t *rest,
                                              hc_surface *surface) {
   const hc_point *points = surface->points.items;
   int best = 0;
   double least = INFINITY;
-  int64_t its_key = INT64_MAX;
+  HC_UNROLL_ALL
   for (int i = 0; i < size; i++) {
-    const hc_vector chord = hc_subtract(points[rest[(i + 1) % size]].position,
-                                        points[rest[(i + size - 1) % size]].position);
-    const bool is_better = is_better_ear(hc_dot(chord, chord), points[rest[i]].key, least, its_key);
-    best += (i - best) & -(int)is_better;
-    its_key = points[rest[best]].key;
-    least = hc_min(hc_dot(chord, chord), least);
+    const double cost =
+        square_between(&points[rest[(i + 1) % size]], &points[rest[(i + size - 1) % size]]);
+    best +=
+        (i - best) & -(int)is_better_ear(cost, points[rest[i]].key, least, points[rest[best]].key);
+    least = hc_min(cost, least);
   }
-  add_triangle(polygon, rest[(best + size - 1) % size], rest[best], rest[(best + 1) % size],
-               surface);
+  add_triangle(polygon, rest[best ? best - 1 : size - 1], rest[best],
+               rest[best + 1 < size ? best + 1 : 0], surface);
   for (int i = 0; i + 1 < size; i++)
     rest[i] = rest[i + (i >= best)];
 }
 
-void hc_polygon_add_convex(const hc_polygon *polygon, hc_surface *surface) {
+static int64_t least_key(const hc_point *a, const hc_point *b) {
+  return a->key < b->key ? a->key : b->key;
+}
+
+static void add_quad(const hc_polygon *polygon, const int64_t rest[4], hc_surface *surface) {
+  const hc_point *all = surface->points.items;
+  const hc_point *at[4] = {&all[rest[0]], &all[rest[1]], &all[rest[2]], &all[rest[3]]};
+  const int from = is_better_ear(square_between(at[1], at[3]), least_key(at[0], at[2]),
+                                 square_between(at[0], at[2]), least_key(at[1], at[3]));
+  add_triangle(polygon, rest[from], rest[from + 1], rest[from + 2], surface);
+  add_triangle(polygon, rest[from], rest[from + 2], rest[(from + 3) % 4], surface);
+}
+
+void hc_polygon_add_convex(const hc_polygon *polygon, int64_t points[6], bool triangulate,
+                           hc_surface *surface) {
   const int size = polygon->facet.size;
-  int64_t rest[6] = {0};
-  for (int i = 0; i < 6; i++)
-    rest[i] = polygon->corners[i < size ? i : 0].point;
+  if (!triangulate || size == 3) {
+    surface->facets.items[surface->facets.count++] = polygon->facet;
+    for (int i = 0; i < size; i++)
+      surface->corners.items[surface->corners.count++] =
+          points[polygon->reversed ? size - 1 - i : i];
+    return;
+  }
   /* With constant sizes the loops unroll. */
   if (size == 6)
-    clip_convex_ear(polygon, 6, rest, surface);
+    clip_convex_ear(polygon, 6, points, surface);
   if (size >= 5)
-    clip_convex_ear(polygon, 5, rest, surface);
-  clip_convex_ear(polygon, 4, rest, surface);
-  add_triangle(polygon, rest[0], rest[1], rest[2], surface);
+    clip_convex_ear(polygon, 5, points, surface);
+  add_quad(polygon, points, surface);
 }
 
 /* A polygon from which ears are being clipped. */

@@ -24,8 +24,10 @@ void hc_polygon_add_whole(const hc_polygon *polygon, hc_surface *surface);
  * or if it has too many corners. */
 bool hc_polygon_add_triangles(const hc_polygon *polygon, hc_surface *surface);
 
-/* The same for the loop of a plain cube, which has no dent and no diagonal along a border. */
-void hc_polygon_add_convex(const hc_polygon *polygon, hc_surface *surface);
+/* The loop of a plain cube, which has no dent and no diagonal along a border. Its `points`, which
+ * are used up, stand for the polygon's corners. */
+void hc_polygon_add_convex(const hc_polygon *polygon, int64_t points[6], bool triangulate,
+                           hc_surface *surface);
 
 void hc_polygon_add_fan(const hc_polygon *polygon, int64_t centre, hc_surface *surface);
 

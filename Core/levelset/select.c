@@ -27,15 +27,35 @@ static bool may_bear_wall(hc_evaluator *evaluator, hc_node node, const hcmap_cel
          hc_overlay_visit_across(&model->overlay, &box, true, is_not_deep, evaluator);
 }
 
-bool hc_may_have_part(hc_evaluator *evaluator, hc_node node, const hcmap_cell *cell) {
+static bool may_be_closed_off(hc_evaluator *evaluator, hc_node node, const hcmap_cell *cell) {
+  const hc_contour *contour = evaluator->contour;
+  return hc_bears_cap(contour, cell) ||
+         (hc_contour_jumps(contour) && may_bear_wall(evaluator, node, cell));
+}
+
+static HC_ALWAYS_INLINE bool may_have_part(hc_evaluator *evaluator, hc_node node,
+                                           const hcmap_cell *cell) {
   const hc_contour *contour = evaluator->contour;
   const hc_interval range = hc_evaluator_bounds(evaluator, node, cell);
   const bool above = range.high + contour->slack >= contour->threshold;
   const bool below = range.low - contour->slack < contour->threshold;
+  if (contour->cap == HCMAP_CAP_NONE && !hc_contour_jumps(contour))
+    return above & below;
   return (above && below) ||
-         (above == (contour->cap == HCMAP_CAP_ABOVE) &&
-          (hc_bears_cap(contour, cell) ||
-           (hc_contour_jumps(contour) && may_bear_wall(evaluator, node, cell))));
+         (above == (contour->cap == HCMAP_CAP_ABOVE) && may_be_closed_off(evaluator, node, cell));
+}
+
+bool hc_may_have_part(hc_evaluator *evaluator, hc_node node, const hcmap_cell *cell) {
+  return may_have_part(evaluator, node, cell);
+}
+
+/* The same if its range is made, and is all that counts; else true. It needs no branch. */
+static HC_ALWAYS_INLINE bool is_worth_a_look(const hc_contour *contour, hc_node node) {
+  hc_range range;
+  const bool is_made =
+      hc_ranged_recall(contour->scalar->ranged, node, contour->scalar->component, &range);
+  return (!is_made) | ((range.high + contour->slack >= contour->threshold) &
+                       (range.low - contour->slack < contour->threshold));
 }
 
 static bool gather(const hc_active_cells *active, hc_evaluator *evaluator, hc_node node,
@@ -46,12 +66,24 @@ static bool gather(const hc_active_cells *active, hc_evaluator *evaluator, hc_no
     return HC_PUSH(jobs, (hc_job){*cell, node, tree->first_element[node], cell->level, 0});
   }
   const hc_family family = hc_grid_children(tree->grid, cell);
-  hcmap_cell child = family.first;
-  hc_node next = tree->first_child.items[node];
-  do
-    if (hc_may_have_part(evaluator, next, &child) && !gather(active, evaluator, next, &child, jobs))
-      return false;
-  while (next++, hc_family_next(&family, &child));
+  const hc_contour *contour = evaluator->contour;
+  const bool sifts =
+      contour->scalar->ranged && contour->cap == HCMAP_CAP_NONE && !hc_contour_jumps(contour);
+  const hc_node first = tree->first_child.items[node];
+  const int64_t count = hc_family_count(&family);
+  for (int64_t base = 0; base < count; base += 64) {
+    uint64_t chosen = 0;
+    for (int64_t rank = base; rank < count && rank < base + 64; rank++)
+      chosen |= (uint64_t)(!sifts || is_worth_a_look(contour, first + (hc_node)rank))
+                << (rank - base);
+    for (; chosen; chosen &= chosen - 1) {
+      const int64_t rank = base + hc_trailing_zeros(chosen);
+      const hcmap_cell child = hc_family_child(&family, rank);
+      if (may_have_part(evaluator, first + (hc_node)rank, &child) &&
+          !gather(active, evaluator, first + (hc_node)rank, &child, jobs))
+        return false;
+    }
+  }
   return true;
 }
 

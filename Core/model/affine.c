@@ -43,10 +43,42 @@ bool hc_model_is_affine(const hcmap_model *model, bool *answer) {
     hc_sampler *sampler = hc_sampler_create(model->geometry);
     if (!sampler)
       return false;
+    hc_sampler_set_passing(sampler, true);
     const bool is_warped = hc_spline_derivation(model->geometry);
     atomic_store(kept, !is_warped && is_affine(model->geometry, sampler) ? HC_AFFINE : HC_CURVED);
     hc_sampler_destroy(&sampler);
   }
   *answer = atomic_load(kept) == HC_AFFINE;
   return true;
+}
+
+static hc_affine_patch patch_of(const hcmap_model *model, hc_sampler *sampler, int32_t patch) {
+  hc_affine_patch own = {.domain = hc_spline_domain(model->geometry, patch)};
+  for (int corner = 0; corner < 8; corner++) {
+    hc_site site = hc_box_corner(&own.domain, false);
+    for (int axis = 0; axis < 3; axis++)
+      site.u[axis] = corner >> axis & 1 ? own.domain.high[axis] : site.u[axis];
+    own.corners[corner] = hc_sampler_frame(sampler, &site).position;
+  }
+  for (int axis = 0; axis < model->dimension; axis++)
+    own.tangent[axis] = hc_scale(1 / (own.domain.high[axis] - own.domain.low[axis]),
+                                 hc_subtract(own.corners[1 << axis], own.corners[0]));
+  return own;
+}
+
+bool hc_model_affine_patches(const hcmap_model *model, const hc_affine_patch **patches) {
+  _Atomic(void *) *kept = &((hcmap_model *)model)->affine_patches;
+  bool is_affine = false;
+  if (!hc_model_is_affine(model, &is_affine))
+    return false;
+  *patches = atomic_load(kept);
+  if (*patches || !is_affine)
+    return true;
+  hc_sampler *sampler = hc_sampler_create(model->geometry);
+  hc_affine_patch *made = sampler ? hc_allocate(model->grid->patch_count, sizeof *made) : NULL;
+  for (int32_t patch = 0; made && patch < model->grid->patch_count; patch++)
+    made[patch] = patch_of(model, sampler, patch);
+  hc_sampler_destroy(&sampler);
+  *patches = hc_keep_first(kept, made);
+  return *patches;
 }

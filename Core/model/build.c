@@ -246,6 +246,7 @@ void hcmap_model_destroy(hcmap_model **model) {
     if (!parent)
       free_what_was_read(self);
     free(atomic_load(&self->shape_ranges));
+    free(atomic_load(&self->affine_patches));
     free(self->added.name);
     hc_field_free(&self->added);
     free(self->fields.items);

@@ -18,10 +18,11 @@ struct hcmap_model {
   /* A model that is derived from another shares all but its list of fields, its graph, its warnings
    * and the one spline that it adds. */
   atomic_int users;
-  hcmap_model *parent;          /* null if it was read */
-  hc_field added;               /* a field, or the new geometry */
-  _Atomic(void *) shape_ranges; /* null until hc_model_ranged_shape is first called */
-  atomic_int curvature;         /* likewise unknown until hc_model_is_affine is */
+  hcmap_model *parent;            /* null if it was read */
+  hc_field added;                 /* a field, or the new geometry */
+  _Atomic(void *) shape_ranges;   /* null until hc_model_ranged_shape is first called */
+  _Atomic(void *) affine_patches; /* the same for hc_model_affine_patches */
+  atomic_int curvature;           /* likewise unknown until hc_model_is_affine is */
 
   int dimension;
   hcmap_map *map;
@@ -78,6 +79,16 @@ hcmap_status hc_model_ranged_shape(const hcmap_model *model, hc_ranged *shape, h
 
 /* Whether each patch is an affine image of its domain, to rounding. False if memory is out. */
 bool hc_model_is_affine(const hcmap_model *model, bool *answer);
+
+/* An affine patch, from any corner of its domain. */
+typedef struct hc_affine_patch {
+  hc_box domain;
+  hc_vector corners[8];
+  hc_vector tangent[3];
+} hc_affine_patch;
+
+/* Gives one for each patch if the model is affine, and else null. False if memory is out. */
+bool hc_model_affine_patches(const hcmap_model *model, const hc_affine_patch **patches);
 
 /* The overlay of the model's tree or a refinement of it, whose cells `grid` cuts into parts. */
 static inline hcmap_status hc_model_overlay(const hcmap_model *model, const hc_tree *tree,

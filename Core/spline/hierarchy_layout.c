@@ -156,7 +156,6 @@ hcmap_status hc_layout_grow_tree(const hc_object *object, const hc_hierarchy_lay
     return HCMAP_OK;
   if (!HC_RESERVE(&tree->first_child, layout->node_count - tree->first_child.count))
     return HC_NO_MEMORY(error);
-  /* By rising id, so that the nodes get the numbers that hc_tree_build would give them. */
   for (int level = 0; tree->first_child.count < layout->node_count; level++)
     for (int32_t patch = 0; patch < layout->patch_count; patch++) {
       if (level + 1 >= layout->patches[patch].level_count)
@@ -167,7 +166,7 @@ hcmap_status hc_layout_grow_tree(const hc_object *object, const hc_hierarchy_lay
                                 split_row, &self))
         return self.status;
     }
-  return hc_tree_number_elements(tree, error);
+  return hc_tree_settle(tree, error);
 }
 
 void hc_layout_free(hc_hierarchy_layout *layout) {

@@ -56,13 +56,17 @@ char *hc_copy_string(const char *text) {
   return hc_copy(text, (int64_t)strlen(text) + 1, 1);
 }
 
-void *hc_allocate_once(_Atomic(void *) *kept, int64_t count, size_t size) {
-  void *earlier = atomic_load(kept);
-  void *block = earlier ? NULL : hc_allocate_zeros(count, size);
-  if (block && atomic_compare_exchange_strong(kept, &earlier, block))
+void *hc_keep_first(_Atomic(void *) *kept, void *block) {
+  void *earlier = NULL;
+  if (atomic_compare_exchange_strong(kept, &earlier, block))
     return block;
   free(block);
   return earlier;
+}
+
+void *hc_allocate_once(_Atomic(void *) *kept, int64_t count, size_t size) {
+  void *earlier = atomic_load(kept);
+  return earlier ? earlier : hc_keep_first(kept, hc_allocate_zeros(count, size));
 }
 
 void *hc_list_grow(void *items, int64_t *capacity, int64_t needed, size_t size) {

@@ -16,6 +16,9 @@ void *hc_reallocate(void *block, int64_t count, size_t size);
 void *hc_copy(const void *block, int64_t count, size_t size);
 char *hc_copy_string(const char *text);
 
+/* Puts a block at `kept` or, if another thread has been quicker, frees it. Returns what is there.
+ */
+void *hc_keep_first(_Atomic(void *) *kept, void *block);
 /* The zeroed block at `kept`, which is allocated by the first thread that asks. */
 void *hc_allocate_once(_Atomic(void *) *kept, int64_t count, size_t size);
 

@@ -1,92 +1,128 @@
 #include "topology/neighbours.h"
 
-/* Turns a set of families into one of cells: where the next cell across a side is a sibling, the
- * layer beyond that side is a copy of the middle one. */
-static uint32_t copy_middle(uint32_t slots, int side) {
-  const int step = hc_slot_step[side / 2];
-  const uint32_t moved = side % 2 ? slots << step : slots >> step;
-  return (slots & ~hc_slots_beyond[side]) | (moved & hc_slots_beyond[side]);
+/* From the bits of a neighbourhood, shifted down to the first slot's, to a set of slots. */
+static uint32_t slots_of(uint64_t bits) {
+  const uint64_t row = 7 | (uint64_t)7 << 16 | (uint64_t)7 << 32;
+  const uint64_t layers = (bits & row) | (bits >> 1 & row << 3) | (bits >> 2 & row << 6);
+  return (uint32_t)((layers & 0777) | (layers >> 7 & 0777000) | (layers >> 14 & 0777000000));
 }
 
-static void focus_in_family(hc_neighbours *round, const hc_family_neighbours *families,
-                            const hcmap_cell *cell) {
-  uint32_t present = families->present;
-  uint32_t abroad = families->abroad;
-  HC_UNROLL
-  for (int axis = 0; axis < 3; axis++) {
-    const hc_node *size = families->size[axis];
-    const hc_node rank = (hc_node)(cell->index[axis] - families->own.first.index[axis]);
-    struct hc_step *steps = round->steps[axis];
-    const int middle = hc_slot_step[axis];
-    steps[1] = (struct hc_step){middle, rank, size[1]};
-    /* Without branches, as which siblings come is hard to predict. */
-    for (int end = 0; end < 2; end++) {
-      const bool is_sibling = end ? rank + 1 < size[1] : rank > 0;
-      const hc_node mask = -(hc_node)is_sibling;
-      const hc_node beyond = end ? 0 : size[0] - 1;
-      steps[2 * end] = (struct hc_step){2 * end * middle + (mask & (end ? -middle : middle)),
-                                        beyond + (mask & (rank + 2 * end - 1 - beyond)),
-                                        size[2 * end] + (mask & (size[1] - size[2 * end]))};
-      present ^= (uint32_t)mask & (present ^ copy_middle(present, 2 * axis + end));
-      abroad ^= (uint32_t)mask & (abroad ^ copy_middle(abroad, 2 * axis + end));
-    }
+static void find_split(const hc_tree *tree, hc_neighbourhood *near) {
+  uint64_t split = 0;
+  if (near->own.first.level < tree->finest_level) {
+    HC_UNROLL_ALL
+    for (int at = 0; at < 64; at++) /* -1 becomes 0, and is not present */
+      split |= (uint64_t)(tree->first_child.items[near->nodes[at] + (near->nodes[at] < 0)] != 0)
+               << at;
   }
-  round->cell = *cell;
-  round->present = present;
-  round->abroad = abroad;
+  near->split = split & near->present;
 }
 
-static void fill_roots(const hcmap_grid *grid, int32_t patch, hc_family_neighbours *families) {
-  *families =
-      (hc_family_neighbours){hc_family_of_patch(grid, patch), .present = 1U << HC_MIDDLE_SLOT};
+/* Where a slot's cell has its halves in the next level's neighbourhood. */
+static HC_ALWAYS_INLINE uint64_t halves_in_slot(int slot) {
+  static const uint64_t along[3][3] = {
+      {0x1111111111111111, 0x6666666666666666, 0x8888888888888888},
+      {0x000F000F000F000F, 0x0FF00FF00FF00FF0, 0xF000F000F000F000},
+      {0x000000000000FFFF, 0x0000FFFFFFFF0000, 0xFFFF000000000000}};
+  return along[0][slot % 3] & along[1][slot / 3 % 3] & along[2][slot / 9];
+}
+
+static HC_ALWAYS_INLINE uint64_t halves_in(uint32_t slots) {
+  uint64_t halves = 0;
+  HC_UNROLL_ALL
   for (int slot = 0; slot < HC_SLOT_COUNT; slot++)
-    families->first_node[slot] =
-        slot == HC_MIDDLE_SLOT ? (hc_node)grid->patch_first_cell[patch] : -1;
-  for (int axis = 0; axis < 3; axis++)
-    families->size[axis][1] = (hc_node)families->own.size[axis];
-  for (int side = 0; side < 2 * grid->dimension; side++)
-    if (hc_grid_link(grid, patch, side)->patch >= 0)
-      families->abroad |= hc_slots_beyond[side];
+    halves |= halves_in_slot(slot) & -(uint64_t)(slots >> slot & 1);
+  return halves;
 }
 
-/* Gives each slot's node and that one's first child, and returns the slots that are split. */
-static HC_ALWAYS_INLINE uint32_t look_round(const hc_neighbours *round,
-                                            hc_node nodes[HC_SLOT_COUNT],
-                                            hc_node children[HC_SLOT_COUNT]) {
+/* For the halves of the cell in focus, in a volume. */
+static void fill_halves(const hc_neighbours *round, hc_neighbourhood *near) {
   const hc_node *first_child = round->tree->first_child.items;
-  uint32_t split = 0;
-  HC_UNROLL_SLOTS
+  HC_UNROLL_ALL
   for (int slot = 0; slot < HC_SLOT_COUNT; slot++) {
-    nodes[slot] = hc_neighbour(round, slot);
-    children[slot] = first_child[nodes[slot] < 0 ? 0 : nodes[slot]];
-    split |= (uint32_t)(children[slot] != 0) << slot;
+    const hc_node node = hc_neighbour(round, slot);
+    const hc_node is_split = -(hc_node)(round->split >> slot & 1);
+    const hc_node first = node + ((first_child[node & is_split] - node) & is_split);
+    HC_UNROLL_ALL
+    for (int half = 0; half < 8; half++) {
+      const int at[3] = {2 * (slot % 3) + (half & 1) - 1, 2 * (slot / 3 % 3) + (half >> 1 & 1) - 1,
+                         2 * (slot / 9) + (half >> 2) - 1};
+      if (!((at[0] | at[1] | at[2]) & ~3))
+        near->nodes[at[0] + 4 * at[1] + 16 * at[2]] = first + (half & is_split);
+    }
   }
-  return split & round->present;
+  near->own = hc_grid_children(round->tree->grid, &round->cell);
+  near->present = halves_in(round->split);
+  near->abroad = round->abroad ? halves_in(round->abroad) : 0;
+  find_split(round->tree, near);
 }
 
-/* For the children of the cell in focus. */
-static void fill_children(const hc_neighbours *round, hc_family_neighbours *families) {
+/* Along one axis, where a cell's neighbour is in the families of the parent's. */
+typedef struct step {
+  int slot; /* this axis's share of the parent's slot */
+  hc_node rank, siblings;
+} step;
+
+/* The cells of level 0 count as the one family of their patch. */
+static void find_steps(const hc_neighbours *round, const hc_family *family, const hcmap_cell *cell,
+                       int axis, step steps[3]) {
   const hcmap_grid *grid = round->tree->grid;
-  const hcmap_cell *parent = &round->cell;
-  hc_node nodes[HC_SLOT_COUNT];
-  hc_node children[HC_SLOT_COUNT];
-  const uint32_t present = look_round(round, nodes, children);
-  for (int slot = 0; slot < HC_SLOT_COUNT; slot++)
-    families->first_node[slot] =
-        (nodes[slot] >= 0) & (children[slot] != 0) ? children[slot] : nodes[slot];
-  families->own = hc_grid_children(grid, parent);
-  families->present = present;
-  families->abroad = round->abroad;
-  const bool is_halved = parent->level + 1 >= grid->listed_levels;
+  const hc_node size = (hc_node)family->size[axis];
+  for (int offset = -1; offset <= 1; offset++) {
+    const hc_node rank = (hc_node)(cell->index[axis] - family->first.index[axis]) + offset;
+    step *own = &steps[offset + 1];
+    *own = (step){hc_slot_step[axis], rank, size};
+    if (rank >= 0 && rank < size)
+      continue;
+    *own = (step){(offset + 1) * hc_slot_step[axis], 0, 1};
+    if (cell->level == 0 || !(round->split & hc_slots_beyond[2 * axis + (offset > 0)]))
+      continue;
+    const int64_t span = round->cell.index[axis] + offset;
+    own->siblings =
+        (hc_node)(hc_grid_first_child(grid, cell->level - 1, cell->patch, axis, span + 1) -
+                  hc_grid_first_child(grid, cell->level - 1, cell->patch, axis, span));
+    own->rank = offset < 0 ? own->siblings - 1 : 0;
+  }
+}
+
+static uint32_t glued_slots(const hcmap_grid *grid, int32_t patch) {
+  uint32_t slots = 0;
+  for (int side = 0; side < 2 * grid->dimension; side++)
+    slots |= hc_grid_link(grid, patch, side)->patch < 0 ? 0 : hc_slots_beyond[side];
+  return slots;
+}
+
+/* For any cell. Its parent, if it has one, is in focus. */
+static void fill_one(const hc_neighbours *round, const hcmap_cell *cell, hc_neighbourhood *near) {
+  const hc_tree *tree = round->tree;
+  const bool is_root = cell->level == 0;
+  const hc_family family = is_root ? hc_family_of_patch(tree->grid, cell->patch)
+                                   : hc_grid_children(tree->grid, &round->cell);
+  const uint32_t split = is_root ? 1U << HC_MIDDLE_SLOT : round->split;
+  const uint32_t abroad = is_root ? glued_slots(tree->grid, cell->patch) : round->abroad;
+  step steps[3][3];
   for (int axis = 0; axis < 3; axis++)
-    for (int offset = -1; offset <= 1; offset++) {
-      const int64_t span = parent->index[axis] + offset;
-      families->size[axis][offset + 1] =
-          is_halved || !offset || !(present & hc_slots_beyond[2 * axis + (offset > 0)])
-              ? (hc_node)families->own.size[axis]
-              : (hc_node)(hc_grid_first_child(grid, parent->level, parent->patch, axis, span + 1) -
-                          hc_grid_first_child(grid, parent->level, parent->patch, axis, span));
+    find_steps(round, &family, cell, axis, steps[axis]);
+  near->own = (hc_family){*cell, {1, 1, 1}};
+  near->present = near->split = near->abroad = 0;
+  HC_UNROLL_ALL
+  for (int slot = 0; slot < HC_SLOT_COUNT; slot++) {
+    const step *x = &steps[0][slot % 3];
+    const step *y = &steps[1][slot / 3 % 3];
+    const step *z = &steps[2][slot / 9];
+    const int above = x->slot + y->slot + z->slot;
+    const int at = hc_neighbourhood_index(slot);
+    hc_node node = is_root ? -1 : hc_neighbour(round, above);
+    if (split >> above & 1) {
+      node = is_root ? (hc_node)tree->grid->patch_first_cell[cell->patch]
+                     : tree->first_child.items[node];
+      node += x->rank + x->siblings * (y->rank + y->siblings * z->rank);
+      near->present |= (uint64_t)1 << at;
+      near->split |= (uint64_t)!hc_tree_is_leaf(tree, node) << at;
     }
+    near->nodes[at] = node;
+    near->abroad |= (uint64_t)(abroad >> above & 1) << at;
+  }
 }
 
 static bool holds(const hc_family *family, const hcmap_cell *cell) {
@@ -97,22 +133,28 @@ static bool holds(const hc_family *family, const hcmap_cell *cell) {
   return inside;
 }
 
-void hc_neighbours_focus(hc_neighbours *round, const hcmap_cell *cell) {
-  hc_family_neighbours *families = &round->families[cell->level];
-  const bool is_known = holds(&families->own, cell);
-  if (!is_known && cell->level == 0) {
-    fill_roots(round->tree->grid, cell->patch, families);
-  } else if (!is_known) {
-    const hcmap_cell parent = hc_grid_parent(round->tree->grid, *cell);
+static void fill(hc_neighbours *round, const hcmap_cell *cell, hc_neighbourhood *near) {
+  const hcmap_grid *grid = round->tree->grid;
+  if (cell->level > 0) {
+    const hcmap_cell parent = hc_grid_parent(grid, *cell);
     hc_neighbours_focus(round, &parent);
-    fill_children(round, families);
   }
-  focus_in_family(round, families, cell);
+  if (cell->level >= grid->listed_levels && grid->dimension == 3)
+    fill_halves(round, near);
+  else
+    fill_one(round, cell, near);
 }
 
-uint32_t hc_neighbours_split(const hc_neighbours *round, uint32_t slots) {
-  hc_node nodes[HC_SLOT_COUNT];
-  hc_node children[HC_SLOT_COUNT];
-  return round->cell.level < round->tree->finest_level ? look_round(round, nodes, children) & slots
-                                                       : 0;
+void hc_neighbours_focus(hc_neighbours *round, const hcmap_cell *cell) {
+  hc_neighbourhood *near = &round->levels[cell->level];
+  if (!holds(&near->own, cell))
+    fill(round, cell, near);
+  const int64_t *first = near->own.first.index;
+  const int64_t at = cell->index[0] - first[0] + 4 * (cell->index[1] - first[1]) +
+                     16 * (cell->index[2] - first[2]);
+  round->cell = *cell;
+  round->nodes = &near->nodes[at];
+  round->present = slots_of(near->present >> at);
+  round->split = slots_of(near->split >> at);
+  round->abroad = near->abroad ? slots_of(near->abroad >> at) : 0;
 }

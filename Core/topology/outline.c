@@ -71,7 +71,7 @@ bool hc_outline_focus(hc_outline *outline, const hcmap_cell *element) {
     return true;
 
   const uint32_t rims = hc_rim_slots[tree->grid->dimension];
-  const uint32_t split = hc_neighbours_split(round, rims);
+  const uint32_t split = round->split & rims;
   for (uint32_t rest = split; rest; rest &= rest - 1)
     outline->divided |= slots_touched_from(hc_trailing_zeros(rest)) & rims;
   for (int side = 0; round->abroad && side < 6; side++)

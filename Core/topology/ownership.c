@@ -134,7 +134,7 @@ static bool owns_part(const hc_ownership *owners, const hc_neighbours *round, ui
 /* Returns the parts that an element owns, and links its corners if there is a table of them. */
 static unsigned claim_parts(const hc_ownership *owners, const hc_neighbours *round,
                             const hc_walk *at) {
-  const uint32_t split = hc_neighbours_split(round, ~0U);
+  const uint32_t split = round->split;
   unsigned owned = 0;
   for (int part = 0; part < owners->part_count; part++) {
     if (owners->corners) {

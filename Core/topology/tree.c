@@ -68,6 +68,41 @@ hcmap_status hc_tree_number_elements(hc_tree *tree, hcmap_error *error) {
   return HCMAP_OK;
 }
 
+/* Gives the children of a family's cells their new nodes from `next` on, and returns the next. */
+static hc_node move_family(const hc_tree *tree, const hc_family *family, hc_node from, hc_node to,
+                           hc_node next, hc_node *moved) {
+  for (int64_t rank = 0; rank < hc_family_count(family); rank++) {
+    const hc_node first_child = tree->first_child.items[from + rank];
+    if (!first_child)
+      continue;
+    const hcmap_cell cell = hc_family_child(family, rank);
+    const hc_family children = hc_grid_children(tree->grid, &cell);
+    const hc_node first = moved[to + rank] = next;
+    next += (hc_node)hc_family_count(&children);
+    if (children.first.level < tree->finest_level)
+      next = move_family(tree, &children, first_child, first, next, moved);
+  }
+  return next;
+}
+
+hcmap_status hc_tree_settle(hc_tree *tree, hcmap_error *error) {
+  const hcmap_grid *grid = tree->grid;
+  const int64_t count = tree->first_child.count;
+  hc_node *moved = hc_allocate_zeros(count, sizeof *moved);
+  if (!moved)
+    return HC_NO_MEMORY(error);
+  hc_node next = (hc_node)grid->level_first_cell[1];
+  for (int32_t patch = 0; next < count; patch++) {
+    const hc_family roots = hc_family_of_patch(grid, patch);
+    const hc_node first = (hc_node)grid->patch_first_cell[patch];
+    next = move_family(tree, &roots, first, first, next, moved);
+  }
+  free(tree->first_child.items);
+  tree->first_child.items = moved;
+  tree->first_child.capacity = count;
+  return hc_tree_number_elements(tree, error);
+}
+
 typedef struct growth {
   hc_tree *tree;
   hcmap_status status;
@@ -92,7 +127,7 @@ hcmap_status hc_tree_build(hc_tree *tree, const hcmap_grid *grid, const hc_set *
   if (work.status == HCMAP_OK && split)
     hc_set_visit(split, split_member, &work);
   if (work.status == HCMAP_OK)
-    work.status = hc_tree_number_elements(tree, error);
+    work.status = hc_tree_settle(tree, error);
   if (work.status != HCMAP_OK)
     hc_tree_free(tree);
   return work.status;

@@ -47,6 +47,9 @@ void hc_tree_free(hc_tree *tree);
 
 /* Gives children to a leaf, whose level must be below the grid's level_limit - 1. */
 hcmap_status hc_tree_split(hc_tree *tree, hc_node node, const hcmap_cell *cell, hcmap_error *error);
+/* Renumbers the nodes so that families come depth first, which keeps near cells near in memory.
+ * Then numbers the elements. */
+hcmap_status hc_tree_settle(hc_tree *tree, hcmap_error *error);
 /* Fills first_element again. */
 hcmap_status hc_tree_number_elements(hc_tree *tree, hcmap_error *error);
 

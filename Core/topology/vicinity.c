@@ -32,7 +32,7 @@ static void move_to(hc_vicinity *round, int64_t dart_id) {
     }
   }
   round->outside = round->abroad = 0;
-  HC_UNROLL_SLOTS
+  HC_UNROLL_ALL
   for (int side = 0; side < 6; side++) {
     if (side >= 2 * grid->dimension ||
         cell->index[side / 2] != (side % 2 ? round->spans[side / 2] - 1 : 0))
@@ -64,7 +64,7 @@ void hc_vicinity_focus(hc_vicinity *round, int64_t id) {
   const uint32_t slots = ((1U << (HC_SLOT_COUNT - first)) - (1U << first)) & ~round->outside;
   uint32_t split = 0;
   uint32_t reached = round->cell.level == 0 ? ~0U : 0;
-  HC_UNROLL_SLOTS
+  HC_UNROLL_ALL
   for (int row = 0; row < 9; row++) {
     if (!(slots >> (3 * row + 1) & 1))
       continue;

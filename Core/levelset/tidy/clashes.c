@@ -118,12 +118,10 @@ bool hc_clashes_build(hc_clashes *clashes) {
   hc_clashes_free(clashes);
   const int64_t count = clashes->surface->facets.count;
   hc_extents *unsorted = hc_allocate(count, sizeof *unsorted);
-  bool is_affine = false;
-  bool fits = unsorted && hc_model_is_affine(clashes->contour->model, &is_affine) &&
-              count < INT32_MAX / 3 && HC_RESERVE(&clashes->shelves, count) &&
+  bool fits = unsorted && count < INT32_MAX / 3 && HC_RESERVE(&clashes->shelves, count) &&
               gather_leaves(clashes, unsorted) && hc_box_tree_build(&clashes->boxes);
   const run all = {0, clashes->boxes.leaves.count};
-  clashes->opposed = is_affine ? opposed_if_affine : opposed_if_curved;
+  clashes->opposed = clashes->contour->affine ? opposed_if_affine : opposed_if_curved;
   clashes->shelves.count = count;
   clashes->leaf_normals = hc_allocate(all.end, sizeof(hc_extents));
   clashes->branch_normals = hc_allocate(all.end, sizeof(hc_extents));
