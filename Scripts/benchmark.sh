@@ -3,11 +3,13 @@
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
-all_parts=(map read level-set threads paper growth seams formulas solids first-picture ranks)
+all_parts=(targets map read paper seams formulas solids first-picture ranks)
 # A build of its own, as the one for tests may have sanitizers or no optimisation.
 folder=$build/benchmark
 # For peers from PyPI. They bring a NumPy that Debian's modules do not suit.
 venv=$build/benchmark-venv
+# The release that the targets are also measured on.
+release=01346de
 
 usage() {
   cat <<END
@@ -28,6 +30,14 @@ optionally() {
   "$@" || echo "Going on without: $*" >&2
 }
 
+build_release() {
+  local source=$folder/release
+  mkdir -p "$source"
+  git -C "$root" archive "$release" | tar --extract --directory "$source" &&
+    root=$source configure "$source/build" -DCMAKE_BUILD_TYPE=Release -DHCMAP_PARAVIEW=OFF >&2 &&
+    compile "$source/build" hcmap_python >&2
+}
+
 # Installs what one part would like, and adds what it needs to `targets`.
 prepare() {
   case $1 in
@@ -41,17 +51,19 @@ prepare() {
         interpreters[read]=$venv/bin/python
       fi
       ;;
+    targets)
+      optionally install_packages git libxml2-utils
+      optionally build_release
+      ;&
     formulas | solids)
-      if make_venv "$venv-vtk" --only-binary=:all: numpy vtk splinepy mmgpy; then
+      if make_venv "$venv-vtk" --upgrade --only-binary=:all: numpy vtk splinepy mmgpy; then
         interpreters[$1]=$venv-vtk/bin/python
       fi
       ;;
-    level-set) optionally install_packages python3-paraview ;;
     paper)
       optionally install_packages python3-matplotlib
       targets+=(bench_paper_level_set bench_paper_scaling)
       ;;
-    growth) targets+=(bench_growth) ;;
     first-picture | ranks)
       if install_plugin_packages xvfb xauth openmpi-bin; then
         paraview=ON

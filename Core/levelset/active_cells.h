@@ -48,8 +48,10 @@ hcmap_status hc_active_cells_select(hc_active_cells *active, hc_evaluator *evalu
 /* Sets the allowances. */
 void hc_active_cells_share_limit(hc_active_cells *active);
 
-/* The first element of a piece, if the pieces are to have equal shares of the result. */
-int64_t hc_active_cells_piece_begin(const hc_active_cells *active, int piece, int piece_count);
+/* Gives a piece's first element and the next one's, so that all get about as many facets. False if
+ * memory is out. */
+bool hc_active_cells_balance(const hc_active_cells *active, hc_evaluator *evaluator, int piece,
+                             int piece_count, int64_t elements[2]);
 
 /* Keeps the jobs that can bear on the facets in a range of elements: those in it or at a pole, a
  * joint or a jump, and those that touch these. */
@@ -85,6 +87,11 @@ typedef enum hc_verdict {
   HC_STUCK     /* should be split, but is as small as a cell may be */
 } hc_verdict;
 
+static inline bool hc_verdict_splits(hc_verdict verdict) {
+  return verdict == HC_DOUBTFUL || verdict == HC_COARSE || verdict == HC_UNCLEAR;
+}
+
+/* Sets `signs` if it is HC_CLEAR. */
 hc_verdict hc_test_cell(hc_evaluator *evaluator, const hcmap_cell *cell, uint8_t *signs);
 
 /* False if it is as small as a cell may be. */

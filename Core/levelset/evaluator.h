@@ -48,6 +48,11 @@ static inline double hc_evaluator_value(hc_evaluator *evaluator, const hc_site *
   return evaluator->contour->scalar->value(evaluator->state, site);
 }
 
+static inline void hc_evaluator_set_passing(hc_evaluator *evaluator, bool passes) {
+  if (evaluator->contour->scalar->set_passing)
+    evaluator->contour->scalar->set_passing(evaluator->state, passes);
+}
+
 bool hc_evaluator_excess(hc_evaluator *evaluator, const hc_box *box, double isovalue,
                          hc_polynomial *excess);
 

@@ -132,9 +132,11 @@ static hcmap_status make_surface(const hc_extraction *work, hc_active_cells *act
   int64_t elements[2]; /* the piece's first, and the next one's */
   for (int end = 0; end < 2; end++)
     elements[end] =
-        options->balance
-            ? hc_active_cells_piece_begin(active, options->piece + end, options->piece_count)
-            : hc_model_piece_begin(contour->model, options->piece + end, options->piece_count);
+        hc_model_piece_begin(contour->model, options->piece + end, options->piece_count);
+  if (options->balance && options->piece_count > 1 &&
+      !hc_active_cells_balance(active, work->evaluators, options->piece, options->piece_count,
+                               elements))
+    return HC_NO_MEMORY(error);
   if (contour->exact)
     hc_active_cells_share_limit(active);
   if (work->is_confined)

@@ -62,7 +62,7 @@ static bool list_demands(const refinement *work, batches *demands) {
       const hc_node node = some.first_node + (hc_node)rank;
       const hc_verdict verdict = active->is_active.items[node];
       active->hit_depth_limit |= verdict == HC_STUCK;
-      if (verdict == HC_EMPTY || verdict == HC_GOOD || verdict == HC_CLEAR || verdict == HC_STUCK)
+      if (!hc_verdict_splits(verdict))
         continue;
       const hcmap_cell cell = hc_family_child(&some.cells, rank);
       const batch children = {hc_grid_children(active->tree->grid, &cell), node, some.job};

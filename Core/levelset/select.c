@@ -122,9 +122,8 @@ static hcmap_status append_some(void *context, int64_t task, int thread, hcmap_e
 }
 
 static void set_passing(hc_evaluator *evaluators, bool passes) {
-  const hc_scalar *scalar = evaluators->contour->scalar;
-  for (int thread = 0; scalar->set_passing && thread < hc_thread_count(); thread++)
-    scalar->set_passing(evaluators[thread].state, passes);
+  for (int thread = 0; thread < hc_thread_count(); thread++)
+    hc_evaluator_set_passing(&evaluators[thread], passes);
 }
 
 hcmap_status hc_active_cells_select(hc_active_cells *active, hc_evaluator *evaluators, bool passes,

@@ -8,6 +8,8 @@
  */
 enum { ALLOWANCE = 1 << 24, ALLOWANCE_PER_ELEMENT = 128 };
 
+enum { SAMPLES_PER_PIECE = 512, TESTS_PER_SAMPLE = 4096 };
+
 /* The mean edge of a cell, in a patch of size 1. */
 static double width_of(const hcmap_grid *grid, const hcmap_cell *cell) {
   double cells = 1;
@@ -36,11 +38,48 @@ void hc_active_cells_share_limit(hc_active_cells *active) {
   }
 }
 
-int64_t hc_active_cells_piece_begin(const hc_active_cells *active, int piece, int piece_count) {
-  const int64_t first = active->jobs.count * piece / piece_count;
-  return piece == 0                   ? 0
-         : first < active->jobs.count ? active->jobs.items[first].element
-                                      : active->tree->element_count;
+/* The cells that refinement would leave of one, as far as some number of tests can tell. */
+static int64_t count_cells(hc_evaluator *evaluator, const hcmap_cell *cell, int64_t tests) {
+  uint8_t signs = 0;
+  const hc_verdict verdict = hc_test_cell(evaluator, cell, &signs);
+  const hc_family family = hc_grid_children(evaluator->contour->model->grid, cell);
+  if (!hc_verdict_splits(verdict) || tests < hc_family_count(&family))
+    return verdict != HC_EMPTY;
+  int64_t count = 0;
+  for (int64_t rank = 0; rank < hc_family_count(&family); rank++) {
+    const hcmap_cell child = hc_family_child(&family, rank);
+    count += count_cells(evaluator, &child, tests / hc_family_count(&family));
+  }
+  return count;
+}
+
+/* The jobs are cut into even stretches, and one job of each is weighed for all. */
+bool hc_active_cells_balance(const hc_active_cells *active, hc_evaluator *evaluator, int piece,
+                             int piece_count, int64_t elements[2]) {
+  const hc_jobs *jobs = &active->jobs;
+  const int64_t each = jobs->count / (SAMPLES_PER_PIECE * (int64_t)piece_count) + 1;
+  const int64_t count = hc_task_count(jobs->count, each);
+  int64_t *before = hc_allocate_zeros(count + 1, sizeof *before);
+  if (!before)
+    return false;
+  hc_evaluator_set_passing(evaluator, true);
+  for (int64_t i = 0; i < count; i++) {
+    const int64_t job = i * each + (int64_t)(hc_scramble((uint64_t)i) % (uint64_t)each);
+    const hcmap_cell *cell = &jobs->items[job < jobs->count ? job : i * each].cell;
+    before[i + 1] =
+        before[i] +
+        (evaluator->contour->exact ? count_cells(evaluator, cell, TESTS_PER_SAMPLE) : 1);
+  }
+  hc_evaluator_set_passing(evaluator, false);
+  for (int64_t end = 0, i = 0; end < 2; end++) {
+    while (i < count && before[i] * piece_count < before[count] * (piece + end))
+      i++;
+    elements[end] = piece + end == 0                           ? 0
+                    : piece + end == piece_count || i == count ? active->tree->element_count
+                                                               : jobs->items[i * each].element;
+  }
+  free(before);
+  return true;
 }
 
 typedef struct nearness {

@@ -7,7 +7,6 @@ function(hcmap_benchmark name)
   target_compile_options(${name} PRIVATE ${HCMAP_WARNINGS})
 endfunction()
 
-hcmap_benchmark(bench_growth)
 hcmap_benchmark(bench_map)
 hcmap_benchmark(bench_paper_scaling)
 

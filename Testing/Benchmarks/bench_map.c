@@ -78,20 +78,6 @@ static void coarsen(void *context) {
   BENCH_OK(hcmap_map_coarsen(mesh->map, CHANGED_ELEMENTS, mesh->changed, &error));
 }
 
-static void list_darts(void *context) {
-  shell *mesh = context;
-  hcmap_error error;
-  BENCH_OK(hcmap_map_darts(mesh->map, &mesh->darts, &error));
-}
-
-static void sweep_in_arrays(void *context) {
-  shell *mesh = context;
-  hcmap_error error;
-  for (int i = 1; i <= 3; i++)
-    BENCH_OK(hcmap_map_phi_many(mesh->map, i, mesh->darts.count, mesh->darts.items, mesh->results,
-                                &error));
-}
-
 static void sweep_one_by_one(void *context) {
   shell *mesh = context;
   for (int i = 1; i <= 3; i++)
@@ -133,18 +119,16 @@ static void report_building(shell *mesh, int runs, const peer_figures *peer) {
 /* The map stores no phi, so this is the price of its size and its quick build. */
 static void report_queries(shell *mesh) {
   build(mesh);
-  const double listed = bench_best(3, list_darts, NULL, mesh);
+  hcmap_error error;
+  BENCH_OK(hcmap_map_darts(mesh->map, &mesh->darts, &error));
   const double darts = (double)mesh->darts.count;
   const double elements = (double)mesh->leaf_count;
   const double arrays = 4 * sizeof(int32_t) * darts / elements;
   bench_print_row("Memory kept by the map, an element", "bytes",
                   (double)hcmap_map_memory_used(mesh->map) / elements, "32-bit phi arrays", arrays,
                   64 / arrays);
-  bench_print_row("List all darts, a dart", "ns", 1e9 * listed / darts, NULL, NAN, NAN);
   mesh->results = bench_allocate(mesh->darts.count, sizeof *mesh->results);
-  bench_print_row("Every phi of every dart in arrays, a phi", "ns",
-                  1e9 * bench_best(2, sweep_in_arrays, NULL, mesh) / (3 * darts), NULL, NAN, NAN);
-  bench_print_row("The same, one call for each", "ns",
+  bench_print_row("A phi, with one call for each", "ns",
                   1e9 * bench_best(1, sweep_one_by_one, NULL, mesh) / (3 * darts), NULL, NAN, NAN);
   free(mesh->results);
 }

@@ -11,12 +11,12 @@ from pathlib import Path
 
 import part_first_picture
 import part_formulas
-import part_growth
 import part_paper
 import part_paper3
 import part_ranks
 import part_seams
 import part_solids
+import part_targets
 from measuring import ROOT, Setting, output_of, require
 
 MANUAL = ROOT / "docs/performance.md"
@@ -36,12 +36,10 @@ def hardware(setting: Setting) -> str:
 
 PARTS: dict[str, Callable[[Setting], str]] = {
     "hardware": hardware,
+    "targets": part_targets.report,
     "map": lambda setting: setting.run("bench_map", setting.runs).strip(),
     "read": part_paper3.reading,
-    "level-set": part_paper3.level_sets,
-    "threads": part_paper3.threads,
     "paper": part_paper.report,
-    "growth": part_growth.report,
     "seams": part_seams.report,
     "formulas": part_formulas.report,
     "solids": part_solids.report,

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import csv
+import ctypes
 import importlib
 import math
+import re
 import subprocess
 import time
 from collections.abc import Callable, Iterable, Sequence
@@ -76,6 +78,12 @@ def seconds(work: Work | None) -> float:
     elapsed = time.perf_counter() - start
     del result
     return elapsed
+
+
+def resident_bytes(key: str) -> int:
+    """`key` is VmRSS for now, or VmHWM for the peak. What is free does not count for the first."""
+    ctypes.CDLL(None).malloc_trim(0)
+    return 1024 * int(re.findall(rf"{key}:\s*(\d+)", Path("/proc/self/status").read_text())[0])
 
 
 def lowest(rounds: Iterable[Sequence[float]]) -> list[float]:

@@ -1,41 +1,45 @@
-"""Prints, as JSON from each rank, the memory that a pipeline's steps take.
+"""Prints, as JSON from each rank, the time of a pipeline's steps and the memory after each.
 
 mpiexec pvbatch --symmetric memory_of_rank.py PLUGIN FILE LEVEL
 """
 
 from __future__ import annotations
 
-import ctypes
 import json
-import re
 import sys
+import time
 from pathlib import Path
+from typing import Any
 
-from paraview import simple
+from paraview import servermanager, simple
 
-
-def resident_bytes(key: str) -> int:
-    """`key` is VmRSS for now, or VmHWM for the peak. What is free does not count for the first."""
-    ctypes.CDLL(None).malloc_trim(0)
-    return 1024 * int(re.findall(rf"{key}:\s*(\d+)", Path("/proc/self/status").read_text())[0])
+sys.path.append(str(Path(__file__).parent))
+from measuring import resident_bytes
 
 
 def main(plugin: str, path: str, level: str) -> None:
     simple.LoadPlugin(plugin, ns=vars(simple))
-    start = resident_bytes("VmRSS")
-    reader = simple.HierarchicalSplineReader(FileName=path)
-    with_model = resident_bytes("VmRSS")
-    reader.UpdatePipeline()
-    with_mesh = resident_bytes("VmRSS")
-    level_set = simple.SplineLevelSet(Input=reader, Values=[float(level)])
-    level_set.UpdatePipeline()
-    steps = {
-        "model": with_model - start,
-        "mesh": with_mesh - with_model,
-        "level set": resident_bytes("VmRSS") - with_mesh,
-        "peak": resident_bytes("VmHWM") - start,
+    idle = resident_bytes("VmRSS")
+    report: dict[str, Any] = {
+        "rank": servermanager.vtkProcessModule.GetProcessModule().GetPartitionId()
     }
-    print(json.dumps(steps))
+    start = time.perf_counter()
+
+    def note(step: str) -> None:
+        nonlocal start
+        report[step] = [time.perf_counter() - start, resident_bytes("VmRSS") - idle]
+        start = time.perf_counter()
+
+    reader = simple.HierarchicalSplineReader(FileName=path, MeshType="Boundary", Subdivisions=1)
+    note("read")
+    reader.UpdatePipeline()
+    note("mesh")
+    level_set = simple.SplineLevelSet(Input=reader, Values=[float(level)], Balance=True)
+    level_set.UpdatePipeline()
+    note("level set")
+    report["triangles"] = level_set.GetClientSideObject().GetOutput().GetNumberOfCells()
+    report["peak"] = resident_bytes("VmHWM") - idle
+    print(json.dumps(report))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Writes G+Smo files of any size, for the benchmark of growth.
+"""Writes G+Smo files of any size, for the benchmarks.
 
 The geometry is a box, cut into trilinear patches. The field is (r / radius)^2, where r is the
 distance from a point near the middle, as a cubic THB spline. Cubics hold it exactly, so it is
@@ -42,6 +42,8 @@ class SphereModel:
     spans: tuple[int, int, int]
     """Of each patch, at level 0."""
     radius: float
+    copies: int = 1
+    """Of all that, in a row along x with gaps between."""
 
     def write(self, path: Path) -> None:
         with path.open("w") as file:
@@ -98,8 +100,9 @@ class SphereModel:
         count = prod(self.patches)
         basis = tensor_basis(1, (1, 1, 1))
         interfaces = []
-        for patch, origin in enumerate(self._origins(np.arange(count))):
-            corners = rows((origin + CORNERS * self.spans).tolist())
+        stride = np.array([2 * self.patches[0] * self.spans[0], 0, 0])
+        for patch, origin in enumerate(self._origins(np.arange(count * self.copies) % count)):
+            corners = rows((origin + patch // count * stride + CORNERS * self.spans).tolist())
             yield f'<Geometry type="TensorBSpline3" id="{patch}">\n{basis}'
             yield f'<coefs geoDim="3">\n{corners}</coefs>\n</Geometry>\n'
             interfaces += [
@@ -113,7 +116,8 @@ class SphereModel:
                 for axis in range(3)
                 if origin[axis] > 0
             ]
-        yield multipatch("geometry", 0, count, f"<interfaces>{rows(interfaces)}</interfaces>\n")
+        topology = f"<interfaces>{rows(interfaces)}</interfaces>\n"
+        yield multipatch("geometry", 0, count * self.copies, topology)
 
     def _field(self) -> Iterator[str]:
         count = prod(self.patches)
@@ -132,11 +136,13 @@ class SphereModel:
                 coefficients[patch].append(f"{value:.16g}\n")
 
         basis = tensor_basis(DEGREE, self.spans)
-        for patch in range(count):
-            yield f'<Geometry type="THBSpline3" id="{count + patch}">\n'
+        total = count * self.copies
+        for number in range(total):
+            patch = number % count
+            yield f'<Geometry type="THBSpline3" id="{total + number}">\n'
             yield f'<Basis type="THBSplineBasis3">\n{basis}{"".join(boxes[patch])}</Basis>\n'
             yield f'<coefs geoDim="1">\n{"".join(coefficients[patch])}</coefs>\n</Geometry>\n'
-        yield multipatch("f", count, count, "")
+        yield multipatch("f", total, total, "")
 
 
 def _indices(keys: Integers) -> Integers:
