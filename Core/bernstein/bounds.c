@@ -4,35 +4,67 @@
 
 #include <stddef.h>
 
-/* Two lanes, which compilers turn into vector instructions. */
+/* A range for each place in a row, so that rows are taken in vector instructions. */
+typedef struct row_ranges {
+  double low[HC_MAX_ORDER], high[HC_MAX_ORDER];
+} row_ranges;
+
+static HC_ALWAYS_INLINE void start_rows(row_ranges *seen, int length) {
+  for (int i = 0; i < length; i++) {
+    seen->low[i] = INFINITY;
+    seen->high[i] = -INFINITY;
+  }
+}
+
+static HC_ALWAYS_INLINE void widen_rows(row_ranges *restrict seen, int length,
+                                        const double *restrict row, const double *restrict base,
+                                        double offset) {
+  HC_KEEP_LOOP
+  for (int i = 0; i < length; i++) {
+    const double value = row[i] - (base ? base[i] : offset);
+    seen->low[i] = hc_min(seen->low[i], value);
+    seen->high[i] = hc_max(seen->high[i], value);
+  }
+}
+
+/* With so much taken away at each step along the row. */
+static HC_ALWAYS_INLINE hc_interval range_of_rows(const row_ranges *seen, int length, double step) {
+  hc_interval all = {INFINITY, -INFINITY};
+  for (int i = 0; i < length; i++)
+    all = (hc_interval){hc_min(all.low, seen->low[i] - i * step),
+                        hc_max(all.high, seen->high[i] - i * step)};
+  return all;
+}
+
 hc_interval hc_polynomial_range(const hc_polynomial *polynomial) {
+  enum { LENGTH = 4 };
   const double *coefs = polynomial->coefs;
-  double low[2] = {coefs[0], coefs[0]};
-  double high[2] = {coefs[0], coefs[0]};
-  for (int i = polynomial->size % 2; i < polynomial->size; i += 2)
-    for (int lane = 0; lane < 2; lane++) {
-      low[lane] = hc_min(low[lane], coefs[i + lane]);
-      high[lane] = hc_max(high[lane], coefs[i + lane]);
-    }
-  return (hc_interval){hc_min(low[0], low[1]), hc_max(high[0], high[1])};
+  row_ranges seen;
+  start_rows(&seen, LENGTH);
+  int done = 0;
+  for (; done + LENGTH <= polynomial->size; done += LENGTH)
+    widen_rows(&seen, LENGTH, coefs + done, NULL, 0);
+  hc_interval all = range_of_rows(&seen, LENGTH, 0);
+  for (; done < polynomial->size; done++)
+    all = hc_widen(all, coefs[done]);
+  return all;
 }
 
 static HC_ALWAYS_INLINE hc_interval slope_along(const hc_polynomial *polynomial, int axis) {
-  const int degree = polynomial->degree[axis];
-  if (degree == 0)
+  const int *degree = polynomial->degree;
+  if (degree[axis] == 0)
     return (hc_interval){0, 0};
   const int stride = hc_polynomial_stride(polynomial, axis);
-  hc_interval steps = {INFINITY, -INFINITY};
-  for (int start = 0; start < polynomial->size; start += stride * (degree + 1))
-    for (int first = start; first < start + stride; first++) {
-      const double *coef = polynomial->coefs + first;
-      const double step = coef[stride] - coef[0];
-      hc_interval row = {step, step}; /* so that rows do not wait for each other */
-      for (int i = stride; i < stride * degree; i += stride)
-        row = hc_widen(row, coef[i + stride] - coef[i]);
-      steps = (hc_interval){hc_min(steps.low, row.low), hc_max(steps.high, row.high)};
+  const int length = degree[0] + (axis > 0);
+  row_ranges steps;
+  start_rows(&steps, length);
+  for (int k = 0; k < degree[2] + (axis != 2); k++)
+    for (int j = 0; j < degree[1] + (axis != 1); j++) {
+      const double *row = polynomial->coefs + (degree[0] + 1) * (j + (degree[1] + 1) * k);
+      widen_rows(&steps, length, row + stride, row, 0);
     }
-  return (hc_interval){degree * steps.low, degree * steps.high};
+  const hc_interval all = range_of_rows(&steps, length, 0);
+  return (hc_interval){degree[axis] * all.low, degree[axis] * all.high};
 }
 
 static HC_ALWAYS_INLINE double curvature_of(const hc_polynomial *polynomial) {
@@ -46,19 +78,14 @@ static HC_ALWAYS_INLINE double curvature_of(const hc_polynomial *polynomial) {
   for (int axis = 0; axis < 3; axis++)
     step[axis] = degree[axis] ? step[axis] * (0.25 / degree[axis]) : 0;
 
-  hc_interval rest = {INFINITY, -INFINITY};
-  const double *coef = polynomial->coefs;
+  row_ranges rest;
+  start_rows(&rest, degree[0] + 1);
+  const double *row = polynomial->coefs;
   for (int k = 0; k <= degree[2]; k++)
-    for (int j = 0; j <= degree[1]; j++) {
-      hc_interval row = {*coef, *coef};
-      coef++;
-      for (int i = 1; i <= degree[0]; i++)
-        row = hc_widen(row, *coef++ - i * step[0]);
-      const double offset = k * step[2] + j * step[1];
-      rest =
-          (hc_interval){hc_min(rest.low, row.low - offset), hc_max(rest.high, row.high - offset)};
-    }
-  return rest.high - rest.low;
+    for (int j = 0; j <= degree[1]; j++, row += degree[0] + 1)
+      widen_rows(&rest, degree[0] + 1, row, NULL, k * step[2] + j * step[1]);
+  const hc_interval all = range_of_rows(&rest, degree[0] + 1, step[0]);
+  return all.high - all.low;
 }
 
 static HC_ALWAYS_INLINE hc_variation variation_of(hc_polynomial polynomial) {
@@ -128,7 +155,7 @@ hc_deviation hc_polynomial_deviation(const hc_polynomial *polynomial, const doub
 }
 
 /* De Casteljau's algorithm, for a degree of at least 1. */
-static double evaluate(const double *coefs, int degree, double t, double *slope) {
+static HC_ALWAYS_INLINE double evaluate(const double *coefs, int degree, double t, double *slope) {
   double work[HC_MAX_ORDER];
   for (; degree > 1; degree--, coefs = work)
     for (int i = 0; i < degree; i++)
@@ -138,10 +165,7 @@ static double evaluate(const double *coefs, int degree, double t, double *slope)
 }
 
 /* Newton's method, which falls back on bisection whenever it would leave the bracket. */
-double hc_polynomial_root(const hc_polynomial *polynomial, bool rising) {
-  const int degree = polynomial->size - 1;
-  if (degree == 0)
-    return (polynomial->coefs[0] < 0) == rising;
+static HC_ALWAYS_INLINE double root_of(const hc_polynomial *polynomial, int degree, bool rising) {
   hc_interval bracket = {0, 1};
   const double secant = polynomial->coefs[0] / (polynomial->coefs[0] - polynomial->coefs[degree]);
   double t = secant > 0 ? hc_min(secant, 1) : 0;
@@ -156,4 +180,12 @@ double hc_polynomial_root(const hc_polynomial *polynomial, bool rising) {
     t = in_bracket && iteration < 40 ? next : (bracket.low + bracket.high) / 2;
   }
   return t;
+}
+
+double hc_polynomial_root(const hc_polynomial *polynomial, bool rising) {
+  const int degree = polynomial->size - 1;
+  return degree == 0   ? (polynomial->coefs[0] < 0) == rising
+         : degree == 2 ? root_of(polynomial, 2, rising)
+         : degree == 3 ? root_of(polynomial, 3, rising)
+                       : root_of(polynomial, degree, rising);
 }

@@ -25,25 +25,31 @@ static bool drop_unused_points(hc_surface *surface) {
 /* Returns how many of a facet's corners stay, having moved those to the front; 0 drops it. */
 typedef int32_t facet_filter(const void *context, const hc_output_cell *facet, int64_t *corners);
 
-static bool filter_facets(hc_surface *surface, facet_filter *filter, const void *context) {
+static HC_ALWAYS_INLINE bool filter_facets(hc_surface *surface, facet_filter *filter,
+                                           const void *context) {
   const int64_t count = surface->facets.count;
   int64_t *corners = surface->corners.items;
-  surface->facets.count = surface->corners.count = 0;
+  int64_t kept = 0;
+  int64_t kept_corners = 0;
   for (int64_t i = 0; i < count; i++) {
-    hc_output_cell facet = surface->facets.items[i];
-    const int32_t size = filter(context, &facet, corners);
+    const int32_t given = surface->facets.items[i].size;
+    const int32_t size = filter(context, &surface->facets.items[i], corners);
     for (int32_t corner = 0; corner < size; corner++)
-      surface->corners.items[surface->corners.count++] = corners[corner];
-    corners += facet.size;
-    facet.size = size;
-    if (size > 0)
-      surface->facets.items[surface->facets.count++] = facet;
+      surface->corners.items[kept_corners++] = corners[corner];
+    corners += given;
+    surface->facets.items[kept] = surface->facets.items[i];
+    surface->facets.items[kept].size = size;
+    kept += size > 0;
   }
+  surface->facets.count = kept;
+  surface->corners.count = kept_corners;
   return drop_unused_points(surface);
 }
 
 static int32_t without_repeats(const void *context, const hc_output_cell *facet, int64_t *corners) {
   (void)context;
+  if (facet->size == 3)
+    return corners[0] == corners[1] || corners[1] == corners[2] || corners[2] == corners[0] ? 0 : 3;
   const int32_t size = (int32_t)hc_drop_repeats(corners, facet->size);
   return size == facet->size || size >= 3 ? size : 0;
 }

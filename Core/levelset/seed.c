@@ -4,7 +4,7 @@
 
 #include "support/heap.h"
 
-enum { MOST_IN_CLUMP = 256 };
+enum { MOST_IN_CLUMP = 512 };
 
 static const hcmap_model *model_of(const hc_seed_search *self) {
   return self->evaluator->contour->model;
@@ -42,7 +42,8 @@ typedef struct layer {
   hc_node first;
 } layer;
 
-static layer layer_of(const hc_tree *tree, hc_node node, const hcmap_cell *cell, int side) {
+static HC_ALWAYS_INLINE layer layer_of(const hc_tree *tree, hc_node node, const hcmap_cell *cell,
+                                       int side) {
   layer found = {hc_grid_children(tree->grid, cell), .first = tree->first_child.items[node]};
   found.along = found.all;
   found.along.first.index[side / 2] += side % 2 * (found.all.size[side / 2] - 1);
@@ -102,7 +103,7 @@ static bool spread_from(hc_seed_search *self, hc_job clump) {
     if (!hc_cell_across(model->grid, &clump.cell, side, &other, &back))
       continue;
     const hc_node node = hc_tree_find(&model->tree, &other);
-    if (hc_table_find(&self->taken, node) < 0 &&
+    if (hc_table_find(&self->taken, node) < 0 && hc_may_have_part(self->evaluator, node, &other) &&
         reaches_side(self, clump.node, &clump.cell, side) && !enter(self, node, &other, back))
       return false;
   }

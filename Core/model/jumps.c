@@ -3,6 +3,7 @@
 #include "model/steps.h"
 #include "spline/domain.h"
 #include "spline/samplers.h"
+#include "spline/traces.h"
 
 #include <float.h>
 
@@ -15,6 +16,7 @@ typedef struct inspection {
   const hc_field *field;
   hc_sampler **samplers[3]; /* of the field on each side, and of the geometry */
   double *widest;           /* for each thread */
+  double unseen;            /* a difference of coefficients that is only rounding */
   double enough;            /* a jump beyond which it is no use to look on */
 } inspection;
 
@@ -74,6 +76,9 @@ static hcmap_status inspect_contacts(void *context, int64_t task, int thread, hc
   const int64_t last = (task + 1) * CONTACTS_PER_TASK;
   for (int64_t i = task * CONTACTS_PER_TASK; i < last && i < model->contacts.count; i++) {
     const hc_contact *contact = &model->contacts.items[i];
+    if (contact->fits_map && contact->is_even &&
+        hc_spline_traces_agree(self.of->field->spline, &contact->interface, self.of->unseen))
+      continue;
     hc_member members[2];
     hc_members_of_contact(model->grid, &model->breaks, contact, members);
     self.joint = (hc_joint){.is_even = contact->is_even, .gap = contact->gap + model->grain};
@@ -134,6 +139,7 @@ static hcmap_status inspect(inspection *job, hc_field *field, hc_stage stage, hc
   field->span = range;
   const double scale = hc_min(hc_max(-range.low, range.high), FLT_MAX);
   const double exact = 1e-9 * scale;
+  job->unseen = exact / HC_MAX_LEVELS;
   job->enough = hc_clamp(1e-3 * (range.high - range.low), exact, HC_BLUR * scale);
 
   field->continuity = HC_JUMPS_BETWEEN_ELEMENTS;

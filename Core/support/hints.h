@@ -9,6 +9,7 @@
 #define HC_ALWAYS_INLINE inline __attribute__((always_inline))
 #define HC_UNROLL _Pragma("GCC unroll 3") /* the loop that follows, over the axes */
 #define HC_UNROLL_ALL _Pragma("GCC unroll 64")
+#define HC_KEEP_LOOP _Pragma("GCC unroll 1") /* or gcc unrolls it before it can vectorise it */
 /* Tells the optimiser and the analyser what they cannot see. */
 #define HC_ASSUME(fact) ((fact) ? (void)0 : __builtin_unreachable())
 
@@ -21,6 +22,7 @@ static inline int hc_trailing_zeros(uint64_t bits) {
 
 #define HC_ALWAYS_INLINE inline
 #define HC_UNROLL
+#define HC_KEEP_LOOP
 #define HC_UNROLL_ALL
 #define HC_ASSUME(fact) ((void)0)
 

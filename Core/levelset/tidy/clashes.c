@@ -1,6 +1,6 @@
 #include "levelset/tidy/clashes.h"
 
-enum { FACETS_PER_LEAF = 16 };
+enum { FACETS_PER_LEAF = 16, FACETS_PER_TASK = 8192, LEAVES_PER_TASK = 256 };
 
 /* For 75 degrees; and for 25 in a curved geometry, where the sheet between may be a mere sliver. */
 static const double opposed_if_affine = 1.5;
@@ -62,32 +62,70 @@ static bounds bounds_of_run(const hc_clashes *self, run leaves) {
   return (bounds){*box_of(self, leaves), *normals_of(self, leaves)};
 }
 
-/* A leaf takes facets that follow and are near each other. Until the leaves are in their order,
- * their normals are kept by their first facet's shelf. */
-static bool gather_leaves(hc_clashes *self, hc_extents *normals) {
+/* A leaf in the making. */
+typedef struct bunch {
+  bounds bounds;
+  int32_t last_facet;
+} bunch;
+
+typedef HC_LIST(bunch) bunches;
+
+typedef struct gathering {
+  hc_clashes *clashes;
+  bunches *found; /* for each task */
+} gathering;
+
+/* A leaf takes facets that follow and are near each other. */
+static hcmap_status gather_some(void *context, int64_t task, int thread, hcmap_error *error) {
+  (void)thread;
+  const gathering *self = context;
+  hc_clashes *clashes = self->clashes;
+  bunches found = {0};
   int taken = FACETS_PER_LEAF;
-  for (int32_t facet = 0; facet < self->surface->facets.count; facet++) {
-    const hc_triangle triangle = triangle_of(self, facet);
+  for (int32_t facet = (int32_t)task * FACETS_PER_TASK;
+       facet < (task + 1) * FACETS_PER_TASK && facet < clashes->surface->facets.count; facet++) {
+    const hc_triangle triangle = triangle_of(clashes, facet);
     if (is_gone(&triangle))
       continue;
     const bounds own = bounds_of(&triangle);
     const hc_vector size = hc_subtract(own.box.high, own.box.low);
     const hc_extents near = hc_inflate(own.box, hc_max(size.x, hc_max(size.y, size.z)));
-    int64_t last = self->boxes.leaves.count - 1;
-    if (taken == FACETS_PER_LEAF || !hc_extents_meet(&self->boxes.leaves.items[last].box, &near)) {
-      if (!HC_PUSH(&self->boxes.leaves, (hc_boxed){own.box, -1}))
-        return false;
-      normals[++last] = own.normals;
+    if (taken == FACETS_PER_LEAF ||
+        !hc_extents_meet(&found.items[found.count - 1].bounds.box, &near)) {
+      if (!HC_PUSH(&found, (bunch){own, -1})) {
+        free(found.items);
+        return HC_NO_MEMORY(error);
+      }
       taken = 0;
     }
-    hc_boxed *leaf = &self->boxes.leaves.items[last];
-    hc_enclose_box(&leaf->box, &own.box);
-    hc_enclose_box(&normals[last], &own.normals);
-    self->shelves.items[facet] = (hc_shelf){(int32_t)last, (int32_t)leaf->item};
-    leaf->item = facet;
+    bunch *leaf = &found.items[found.count - 1];
+    hc_enclose_box(&leaf->bounds.box, &own.box);
+    hc_enclose_box(&leaf->bounds.normals, &own.normals);
+    clashes->shelves.items[facet].next = leaf->last_facet;
+    leaf->last_facet = facet;
     taken++;
   }
-  return true;
+  self->found[task] = found;
+  return HCMAP_OK;
+}
+
+/* Until the leaves are in their order, their normals are kept by their first facet's shelf. */
+static bool gather_leaves(hc_clashes *clashes, hc_extents *normals) {
+  const int64_t tasks = hc_task_count(clashes->surface->facets.count, FACETS_PER_TASK);
+  gathering self = {clashes, hc_allocate_zeros(tasks, sizeof *self.found)};
+  bool fits =
+      self.found && hc_run_tasks(tasks, gather_some, &self, (hc_stage){0}, NULL) == HCMAP_OK;
+  for (int64_t task = 0; self.found && task < tasks; task++) {
+    for (int64_t i = 0; fits && i < self.found[task].count; i++) {
+      const bunch *own = &self.found[task].items[i];
+      clashes->shelves.items[own->last_facet].leaf = (int32_t)clashes->boxes.leaves.count;
+      normals[clashes->boxes.leaves.count] = own->bounds.normals;
+      fits = HC_PUSH(&clashes->boxes.leaves, (hc_boxed){own->bounds.box, own->last_facet});
+    }
+    free(self.found[task].items);
+  }
+  free(self.found);
+  return fits;
 }
 
 static const hc_extents *sort_normals(hc_clashes *self, run leaves, const hc_extents *unsorted) {
@@ -182,9 +220,21 @@ static bool next_candidate(const hc_clashes *self, int64_t *facet, const bounds 
 
 typedef struct pairing {
   const hc_clashes *clashes;
-  hc_clash_visitor *visit;
-  void *context;
+  hc_clash_list *found;
+  struct errands *errands; /* unless null, small pairs of runs are left to these */
 } pairing;
+
+typedef struct errand {
+  run a, b;
+  hc_clash_list found;
+} errand;
+
+typedef struct errands {
+  const hc_clashes *clashes;
+  HC_LIST(errand) all;
+} errands;
+
+/* The next two stop, and return true, if memory is out. */
 
 static bool visit_leaves(const pairing *self, run a, run b) {
   const hc_clashes *clashes = self->clashes;
@@ -200,7 +250,7 @@ static bool visit_leaves(const pairing *self, run a, run b) {
     for (int i = 0; i < count; i++)
       if ((a.begin != b.begin || firsts[i].facet < second.facet) &&
           clash(clashes, &firsts[i], &second) &&
-          self->visit(self->context, firsts[i].facet, second.facet))
+          !HC_PUSH(self->found, (hc_clash){{firsts[i].facet, second.facet}}))
         return true;
   return false;
 }
@@ -209,6 +259,8 @@ static bool visit_runs(const pairing *self, run a, run b) {
   const bounds all[2] = {bounds_of_run(self->clashes, a), bounds_of_run(self->clashes, b)};
   if (!may_clash(self->clashes, &all[0], &all[1]))
     return false;
+  if (self->errands && a.end - a.begin + b.end - b.begin <= LEAVES_PER_TASK)
+    return !HC_PUSH(&self->errands->all, (errand){a, b, .found = {0}});
   if (is_leaf(a) && is_leaf(b))
     return visit_leaves(self, a, b);
   if (a.end - a.begin < b.end - b.begin)
@@ -221,9 +273,27 @@ static bool visit_runs(const pairing *self, run a, run b) {
          visit_runs(self, lower, upper);
 }
 
-bool hc_clashes_visit(const hc_clashes *clashes, hc_clash_visitor *visit, void *context) {
+static hcmap_status run_errand(void *context, int64_t index, int thread, hcmap_error *error) {
+  (void)thread;
+  const errands *self = context;
+  errand *own = &self->all.items[index];
+  return visit_runs(&(pairing){self->clashes, &own->found, NULL}, own->a, own->b)
+             ? HC_NO_MEMORY(error)
+             : HCMAP_OK;
+}
+
+bool hc_clashes_list(const hc_clashes *clashes, hc_clash_list *found) {
   const run all = {0, clashes->boxes.leaves.count};
-  return all.end > 0 && visit_runs(&(pairing){clashes, visit, context}, all, all);
+  errands work = {.clashes = clashes};
+  bool fits = all.end == 0 ||
+              (!visit_runs(&(pairing){clashes, found, &work}, all, all) &&
+               hc_run_tasks(work.all.count, run_errand, &work, (hc_stage){0}, NULL) == HCMAP_OK);
+  for (int64_t i = 0; i < work.all.count; i++) {
+    fits = fits && HC_APPEND(found, &work.all.items[i].found);
+    free(work.all.items[i].found.items);
+  }
+  free(work.all.items);
+  return fits;
 }
 
 typedef struct forecast {

@@ -30,12 +30,14 @@ bool hc_clashes_build(hc_clashes *clashes);
 bool hc_clashes_place(hc_clashes *clashes, int32_t facet, int32_t near);
 void hc_clashes_free(hc_clashes *clashes);
 
-/* Returns true to stop. */
-typedef bool hc_clash_visitor(void *context, int32_t facet, int32_t other);
+typedef struct hc_clash {
+  int32_t facets[2];
+} hc_clash;
 
-/* Visits each pair that crosses, in a tree that is as it was built. Returns whether the visitor
- * stopped. */
-bool hc_clashes_visit(const hc_clashes *clashes, hc_clash_visitor *visit, void *context);
+typedef HC_LIST(hc_clash) hc_clash_list;
+
+/* Appends each pair that crosses, in a tree that is as it was built. False if memory is out. */
+bool hc_clashes_list(const hc_clashes *clashes, hc_clash_list *found);
 
 /* Whether some triangles would cross each other or a facet, if they took the place of others. */
 bool hc_clashes_foresee(const hc_clashes *clashes, const hc_triangle *triangles, int count,

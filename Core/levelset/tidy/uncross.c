@@ -24,12 +24,11 @@ static int64_t key_of_patches(int32_t a, int32_t b) {
   return a < b ? (int64_t)a << 32 | b : (int64_t)b << 32 | a;
 }
 
-/* The two faces of a crack cross however fine they are. True if memory is out. */
-static bool add_pair(void *context, int32_t a, int32_t b) {
-  search *self = context;
+/* The two faces of a crack cross however fine they are. False if memory is out. */
+static bool add_pair(search *self, int32_t a, int32_t b) {
   const hc_output_cell *facets = self->surface->facets.items;
-  return hc_table_find(&self->touching, key_of_patches(facets[a].patch, facets[b].patch)) < 0 &&
-         (hc_table_number(&self->facets, a) < 0 || hc_table_number(&self->facets, b) < 0);
+  return hc_table_find(&self->touching, key_of_patches(facets[a].patch, facets[b].patch)) >= 0 ||
+         (hc_table_number(&self->facets, a) >= 0 && hc_table_number(&self->facets, b) >= 0);
 }
 
 static bool find_facets(search *self) {
@@ -41,7 +40,11 @@ static bool find_facets(search *self) {
       return false;
   }
   hc_clashes clashes = {contour, .surface = self->surface};
-  const bool fits = hc_clashes_build(&clashes) && !hc_clashes_visit(&clashes, add_pair, self);
+  hc_clash_list pairs = {0};
+  bool fits = hc_clashes_build(&clashes) && hc_clashes_list(&clashes, &pairs);
+  for (int64_t i = 0; fits && i < pairs.count; i++)
+    fits = add_pair(self, pairs.items[i].facets[0], pairs.items[i].facets[1]);
+  free(pairs.items);
   hc_clashes_free(&clashes);
   return fits;
 }
