@@ -2,6 +2,7 @@
 
 #include "support/number.h"
 #include "support/text.h"
+#include "support/work.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -55,22 +56,75 @@ static const char *parse_fraction(const char *text, double *value) {
   return text;
 }
 
-static hcmap_status read_text(const hc_xml_node *node, hc_numbers *numbers, hcmap_error *error) {
-  HC_LIST(double) list = {0};
-  for (cursor c = start_of(node); find_token(&c);) {
-    double value = 0;
-    const char *end = parse_fraction(c.at, &value);
-    if (!isfinite(value) || !take_token(&c, end))
-      return refuse_token(node, &c, "a finite number", error);
-    if (!HC_PUSH(&list, value))
-      return HC_NO_MEMORY(error);
-    numbers->values = list.items;
+typedef HC_LIST(double) reals;
+
+/* A text of reals, which threads take in stretches. A token belongs to the one that it starts in.
+ */
+typedef struct reading {
+  const char *text;
+  int64_t length;
+  struct stretch {
+    reals values;
+    const char *fault; /* its first token that is no finite number, or null */
+  } * stretches;
+  const hc_xml_node *node;
+  reals all;
+} reading;
+
+enum { STRETCH = 1 << 15 };
+
+static hcmap_status read_stretch(void *context, int64_t index, int thread, hcmap_error *error) {
+  (void)thread;
+  const reading *self = context;
+  const char *end =
+      self->text + (self->length < (index + 1) * STRETCH ? self->length : (index + 1) * STRETCH);
+  cursor c = {.at = self->text + index * STRETCH};
+  while (index > 0 && c.at < end && !hc_is_space(c.at[-1]))
+    c.at++;
+  struct stretch own = {.fault = NULL};
+  bool fits = HC_RESERVE(&own.values, (end - c.at) / 2 + 1);
+  while (fits && !own.fault && c.at < end && find_token(&c) && c.at < end) {
+    double *value = &own.values.items[own.values.count++];
+    *value = 0;
+    const char *after = parse_fraction(c.at, value);
+    own.fault = isfinite(*value) && take_token(&c, after) ? NULL : c.at;
   }
+  self->stretches[index] = own;
+  return fits ? HCMAP_OK : HC_NO_MEMORY(error);
+}
+
+static hcmap_status append_stretch(void *context, int64_t index, int thread, hcmap_error *error) {
+  (void)thread;
+  reading *self = context;
+  struct stretch *own = &self->stretches[index];
+  if (own->fault) {
+    cursor c = start_of(self->node);
+    for (; c.at < own->fault; c.at++)
+      c.origin.line += *c.at == '\n';
+    return refuse_token(self->node, &c, "a finite number", error);
+  }
+  const bool fits = HC_APPEND(&self->all, &own->values);
+  free(own->values.items);
+  own->values.items = NULL;
+  return fits ? HCMAP_OK : HC_NO_MEMORY(error);
+}
+
+static hcmap_status read_text(const hc_xml_node *node, hc_numbers *numbers, hcmap_error *error) {
+  reading self = {hc_node_text(node), (int64_t)strlen(hc_node_text(node)), .node = node};
+  const int64_t count = hc_task_count(self.length, STRETCH);
+  self.stretches = hc_allocate_zeros(count, sizeof *self.stretches);
+  if (!self.stretches)
+    return HC_NO_MEMORY(error);
+  const hcmap_status status =
+      hc_run_in_order(count, read_stretch, append_stretch, &self, (hc_stage){0}, error);
+  for (int64_t i = 0; i < count; i++)
+    free(self.stretches[i].values.items);
+  free(self.stretches);
   /* With many patches, the lists' spare room would be a good part of the peak memory. */
-  double *fitted = hc_reallocate(list.items, list.count, sizeof *fitted);
-  numbers->values = fitted ? fitted : list.items;
-  numbers->count = list.count;
-  return HCMAP_OK;
+  double *fitted = hc_reallocate(self.all.items, self.all.count, sizeof *fitted);
+  numbers->values = fitted ? fitted : self.all.items;
+  numbers->count = self.all.count;
+  return status;
 }
 
 static int base64_digit(char c) {

@@ -256,6 +256,10 @@ static void trace_edge(hc_cutter *cutter) {
 static void turn_to(hc_cutter *cutter, const hc_job *job) {
   const hc_contour *contour = hc_cutter_contour(cutter);
   cutter->job = job;
+  cutter->blank.facet.element = job->element;
+  cutter->blank.facet.patch = job->cell.patch;
+  cutter->blank.facet.level = (uint8_t)job->element_level;
+  cutter->blank.reversed = contour->model->patches[job->cell.patch].flipped;
   if (contour->cap != HCMAP_CAP_NONE || contour->model->has_poles)
     cutter->outer = hc_outer_sides_of(contour->model, &job->cell);
   if (!hc_contour_jumps(contour))
@@ -277,17 +281,17 @@ bool hc_cutter_cut(hc_cutter *cutter, const hc_job *job) {
   /* Room is made for many cubes at once. */
   if (cutter->room_for_cubes-- == 0) {
     cutter->room_for_cubes = CUBES_AT_ONCE - 1;
-    if (!make_room(cutter, 6 * CUBES_AT_ONCE, 8 * CUBES_AT_ONCE))
+    if (!make_room(cutter, 6 * CUBES_AT_ONCE, HC_SLOT_COUNT * CUBES_AT_ONCE))
       return false;
   }
   if (dimension == 1) {
     trace_edge(cutter);
     return !cutter->failed;
   }
-  const bool is_plain = hc_outline_focus(&cutter->outline, &job->cell) && dimension == 3 &&
-                        !cutter->outer.open && !cutter->outer.collapsed && !is_at_joint &&
-                        !cutter->torn && !contour->has_doublets;
-  return (is_plain && hc_cutter_cut_cube(cutter)) || (trace_outline(cutter) && !cutter->failed);
+  hc_outline_focus(&cutter->outline, &job->cell);
+  const bool is_cube = dimension == 3 && !cutter->outer.open && !cutter->outer.collapsed &&
+                       !is_at_joint && !cutter->torn && !contour->has_doublets;
+  return (is_cube && hc_cutter_cut_cube(cutter)) || (trace_outline(cutter) && !cutter->failed);
 }
 
 void hc_cutter_free(hc_cutter *cutter) {

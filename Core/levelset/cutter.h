@@ -37,6 +37,7 @@ typedef struct hc_cutter {
   hc_jobs found; /* cells into which the level set runs on, and which are not active; may repeat */
 
   const hc_job *job;
+  hc_polygon blank; /* a plain one of the job, without corners */
   hc_outer_sides outer;
   hc_zone zone;
   unsigned torn;      /* the job's sides that are */
@@ -49,6 +50,14 @@ typedef struct hc_cutter {
 
 /* Adds a job's facets to the surface of `points`. False if memory is out. */
 bool hc_cutter_cut(hc_cutter *cutter, const hc_job *job);
+/* Says that a cell is soon to be cut, so that the memory for it is fetched meanwhile. */
+static inline void hc_cutter_expect(const hc_cutter *cutter, hc_node node) {
+  const hc_corner_values *kept = &cutter->points.evaluator->contour->kept;
+  if ((uint32_t)node < kept->count)
+    HC_PREFETCH((const void *)&kept->values[node]);
+  HC_PREFETCH(&cutter->active->tree->first_child.items[node]);
+}
+
 /* Turns to another surface, which is empty. */
 static inline void hc_cutter_restart(hc_cutter *cutter, hc_surface *surface) {
   hc_points_restart(&cutter->points, surface);
@@ -63,7 +72,7 @@ static inline const hc_contour *hc_cutter_contour(const hc_cutter *cutter) {
   return cutter->points.evaluator->contour;
 }
 
-/* Cuts a plain cube. Returns false, having done nothing, if the corners' signs leave a choice. */
+/* Returns false, having added nothing, unless the signs of the cube's corners decide all. */
 bool hc_cutter_cut_cube(hc_cutter *cutter);
 
 /* Notes the cell beyond a face that the level set crosses, unless it has a job already. Closure
@@ -89,19 +98,10 @@ bool hc_cutter_is_twisted(const hc_cutter *cutter, int64_t first_corner);
 void hc_cutter_untwist(hc_cutter *cutter, int64_t first_corner);
 
 static inline hc_output_cell hc_cutter_facet(const hc_cutter *cutter, hc_face_role role) {
-  return (hc_output_cell){.element = cutter->job->element,
-                          .patch = cutter->job->cell.patch,
-                          .level = (uint8_t)cutter->job->element_level,
-                          .is_cap = role == HC_CAP_FACE,
-                          .is_jump = role == HC_WALL_FACE};
-}
-
-static inline hc_polygon hc_cutter_polygon(const hc_cutter *cutter, const hc_corner *corners,
-                                           int64_t count, hc_face_role role) {
-  hc_polygon polygon = {hc_cutter_facet(cutter, role), corners,
-                        hc_cutter_contour(cutter)->model->patches[cutter->job->cell.patch].flipped};
-  polygon.facet.size = (int32_t)count;
-  return polygon;
+  hc_output_cell facet = cutter->blank.facet;
+  facet.is_cap = role == HC_CAP_FACE;
+  facet.is_jump = role == HC_WALL_FACE;
+  return facet;
 }
 
 /* The next three leave a torn cell's caps and walls to hc_mend. The first takes the part of an

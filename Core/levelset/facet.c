@@ -78,7 +78,10 @@ static int64_t add_centre(hc_cutter *cutter, const hc_spot_face *cap) {
 }
 
 static hc_polygon polygon_of(const hc_cutter *cutter, hc_face_role role) {
-  return hc_cutter_polygon(cutter, cutter->corners.items, cutter->corners.count, role);
+  hc_polygon polygon = {hc_cutter_facet(cutter, role), cutter->corners.items,
+                        cutter->blank.reversed};
+  polygon.facet.size = (int32_t)cutter->corners.count;
+  return polygon;
 }
 
 int64_t hc_cutter_add_fan(hc_cutter *cutter) {

@@ -2,7 +2,7 @@
  * for the cells that those find. */
 #include "levelset/march.h"
 
-enum { JOBS_PER_RUN = 2048 };
+enum { JOBS_PER_RUN = 3072, JOBS_AHEAD = 64 };
 
 typedef struct part {
   hc_surface surface;
@@ -40,8 +40,11 @@ static hcmap_status trace_run(void *context, int64_t run, int thread, hcmap_erro
   hc_surface surface = {0}; /* on the stack, away from the cache lines of other threads' parts */
   hc_cutter_restart(cutter, &surface);
   bool fits = expect_cells(&surface, count) && hc_points_reserve(&cutter->points, 0, 2 * count);
-  for (int64_t i = 0; fits && i < count; i++)
+  for (int64_t i = 0; fits && i < count; i++) {
+    if (i + JOBS_AHEAD < left)
+      hc_cutter_expect(cutter, job[i + JOBS_AHEAD].node);
     fits = hc_cutter_cut(cutter, &job[i]);
+  }
   work->parts[run] = (part){surface, cutter->found};
   cutter->found = (hc_jobs){0};
   cutter->points.surface = NULL;

@@ -6,7 +6,7 @@
 #include "levelset/surface.h"
 #include "spline/domain.h"
 
-enum { MOST_WEDGES = 96 };
+enum { MOST_WEDGES = 96, CLUSTERS_PER_TASK = 128, POINTS_PER_TASK = 4096 };
 
 typedef struct member {
   int64_t point;
@@ -29,7 +29,7 @@ typedef struct cluster {
 } cluster;
 
 typedef struct joiner {
-  hc_evaluator *evaluator;
+  hc_evaluator *evaluator; /* the first thread's, but in a task's copy of this */
   hc_surface *surface;
   int32_t *member_of; /* for each point, or -1 */
   HC_LIST(member) members;
@@ -52,22 +52,40 @@ static bool number_near_misses(joiner *self) {
   return true;
 }
 
+static const hc_near_miss *miss_of(const joiner *self, int64_t key) {
+  const int64_t number = hc_table_find(&self->points, key);
+  return number < 0 ? NULL : self->misses.items[number];
+}
+
+/* Leaves each point's cluster in `member_of`. */
+static hcmap_status find_clusters(void *context, int64_t task, int thread, hcmap_error *error) {
+  (void)thread, (void)error;
+  const joiner *self = context;
+  const bool has_cap = self->evaluator->contour->cap != HCMAP_CAP_NONE;
+  for (int64_t point = task * POINTS_PER_TASK;
+       point < (task + 1) * POINTS_PER_TASK && point < self->surface->points.count; point++) {
+    const int64_t key = self->surface->points.items[point].key;
+    const hc_near_miss *miss = miss_of(self, key);
+    self->member_of[point] =
+        miss || has_cap ? (int32_t)hc_table_find(&self->vertices, miss ? miss->vertex : key) : -1;
+  }
+  return HCMAP_OK;
+}
+
 static bool list_members(joiner *self) {
   const hc_surface *surface = self->surface;
-  const bool has_cap = self->evaluator->contour->cap != HCMAP_CAP_NONE;
   for (int64_t i = 0; i < self->vertices.count; i++)
     self->clusters[i] = (cluster){-1, -1, .target = -1};
+  (void)hc_run_tasks(hc_task_count(surface->points.count, POINTS_PER_TASK), find_clusters, self,
+                     (hc_stage){0}, NULL);
   for (int64_t point = 0; point < surface->points.count; point++) {
-    const int64_t key = surface->points.items[point].key;
-    const int64_t number = hc_table_find(&self->points, key);
-    const hc_near_miss *miss = number < 0 ? NULL : self->misses.items[number];
-    const int64_t own =
-        miss || has_cap ? hc_table_find(&self->vertices, miss ? miss->vertex : key) : -1;
-    self->member_of[point] = own < 0 ? -1 : (int32_t)self->members.count;
+    const int32_t own = self->member_of[point];
     if (own < 0)
       continue;
+    const hc_near_miss *miss = miss_of(self, surface->points.items[point].key);
+    self->member_of[point] = (int32_t)self->members.count;
     int32_t *first = &self->clusters[own].first_member;
-    if (!HC_PUSH(&self->members, (member){point, miss ? &miss->site : NULL, (int32_t)own, *first}))
+    if (!HC_PUSH(&self->members, (member){point, miss ? &miss->site : NULL, own, *first}))
       return false;
     *first = self->member_of[point];
   }
@@ -287,6 +305,16 @@ static bool may_join(const joiner *self, int64_t index) {
          !flattens(self, own, rim, count);
 }
 
+static hcmap_status decide_some(void *context, int64_t task, int thread, hcmap_error *error) {
+  (void)error;
+  joiner self = *(const joiner *)context;
+  self.evaluator += thread;
+  for (int64_t i = task * CLUSTERS_PER_TASK;
+       i < (task + 1) * CLUSTERS_PER_TASK && i < self.vertices.count; i++)
+    self.clusters[i].is_joined = may_join(&self, i);
+  return HCMAP_OK;
+}
+
 static bool join(joiner *self) {
   hc_surface *surface = self->surface;
   if (!number_near_misses(self))
@@ -298,8 +326,8 @@ static bool join(joiner *self) {
     return false;
   for (int64_t i = 0; i < self->vertices.count; i++)
     choose_target(self, &self->clusters[i]);
-  for (int64_t i = 0; i < self->vertices.count; i++)
-    self->clusters[i].is_joined = may_join(self, i);
+  (void)hc_run_tasks(hc_task_count(self->vertices.count, CLUSTERS_PER_TASK), decide_some, self,
+                     (hc_stage){0}, NULL);
   for (const cluster *own = self->clusters; own < self->clusters + self->vertices.count; own++) {
     if (!own->is_joined)
       continue;
@@ -317,8 +345,8 @@ static bool join(joiner *self) {
   return hc_surface_drop_collapsed(surface);
 }
 
-bool hc_surface_join_near_misses(hc_evaluator *evaluator, hc_surface *surface) {
-  joiner self = {.evaluator = evaluator, .surface = surface};
+bool hc_surface_join_near_misses(hc_evaluator *evaluators, hc_surface *surface) {
+  joiner self = {.evaluator = evaluators, .surface = surface};
   const bool fits = surface->near_misses.count == 0 || join(&self);
   free(self.member_of);
   free(self.members.items);

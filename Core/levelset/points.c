@@ -26,10 +26,28 @@ static HC_ALWAYS_INLINE hc_site middle_of(const hc_points *points, const hc_spot
 }
 
 static double evaluate(hc_points *points, const hc_spot *spot) {
-  const bool is_shared = spot->member >= 0 || hc_place_sides(model_of(points)->grid, &spot->place);
-  const hc_spot shared = is_shared ? hc_spot_shared(points->overlay, spot) : *spot;
+  const hc_spot shared = hc_spot_shared(points->overlay, spot);
   const hc_site site = middle_of(points, &shared);
   return hc_evaluator_value(points->evaluator, &site);
+}
+
+double hc_points_keep_corner(hc_points *points, hc_node element, const hc_place *vertex) {
+  const hc_contour *contour = points->evaluator->contour;
+  const hcmap_model *model = contour->model;
+  hc_place shared = *vertex;
+  if (!(vertex->at[0] && vertex->at[1] && vertex->at[2]))
+    hc_place_identify(model->grid, &shared);
+  hc_site site = {.patch = shared.patch};
+  for (int axis = 0; axis < model->dimension; axis++)
+    site.u[axis] =
+        hc_breaks_at(&model->breaks, shared.level, shared.patch, axis, shared.at[axis] / 2);
+  /* It counts as used, and not as evaluated, so that the count does not depend on earlier calls. */
+  const double value = contour->scalar->value(points->evaluator->state, &site);
+  uint64_t bits = 0;
+  memcpy(&bits, &value, sizeof bits);
+  atomic_store_explicit(&contour->kept.values[element], ~bits, memory_order_relaxed);
+  atomic_store_explicit(&contour->kept.is_used[element], true, memory_order_relaxed);
+  return value;
 }
 
 /* The element of the model whose lowest corner a spot is; -1 if there is none. */
@@ -57,16 +75,9 @@ static double shared_value(hc_points *points, int64_t key, const hc_spot *spot) 
   points->values.count++;
   const hc_contour *contour = points->evaluator->contour;
   const hc_node element = contour->kept.count ? element_at(contour->model, spot) : -1;
-  if (hc_recall_corner(contour->kept, element, value))
-    return *value;
-  *value = evaluate(points, spot);
-  if (element >= 0) {
-    uint64_t bits = 0;
-    memcpy(&bits, value, sizeof bits);
-    atomic_store_explicit(&contour->kept.values[element], ~bits, memory_order_relaxed);
-    atomic_store_explicit(&contour->kept.is_used[element], true, memory_order_relaxed);
-    points->evaluator->evaluations.field--; /* it counts as used instead */
-  }
+  if (!hc_recall_corner(contour->kept, element, value))
+    *value =
+        element < 0 ? evaluate(points, spot) : hc_points_keep_corner(points, element, &spot->place);
   return *value;
 }
 

@@ -41,6 +41,9 @@ double hc_points_value(hc_points *points, const hc_spot *spot);
 /* The key that a point on a spot has, or would have. */
 int64_t hc_points_key(const hc_points *points, const hc_spot *spot);
 
+/* The same at the lowest corner of an element of the model, which is then kept. */
+double hc_points_keep_corner(hc_points *points, hc_node element, const hc_place *vertex);
+
 /* Gives the value at the lowest corner of a node's cell, if that has been kept. */
 static inline bool hc_recall_corner(hc_corner_values kept, hc_node node, double *value) {
   if ((uint32_t)node >= kept.count)

@@ -71,11 +71,11 @@ static void add_quad(const hc_polygon *polygon, const int64_t rest[4], hc_surfac
   add_triangle(polygon, rest[from], rest[from + 2], rest[(from + 3) % 4], surface);
 }
 
-void hc_polygon_add_convex(const hc_polygon *polygon, int64_t points[6], bool triangulate,
+void hc_polygon_add_convex(const hc_polygon *polygon, int64_t points[6], int size, bool triangulate,
                            hc_surface *surface) {
-  const int size = polygon->facet.size;
   if (!triangulate || size == 3) {
-    surface->facets.items[surface->facets.count++] = polygon->facet;
+    surface->facets.items[surface->facets.count] = polygon->facet;
+    surface->facets.items[surface->facets.count++].size = size;
     for (int i = 0; i < size; i++)
       surface->corners.items[surface->corners.count++] =
           points[polygon->reversed ? size - 1 - i : i];

@@ -25,8 +25,8 @@ void hc_polygon_add_whole(const hc_polygon *polygon, hc_surface *surface);
 bool hc_polygon_add_triangles(const hc_polygon *polygon, hc_surface *surface);
 
 /* The loop of a plain cube, which has no dent and no diagonal along a border. Its `points`, which
- * are used up, stand for the polygon's corners. */
-void hc_polygon_add_convex(const hc_polygon *polygon, int64_t points[6], bool triangulate,
+ * are used up, and their number stand for the polygon's. */
+void hc_polygon_add_convex(const hc_polygon *polygon, int64_t points[6], int size, bool triangulate,
                            hc_surface *surface);
 
 void hc_polygon_add_fan(const hc_polygon *polygon, int64_t centre, hc_surface *surface);

@@ -91,7 +91,7 @@ bool hc_surface_part_sheets(const hc_contour *contour, hc_surface *surface);
 
 /* Makes one point of the near misses of each vertex, where that leaves the surface as it was but
  * for its needles. The facets are triangles or lines. */
-bool hc_surface_join_near_misses(hc_evaluator *evaluator, hc_surface *surface);
+bool hc_surface_join_near_misses(hc_evaluator *evaluators, hc_surface *surface);
 
 /* Puts a point into the edge that starts at each corner, or none where `inserted` has -1. */
 bool hc_surface_split_edges(hc_surface *surface, const int64_t *inserted, bool triangulate);

@@ -1,9 +1,10 @@
 #include "support/box_tree.h"
 
 #include "support/hints.h"
+#include "support/work.h"
 
 /* Enough leaves to tell along which axis a run is longest. */
-enum { SAMPLES = 16 };
+enum { SAMPLES = 16, LEAVES_PER_TASK = 2048 };
 
 static HC_ALWAYS_INLINE double middle_of(const hc_boxed *leaf, int axis) {
   return hc_coordinate(leaf->box.low, axis) + hc_coordinate(leaf->box.high, axis);
@@ -32,10 +33,8 @@ static HC_ALWAYS_INLINE void partition(hc_boxed *leaves, int64_t first, int64_t 
   }
 }
 
-static const hc_extents *build(hc_box_tree *tree, int64_t begin, int64_t end) {
-  hc_boxed *leaves = tree->leaves.items;
-  if (end - begin == 1)
-    return &leaves[begin].box;
+/* Halves a run along the axis on which it is longest. */
+static void halve(hc_boxed *leaves, int64_t begin, int64_t end) {
   const int64_t split = (begin + end) / 2;
   hc_extents middles = hc_no_extents();
   for (int64_t i = begin; i < end; i += ((end - begin) / SAMPLES) | 1)
@@ -48,16 +47,51 @@ static const hc_extents *build(hc_box_tree *tree, int64_t begin, int64_t end) {
     partition(leaves, begin, end - 1, split, 1);
   else
     partition(leaves, begin, end - 1, split, 0);
-  tree->branches[split] = *build(tree, begin, split);
-  hc_enclose_box(&tree->branches[split], build(tree, split, end));
+}
+
+static void sort_run(hc_boxed *leaves, int64_t begin, int64_t end) {
+  for (; end - begin > 1; begin = (begin + end) / 2) {
+    halve(leaves, begin, end);
+    sort_run(leaves, begin, (begin + end) / 2);
+  }
+}
+
+/* The runs at one depth of the tree. */
+typedef struct tier {
+  hc_box_tree *tree;
+  int depth;
+  bool is_last;
+} tier;
+
+static hcmap_status sort_some(void *context, int64_t index, int thread, hcmap_error *error) {
+  (void)thread, (void)error;
+  const tier *self = context;
+  int64_t ends[2] = {0, self->tree->leaves.count};
+  for (int bit = self->depth; bit-- > 0;)
+    ends[!(index >> bit & 1)] = (ends[0] + ends[1]) / 2;
+  (self->is_last ? sort_run : halve)(self->tree->leaves.items, ends[0], ends[1]);
+  return HCMAP_OK;
+}
+
+static const hc_extents *enclose(hc_box_tree *tree, int64_t begin, int64_t end) {
+  if (end - begin == 1)
+    return &tree->leaves.items[begin].box;
+  const int64_t split = (begin + end) / 2;
+  tree->branches[split] = *enclose(tree, begin, split);
+  hc_enclose_box(&tree->branches[split], enclose(tree, split, end));
   return &tree->branches[split];
 }
 
 bool hc_box_tree_build(hc_box_tree *tree) {
   tree->branches = hc_allocate(tree->leaves.count, sizeof *tree->branches);
-  if (tree->branches && tree->leaves.count > 0)
-    build(tree, 0, tree->leaves.count);
-  return tree->branches != NULL;
+  if (!tree->branches || tree->leaves.count == 0)
+    return tree->branches;
+  for (tier self = {.tree = tree}; !self.is_last; self.depth++) {
+    self.is_last = tree->leaves.count >> self.depth <= LEAVES_PER_TASK;
+    (void)hc_run_tasks((int64_t)1 << self.depth, sort_some, &self, (hc_stage){0}, NULL);
+  }
+  enclose(tree, 0, tree->leaves.count);
+  return true;
 }
 
 void hc_box_tree_free(hc_box_tree *tree) {

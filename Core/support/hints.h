@@ -7,6 +7,7 @@
 #if defined(__GNUC__)
 
 #define HC_ALWAYS_INLINE inline __attribute__((always_inline))
+#define HC_PREFETCH(address) __builtin_prefetch(address)
 #define HC_UNROLL _Pragma("GCC unroll 3") /* the loop that follows, over the axes */
 #define HC_UNROLL_ALL _Pragma("GCC unroll 64")
 #define HC_KEEP_LOOP _Pragma("GCC unroll 1") /* or gcc unrolls it before it can vectorise it */
@@ -21,6 +22,7 @@ static inline int hc_trailing_zeros(uint64_t bits) {
 #else
 
 #define HC_ALWAYS_INLINE inline
+#define HC_PREFETCH(address) ((void)(address))
 #define HC_UNROLL
 #define HC_KEEP_LOOP
 #define HC_UNROLL_ALL

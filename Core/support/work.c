@@ -94,6 +94,10 @@ static hcmap_status run_and_serve(void *context, int64_t index, int thread, hcma
 
 hcmap_status hc_run_in_order(int64_t count, hc_task *task, hc_task *finish, void *context,
                              hc_stage stage, hcmap_error *error) {
+  if (count == 1) {
+    HC_TRY(run_in_turn(1, task, context, stage, error));
+    return finish(context, 0, 0, error);
+  }
   queue self = {task, finish, context,
                 .is_done = hc_allocate_zeros(count + 1, sizeof(atomic_bool))};
   const hcmap_status status =

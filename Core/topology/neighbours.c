@@ -7,15 +7,28 @@ static uint32_t slots_of(uint64_t bits) {
   return (uint32_t)((layers & 0777) | (layers >> 7 & 0777000) | (layers >> 14 & 0777000000));
 }
 
-static void find_split(const hc_tree *tree, hc_neighbourhood *near) {
-  uint64_t split = 0;
-  if (near->own.first.level < tree->finest_level) {
-    HC_UNROLL_ALL
-    for (int at = 0; at < 64; at++) /* -1 becomes 0, and is not present */
-      split |= (uint64_t)(tree->first_child.items[near->nodes[at] + (near->nodes[at] < 0)] != 0)
-               << at;
+/* Whether a cell round the one in focus has a half that is split. Few have. */
+static bool has_quarters(const hc_neighbours *round) {
+  const hc_node *first_child = round->tree->first_child.items;
+  hc_node any[8] = {0};
+  HC_UNROLL_ALL
+  for (int slot = 0; slot < HC_SLOT_COUNT; slot++) {
+    const int is_split = round->split >> slot & 1;
+    const hc_node *halves =
+        &first_child[first_child[hc_neighbour(round, is_split ? slot : HC_MIDDLE_SLOT)]];
+    HC_KEEP_LOOP
+    for (int half = 0; half < 8; half++)
+      any[half] |= halves[half];
   }
-  near->split = split & near->present;
+  return any[0] | any[1] | any[2] | any[3] | any[4] | any[5] | any[6] | any[7];
+}
+
+static uint64_t find_split(const hc_tree *tree, const hc_neighbourhood *near) {
+  uint64_t split = 0;
+  HC_UNROLL_ALL
+  for (int at = 0; at < 64; at++) /* -1 becomes 0, and is not present */
+    split |= (uint64_t)!hc_tree_is_leaf(tree, near->nodes[at] + (near->nodes[at] < 0)) << at;
+  return split & near->present;
 }
 
 /* Where a slot's cell has its halves in the next level's neighbourhood. */
@@ -54,7 +67,9 @@ static void fill_halves(const hc_neighbours *round, hc_neighbourhood *near) {
   near->own = hc_grid_children(round->tree->grid, &round->cell);
   near->present = halves_in(round->split);
   near->abroad = round->abroad ? halves_in(round->abroad) : 0;
-  find_split(round->tree, near);
+  near->split = near->own.first.level < round->tree->finest_level && has_quarters(round)
+                    ? find_split(round->tree, near)
+                    : 0;
 }
 
 /* Along one axis, where a cell's neighbour is in the families of the parent's. */

@@ -13,6 +13,7 @@ MESHES = ["Conforming", "Elements", "Bezier", "Boundary"]
 LEVEL_SETS = {
     "exact": ("multipatch3d", {"Field": "f"}),
     "linear": ("multipatch3d", {"Field": "f", "Method": "Linear"}),
+    "balanced": ("sphere-thb", {"Field": "f", "Balance": True}),
     "seed": ("sphere-thb", {"Field": "f", "Search": "Seed", "SeedPoint": [1, 0, 0]}),
     "above": ("jumps3d", {"Field": "g", "Cap": "Above", "Tolerance": 5e-3}),
     "below": ("annulus-nurbs", {"Field": "f", "Cap": "Below"}),

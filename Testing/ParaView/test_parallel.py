@@ -110,6 +110,11 @@ def test_level_sets(job, case):
     assert_add_up(shares, output(parallel_job.level_set(case)))
 
 
+def test_balance_evens_out_a_level_set(job):
+    sizes = [share.GetNumberOfCells() for share in pieces(job, "balanced")]
+    assert max(sizes) < 1.1 * np.mean(sizes)
+
+
 def test_wireframe(job):
     length = sum(Curve(share).length for share in pieces(job, "wireframe"))
     assert length == pytest.approx(Curve(output(parallel_job.wireframe())).length)

@@ -137,8 +137,6 @@ static const hc_extents *sort_normals(hc_clashes *self, run leaves, const hc_ext
   }
   const int64_t first = self->boxes.leaves.items[leaves.begin].item;
   *normals = unsorted[self->shelves.items[first].leaf];
-  for (int64_t facet = first; facet >= 0; facet = self->shelves.items[facet].next)
-    self->shelves.items[facet].leaf = (int32_t)leaves.begin;
   return normals;
 }
 
@@ -148,6 +146,7 @@ void hc_clashes_free(hc_clashes *clashes) {
   free(clashes->branch_normals);
   free(clashes->shelves.items);
   clashes->leaf_normals = clashes->branch_normals = NULL;
+  clashes->is_labelled = false;
   clashes->shelves.items = NULL;
   clashes->shelves.count = clashes->shelves.capacity = 0;
 }
@@ -170,7 +169,17 @@ bool hc_clashes_build(hc_clashes *clashes) {
   return fits;
 }
 
+static void label_shelves(hc_clashes *self) {
+  for (int32_t leaf = 0; leaf < self->boxes.leaves.count; leaf++)
+    for (int64_t facet = self->boxes.leaves.items[leaf].item; facet >= 0;
+         facet = self->shelves.items[facet].next)
+      self->shelves.items[facet].leaf = leaf;
+  self->is_labelled = true;
+}
+
 bool hc_clashes_place(hc_clashes *clashes, int32_t facet, int32_t near) {
+  if (!clashes->is_labelled)
+    label_shelves(clashes);
   const int32_t leaf = clashes->shelves.items[near].leaf;
   if (facet == clashes->shelves.count) {
     int64_t *first = &clashes->boxes.leaves.items[leaf].item;

@@ -22,6 +22,7 @@ typedef struct hc_clashes {
   hc_box_tree boxes; /* a leaf's item is its first facet */
   hc_extents *leaf_normals, *branch_normals;
   HC_LIST(hc_shelf) shelves; /* for each facet */
+  bool is_labelled; /* the shelves name their leaves, as they need not until one is placed */
 } hc_clashes;
 
 /* These two return false if memory is out. The first starts afresh. The second takes in a facet

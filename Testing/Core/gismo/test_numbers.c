@@ -1,6 +1,7 @@
 /* Reals against the C library's strtod, bit for bit. */
 #include "files.h"
 
+#include "model/model.h"
 #include "support/number.h"
 
 #include <inttypes.h>
@@ -75,6 +76,34 @@ TEST(what_is_no_number_is_refused) {
     CHECK(!hc_parse_real(texts[i], &(double){0}), "%s", texts[i]);
 }
 
+/* A line of so many coefficients, one to a row, with two of them spoilt. */
+static void write_long_list(int count, int first_bad) {
+  FILE *file = create_file("long.xml");
+  fprintf(
+      file,
+      "<xml><Geometry type=\"BSpline\"><Basis type=\"BSplineBasis\"><KnotVector degree=\"1\">0");
+  for (int i = 0; i <= count; i++)
+    fprintf(file, " %d", i < count ? i : i - 1);
+  fprintf(file, "</KnotVector></Basis><coefs geoDim=\"1\">");
+  for (int i = 0; i < count; i++)
+    fprintf(file, "%.17g%s\n", i / 7.0, i == first_bad || i == first_bad + 5000 ? "x" : "");
+  fprintf(file, "</coefs></Geometry></xml>");
+  fclose(file);
+}
+
+TEST(a_long_list_is_read_whole_and_its_first_fault_is_named) {
+  enum { LENGTH = 20000 };
+  write_long_list(LENGTH, LENGTH);
+  hcmap_model *model = read_model("long.xml");
+  const hc_control_net net = hc_spline_control_net(model->geometry, 0, 0);
+  assert_int_equal(net.count, LENGTH);
+  for (int i = 0; i < LENGTH; i++)
+    CHECK(net.points[i] == i / 7.0, "coefficient %d", i);
+  hcmap_model_destroy(&model);
+  write_long_list(LENGTH, 9000);
+  check_refusal("long.xml", HCMAP_ERROR_FORMAT, 9001, "a finite number");
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(printed_doubles_come_back),
@@ -82,6 +111,7 @@ int main(void) {
       cmocka_unit_test(ties_and_their_neighbours_are_rounded_correctly),
       cmocka_unit_test(extremes_are_as_in_c),
       cmocka_unit_test(what_is_no_number_is_refused),
+      cmocka_unit_test(a_long_list_is_read_whole_and_its_first_fault_is_named),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

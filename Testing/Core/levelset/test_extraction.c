@@ -1,7 +1,8 @@
 /* Seeds, pieces, several values, threads, progress and bad options. */
 #include "model_builder.h"
 
-#include "support/table.h"
+#include "model/model.h"
+#include "spline/storage.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -71,6 +72,7 @@ TEST(pieces_add_up_to_the_whole) {
     options.method = i / 4 % 2 ? HCMAP_METHOD_LINEAR : HCMAP_METHOD_EXACT;
     options.cap = i / 8 == 1 ? HCMAP_CAP_ABOVE : HCMAP_CAP_NONE;
     options.search = i / 8 == 2 ? HCMAP_SEARCH_SEED : HCMAP_SEARCH_ALL;
+    options.balance = i % 3 == 0;
     check_level_set_pieces(model, options, 2 + i % 5);
     hcmap_model_destroy(&model);
   }
@@ -102,6 +104,7 @@ TEST(pieces_agree_at_poles_and_trace_little_more_than_their_share) {
     options.tolerance = 4e-3;
     options.method = i / 6 % 2 ? HCMAP_METHOD_LINEAR : HCMAP_METHOD_EXACT;
     options.cap = i / 12 % 2 ? HCMAP_CAP_BELOW : HCMAP_CAP_NONE;
+    options.balance = i % 5 < 2;
     check_level_set_pieces(model, options, 2 + i % 7);
     hcmap_model_destroy(&model);
   }
@@ -150,30 +153,75 @@ TEST(cells_name_their_element_and_their_level) {
   hcmap_model_destroy(&model);
 }
 
-TEST(the_number_of_threads_does_not_matter) {
+static void check_same(const hcmap_dataset *one, const hcmap_dataset *other) {
+  for (int i = 0; i < hcmap_dataset_array_count(one); i++) {
+    const hcmap_array *own = hcmap_dataset_array(one, i);
+    const hcmap_array *twin = hcmap_dataset_array(other, i);
+    const size_t size = own->type == HCMAP_UINT8 ? 1 : own->type == HCMAP_INT32 ? 4 : 8;
+    assert_int_equal(own->tuples, twin->tuples);
+    assert_memory_equal(own->data, twin->data, (size_t)own->tuples * own->components * size);
+  }
+}
+
+static void use_threads(int count) {
 #ifdef _OPENMP
-  hcmap_model *model = read_reference("annulus-nurbs.xml");
-  hcmap_level_set_options options = options_for(model, "g", &(double){0});
-  options.cap = HCMAP_CAP_BELOW;
-  options.tolerance = 6e-3;
-  hcmap_dataset *results[2];
-  for (int i = 0; i < 2; i++) {
-    omp_set_num_threads(i ? 3 : 1);
-    results[i] = extract(model, &options);
-  }
-  for (int i = 0; i < hcmap_dataset_array_count(results[0]); i++) {
-    const hcmap_array *one = hcmap_dataset_array(results[0], i);
-    const hcmap_array *three = hcmap_dataset_array(results[1], i);
-    const size_t size = one->type == HCMAP_UINT8 ? 1 : one->type == HCMAP_INT32 ? 4 : 8;
-    assert_int_equal(one->tuples, three->tuples);
-    assert_memory_equal(one->data, three->data, (size_t)one->tuples * one->components * size);
-  }
-  hcmap_dataset_destroy(&results[0]);
-  hcmap_dataset_destroy(&results[1]);
-  hcmap_model_destroy(&model);
+  omp_set_num_threads(count);
 #else
-  skip();
+  (void)count;
 #endif
+}
+
+TEST(neither_the_number_of_threads_nor_earlier_calls_matter) {
+  for (int i = 0; i < 2; i++) {
+    const char *name = i ? "paper3.xml.gz" : "annulus-nurbs.xml";
+    hcmap_model *models[2] = {read_reference(name), read_reference(name)};
+    hcmap_level_set_options options = options_for(models[0], i ? "f" : "g", (double[]){0.15, 0.14});
+    options.cap = HCMAP_CAP_BELOW;
+    options.tolerance = 6e-3;
+    options.method = HCMAP_METHOD_LINEAR;
+    options.value_count = 2;
+    use_threads(1);
+    survey(models[0], &options);
+    options.method = i ? HCMAP_METHOD_LINEAR : HCMAP_METHOD_EXACT;
+    options.value_count = 1;
+    hcmap_dataset *used = extract(models[0], &options);
+    use_threads(3);
+    hcmap_dataset *fresh = extract(models[1], &options);
+    check_same(used, fresh);
+    hcmap_dataset_destroy(&used);
+    hcmap_dataset_destroy(&fresh);
+    hcmap_model_destroy(&models[0]);
+    hcmap_model_destroy(&models[1]);
+  }
+}
+
+/* The doubles that the first field's blocks take. */
+static int64_t stored(const hcmap_model *model) {
+  return model->fields.items[0].spline->store->used;
+}
+
+TEST(a_piece_makes_only_its_own_blocks_and_has_a_fair_share_with_balance) {
+  hcmap_model *model = read_reference("paper3.xml.gz");
+  const int64_t blocks = (model->tree.first_child.count - model->tree.element_count) * 125;
+  double range[2];
+  hcmap_error error;
+  CHECK_OK(hcmap_model_field_range(model, 0, 0, range, &error));
+  assert_in_range(stored(model), 0, 125);
+
+  hcmap_level_set_options options = options_for(model, "f", &(double){0.15});
+  options.balance = true;
+  options.piece_count = 8;
+  int64_t most = 0;
+  int64_t total = 0;
+  for (; options.piece < options.piece_count; options.piece++) {
+    const int64_t cells = survey(model, &options).cells;
+    most = cells > most ? cells : most;
+    total += cells;
+    if (options.piece == 0)
+      assert_in_range(stored(model), 1, blocks / 8);
+  }
+  assert_in_range(8 * most, total, total * 12 / 10);
+  hcmap_model_destroy(&model);
 }
 
 typedef struct listener {
@@ -233,7 +281,8 @@ int main(void) {
       cmocka_unit_test(pieces_add_up_to_the_whole),
       cmocka_unit_test(pieces_agree_at_poles_and_trace_little_more_than_their_share),
       cmocka_unit_test(cells_name_their_element_and_their_level),
-      cmocka_unit_test(the_number_of_threads_does_not_matter),
+      cmocka_unit_test(neither_the_number_of_threads_nor_earlier_calls_matter),
+      cmocka_unit_test(a_piece_makes_only_its_own_blocks_and_has_a_fair_share_with_balance),
       cmocka_unit_test(progress_rises_and_can_cancel),
       cmocka_unit_test(bad_options_are_refused_with_the_cause)};
   return cmocka_run_group_tests(tests, NULL, NULL);

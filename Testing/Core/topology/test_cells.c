@@ -149,19 +149,26 @@ TEST(darts_and_numbers_are_the_same_on_any_count_of_threads) {
 }
 
 TEST(phi_of_many_darts_is_phi_of_each) {
-  enum { COUNT = 4000 };
-  static hcmap_dart darts[COUNT];
-  static hcmap_dart results[COUNT];
   hcmap_error error;
-  for (int at = 0; at < COUNT; at++)
-    darts[at] = at - 30;
-  for (uint64_t number = 0; number < 30; number++) {
+  for (uint64_t number = 0; number < 60; number++) {
     hcmap_map *map = random_map(number);
+    hcmap_dart_list darts = {0};
+    CHECK_OK(hcmap_map_darts(map, &darts, &error));
+    /* The map's darts in order, and then at random what lies near them. */
+    const int64_t count = 2 * darts.count;
+    hcmap_dart *asked = calloc(2 * (size_t)count, sizeof *asked);
+    CHECK(asked, "out of memory");
+    uint64_t seed = number;
+    for (int64_t at = 0; at < count; at++)
+      asked[at] =
+          darts.items[at % darts.count] + (at < darts.count ? 0 : random_below(&seed, 400) - 200);
     for (int i = -1; i <= dimension_of(map); i += i < 0 ? 2 : 1) {
-      CHECK_OK(hcmap_map_phi_many(map, i, COUNT, darts, results, &error));
-      for (int at = 0; at < COUNT; at++)
-        assert_int_equal(results[at], hcmap_map_phi(map, i, darts[at]));
+      CHECK_OK(hcmap_map_phi_many(map, i, count, asked, asked + count, &error));
+      for (int64_t at = 0; at < count; at++)
+        assert_int_equal(asked[count + at], hcmap_map_phi(map, i, asked[at]));
     }
+    free(asked);
+    hcmap_dart_list_free(&darts);
     hcmap_map_destroy(&map);
   }
 }
