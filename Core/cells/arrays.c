@@ -27,7 +27,9 @@ void *hc_arrays_add_to_cells(hc_arrays *arrays, const char *name, hcmap_role rol
 void hc_arrays_start_structure(hc_arrays *arrays) {
   arrays->points = add_structure(arrays, "Points", HCMAP_FLOAT64, 3, arrays->point_count);
   arrays->offsets = add_structure(arrays, "Offsets", HCMAP_INT64, 1, arrays->cell_count + 1);
-  arrays->connectivity = add_structure(arrays, "Connectivity", HCMAP_INT64, 1, arrays->use_count);
+  arrays->connectivity =
+      add(arrays, (hcmap_array){"Connectivity", HCMAP_STRUCTURE, HCMAP_ROLE_NONE, HCMAP_INT64, 1,
+                                arrays->use_count, arrays->connectivity, false});
   arrays->types = add_structure(arrays, "Types", HCMAP_UINT8, 1, arrays->cell_count);
   if (arrays->offsets)
     arrays->offsets[0] = 0;

@@ -21,7 +21,7 @@ typedef struct hc_output_cell {
   };
 } hc_output_cell;
 
-/* Starts with its dataset and the three counts. */
+/* Starts with its dataset and the three counts, and perhaps with a connectivity to hand over. */
 typedef struct hc_arrays {
   hcmap_dataset *dataset;
   int64_t point_count, cell_count, use_count;

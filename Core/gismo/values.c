@@ -121,8 +121,7 @@ static hcmap_status read_text(const hc_xml_node *node, hc_numbers *numbers, hcma
     free(self.stretches[i].values.items);
   free(self.stretches);
   /* With many patches, the lists' spare room would be a good part of the peak memory. */
-  double *fitted = hc_reallocate(self.all.items, self.all.count, sizeof *fitted);
-  numbers->values = fitted ? fitted : self.all.items;
+  numbers->values = hc_shrink(self.all.items, self.all.count, sizeof(double));
   numbers->count = self.all.count;
   return status;
 }

@@ -52,6 +52,8 @@ static void write_facets(const output *out, int64_t task, int64_t begin, int64_t
     out->caps[out->first_cell + i] = facets[i].is_cap;
   for (int64_t i = begin; out->jumps && i < end; i++)
     out->jumps[out->first_cell + i] = facets[i].is_jump;
+  if (!surface->corners.items) /* as they have become the connectivity */
+    return;
   const int64_t *restrict corners = surface->corners.items + (uses[0] - out->first_uses[0]);
   int64_t *restrict connectivity = out->arrays.connectivity + uses[0];
   const int64_t count = uses[1] - uses[0];
@@ -169,7 +171,7 @@ static bool add_count(hcmap_dataset *dataset, const char *name, int64_t count) {
 }
 
 hcmap_status hc_level_set_output(const hc_contour *contour, const hcmap_level_set_options *options,
-                                 const hc_surface *surfaces, hc_counts spent, hc_stage stage,
+                                 hc_surface *surfaces, hc_counts spent, hc_stage stage,
                                  hcmap_dataset *dataset, hcmap_error *error) {
   output out = {
       .contour = contour, .options = options, .surfaces = surfaces, .arrays.dataset = dataset};
@@ -183,6 +185,11 @@ hcmap_status hc_level_set_output(const hc_contour *contour, const hcmap_level_se
   for (int f = 0; f < field_count; f++)
     if (!options->fields || options->fields[f])
       HC_TRY(add_field(&out, f, &spent, hc_stage_share(stage, f, field_count + 1), error));
+  if (options->value_count == 1) {
+    out.arrays.connectivity =
+        hc_shrink(surfaces->corners.items, surfaces->corners.count, sizeof(int64_t));
+    surfaces->corners.items = NULL;
+  }
   hc_arrays_start(&out.arrays);
   add_cell_arrays(&out);
   add_normals(&out);

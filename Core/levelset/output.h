@@ -5,9 +5,10 @@
 #include "levelset/surface.h"
 #include "support/dataset.h"
 
-/* `surfaces` has one for each of the options' values, and `spent` is what finding them took. */
+/* `surfaces` has one for each of the options' values, and `spent` is what finding them took. They
+ * may lose their corners. */
 hcmap_status hc_level_set_output(const hc_contour *contour, const hcmap_level_set_options *options,
-                                 const hc_surface *surfaces, hc_counts spent, hc_stage stage,
+                                 hc_surface *surfaces, hc_counts spent, hc_stage stage,
                                  hcmap_dataset *dataset, hcmap_error *error);
 
 /* Warns if a solid would not survive a format such as STL. */

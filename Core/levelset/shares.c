@@ -155,7 +155,7 @@ hcmap_status hc_active_cells_confine(hc_active_cells *active, const hc_contour *
   for (int64_t i = 0; i < active->jobs.count; i++)
     if (is_kept[i])
       jobs[kept++] = jobs[i];
-  active->jobs.count = kept;
+  active->jobs = (hc_jobs){hc_shrink(jobs, kept, sizeof *jobs), kept, kept};
   free(is_kept);
   free(marks.is_near);
   return HCMAP_OK;

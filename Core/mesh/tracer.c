@@ -59,6 +59,8 @@ bool hc_tracer_focus(hc_tracer *tracer, const hcmap_cell *element) {
 
 int64_t hc_tracer_spot_key(hc_tracer *tracer, const hc_spot *spot) {
   const hc_lattice *lattice = tracer->lattice;
+  if (!tracer->is_special && spot->member < 0)
+    return hc_tracer_key(tracer, spot->place);
   int64_t key = tracer->near_pole && spot->member < 0
                     ? hc_pole_key(&tracer->poles, lattice->grid, &spot->place)
                     : HC_NO_POLE;

@@ -22,6 +22,7 @@ typedef struct hc_tracer {
   hc_outline outline;
   hc_spot_outline spots;
   hc_viewpoint viewpoint;
+  hc_key_memo memo;
 } hc_tracer;
 
 void hc_tracer_init(hc_tracer *tracer, const hc_lattice *lattice, int thread);
@@ -46,7 +47,7 @@ int64_t hc_tracer_spot_key(hc_tracer *tracer, const hc_spot *spot);
 
 static inline int64_t hc_tracer_key(hc_tracer *tracer, hc_place vertex) {
   if (!tracer->is_special)
-    return hc_place_key(tracer->lattice->grid, &vertex);
+    return hc_place_key_with(tracer->lattice->grid, &vertex, &tracer->memo);
   const hc_spot spot = hc_spot_outline_vertex(&tracer->spots, &vertex);
   return hc_tracer_spot_key(tracer, &spot);
 }

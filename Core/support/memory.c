@@ -45,6 +45,11 @@ void *hc_reallocate(void *block, int64_t count, size_t size) {
   return bytes ? with_huge_pages(realloc(block, bytes), bytes) : NULL;
 }
 
+void *hc_shrink(void *block, int64_t count, size_t size) {
+  void *fitted = hc_reallocate(block, count, size);
+  return fitted ? fitted : block;
+}
+
 void *hc_copy(const void *block, int64_t count, size_t size) {
   void *copy = hc_allocate(count, size);
   if (copy && count > 0)

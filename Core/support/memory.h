@@ -13,6 +13,8 @@ void *hc_allocate(int64_t count, size_t size);
 void *hc_allocate_zeros(int64_t count, size_t size);
 /* Leaves `block` as it is on failure. */
 void *hc_reallocate(void *block, int64_t count, size_t size);
+/* Gives back spare room if it can. */
+void *hc_shrink(void *block, int64_t count, size_t size);
 void *hc_copy(const void *block, int64_t count, size_t size);
 char *hc_copy_string(const char *text);
 

@@ -339,7 +339,12 @@ hcmap_cell hc_grid_cell(const hcmap_grid *grid, int64_t id) {
   int64_t rest = id - grid->level_first_cell[level];
 
   hcmap_cell cell = {.level = level};
-  cell.patch = (int32_t)last_not_above(first, grid->patch_count, rest >> shift);
+  /* Many patches are often of one size, and then need no search. */
+  const int64_t guess = grid->patch_count > 8 ? quotient(rest >> shift, first[1]) : 0;
+  const bool is_right = guess < grid->patch_count && first[guess] <= rest >> shift &&
+                        rest >> shift < first[guess + 1];
+  cell.patch =
+      (int32_t)(is_right ? guess : last_not_above(first, grid->patch_count, rest >> shift));
   rest -= first[cell.patch] << shift;
   int axis = 0;
   for (; axis < grid->dimension - 1; axis++) {

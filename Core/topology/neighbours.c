@@ -67,9 +67,10 @@ static void fill_halves(const hc_neighbours *round, hc_neighbourhood *near) {
   near->own = hc_grid_children(round->tree->grid, &round->cell);
   near->present = halves_in(round->split);
   near->abroad = round->abroad ? halves_in(round->abroad) : 0;
-  near->split = near->own.first.level < round->tree->finest_level && has_quarters(round)
-                    ? find_split(round->tree, near)
-                    : 0;
+  near->split =
+      near->own.first.level < round->tree->patch_levels[round->cell.patch] && has_quarters(round)
+          ? find_split(round->tree, near)
+          : 0;
 }
 
 /* Along one axis, where a cell's neighbour is in the families of the parent's. */

@@ -63,11 +63,13 @@ static bool may_be_split_twice(const hc_neighbours *round, uint32_t split) {
 bool hc_outline_focus(hc_outline *outline, const hcmap_cell *element) {
   hc_neighbours *round = &outline->round;
   const hc_tree *tree = round->tree;
+  if (!round->nodes || element->patch != round->cell.patch)
+    outline->finest_near = hc_tree_finest_near(tree, element->patch);
   hc_neighbours_focus(round, element);
   outline->element = hc_place_of_cell(tree->grid, element);
   outline->divided = 0;
   outline->finest_level = element->level;
-  if (element->level == tree->finest_level)
+  if (element->level == outline->finest_near)
     return true;
 
   const uint32_t rims = hc_rim_slots[tree->grid->dimension];
@@ -79,7 +81,7 @@ bool hc_outline_focus(hc_outline *outline, const hcmap_cell *element) {
       look_across_interface(outline, side);
   if (outline->divided)
     outline->finest_level =
-        may_be_split_twice(round, split) ? tree->finest_level : element->level + 1;
+        may_be_split_twice(round, split) ? outline->finest_near : element->level + 1;
   return !outline->divided;
 }
 

@@ -17,6 +17,7 @@ typedef struct hc_outline {
   uint32_t divided; /* the slots of its sides and edges that are */
   int finest_level; /* from which on nothing on it is */
   hc_neighbours round;
+  int finest_near; /* hc_tree_finest_near of the element's patch */
 } hc_outline;
 
 /* Turns to an element. Returns whether it is plain: no split cell touches a side or an edge of it,

@@ -225,3 +225,17 @@ int64_t hc_place_identify(const hcmap_grid *grid, hc_place *place) {
   const hcmap_cell cell = cell_at(grid, place);
   return hc_place_number_in(grid, &cell, place);
 }
+
+int64_t hc_place_find_key(const hcmap_grid *grid, const hc_place *place, hc_key_memo *memo) {
+  hc_place shared = *place;
+  if (!memo)
+    return hc_place_identify(grid, &shared);
+  const uint64_t slot =
+      (uint64_t)(place->at[0] / 2 + 11 * (place->at[1] / 2) + 125 * (place->at[2] / 2)) +
+      73U * (unsigned)place->level;
+  struct hc_known_key *known = &memo->known[slot % (sizeof memo->known / sizeof *known)];
+  if (!known->key || known->place.level != place->level ||
+      !hc_place_same_form(&known->place, place))
+    *known = (struct hc_known_key){*place, hc_place_identify(grid, &shared) + 1};
+  return known->key - 1;
+}

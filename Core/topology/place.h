@@ -96,8 +96,20 @@ static inline int64_t hc_place_number_in(const hcmap_grid *grid, const hcmap_cel
   return number;
 }
 
+/* Places on patches' sides whose keys were asked for lately. Starts as {0}. */
+typedef struct hc_key_memo {
+  struct hc_known_key {
+    hc_place place;
+    int64_t key; /* plus 1 */
+  } known[512];
+} hc_key_memo;
+
+/* `memo` may be null. */
+int64_t hc_place_find_key(const hcmap_grid *grid, const hc_place *place, hc_key_memo *memo);
+
 /* The key alone. Inside a patch whose every level halves the one before, it needs no search. */
-static inline int64_t hc_place_key(const hcmap_grid *grid, const hc_place *place) {
+static inline int64_t hc_place_key_with(const hcmap_grid *grid, const hc_place *place,
+                                        hc_key_memo *memo) {
   const int64_t x = place->at[0];
   const int64_t y = place->at[1];
   const int64_t z = place->at[2];
@@ -106,10 +118,8 @@ static inline int64_t hc_place_key(const hcmap_grid *grid, const hc_place *place
   const bool starts_patch =
       x == 0 || (y == 0 && grid->dimension > 1) || (z == 0 && grid->dimension > 2);
   if (grid->listed_levels > 1 || starts_patch || x >> level == 2 * lines[0].spans ||
-      y >> level == 2 * lines[1].spans || z >> level == 2 * lines[2].spans) {
-    hc_place shared = *place;
-    return hc_place_identify(grid, &shared);
-  }
+      y >> level == 2 * lines[1].spans || z >> level == 2 * lines[2].spans)
+    return hc_place_find_key(grid, place, memo);
   /* One shift turns half spans into spans. A vertex rises a level for each further common zero. */
   const int64_t offset = (x & 1) + 3 * (y & 1) + 9 * (z & 1);
   const int shift = offset ? 1 : hc_trailing_zeros((uint64_t)(x | y | z) | (uint64_t)2 << level);
@@ -118,6 +128,10 @@ static inline int64_t hc_place_key(const hcmap_grid *grid, const hc_place *place
                         (grid->patch_first_cell[place->patch] << grid->dimension * level);
   const int64_t row = (y >> shift) + (lines[1].spans << level) * (z >> shift);
   return 27 * (first + (x >> shift) + (lines[0].spans << level) * row) + offset;
+}
+
+static inline int64_t hc_place_key(const hcmap_grid *grid, const hc_place *place) {
+  return hc_place_key_with(grid, place, NULL);
 }
 
 /* The keys round a cube that touches no side of its patch go in even steps along each axis: 27,

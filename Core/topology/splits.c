@@ -2,7 +2,8 @@
 
 static bool visit_family(const hc_tree *tree, const hc_family *family, hc_node first,
                          hc_split_visitor *visit, void *context) {
-  const int64_t count = family->first.level < tree->finest_level ? hc_family_count(family) : 0;
+  const int64_t count =
+      family->first.level < tree->patch_levels[family->first.patch] ? hc_family_count(family) : 0;
   for (int64_t rank = 0; rank < count; rank++) {
     const hc_node node = first + (hc_node)rank;
     if (hc_tree_is_leaf(tree, node))

@@ -22,6 +22,8 @@ hcmap_status hc_tree_split(hc_tree *tree, hc_node node, const hcmap_cell *cell,
   tree->element_count--;
   if (family.first.level > tree->finest_level)
     tree->finest_level = family.first.level;
+  if (family.first.level > tree->patch_levels[cell->patch])
+    tree->patch_levels[cell->patch] = (uint8_t)family.first.level;
   free(tree->first_element);
   tree->first_element = NULL;
   return HCMAP_OK;
@@ -122,7 +124,9 @@ static bool split_member(void *context, int64_t id) {
 
 hcmap_status hc_tree_build(hc_tree *tree, const hcmap_grid *grid, const hc_set *split,
                            hcmap_error *error) {
-  *tree = (hc_tree){.grid = grid};
+  *tree = (hc_tree){grid, .patch_levels = hc_allocate_zeros(grid->patch_count, 1)};
+  if (!tree->patch_levels)
+    return HC_NO_MEMORY(error);
   growth work = {tree, add_leaves(tree, grid->level_first_cell[1], error), error};
   if (work.status == HCMAP_OK && split)
     hc_set_visit(split, split_member, &work);
@@ -135,20 +139,22 @@ hcmap_status hc_tree_build(hc_tree *tree, const hcmap_grid *grid, const hc_set *
 
 hcmap_status hc_tree_copy(const hc_tree *tree, hc_tree *copy, hcmap_error *error) {
   const int64_t count = tree->first_child.count;
-  hc_node *nodes = hc_copy(tree->first_child.items, count, sizeof *nodes);
-  if (!nodes)
-    return HC_NO_MEMORY(error);
   *copy = (hc_tree){tree->grid,
-                    {nodes, count, count},
+                    {hc_copy(tree->first_child.items, count, sizeof(hc_node)), count, count},
                     .element_count = tree->element_count,
-                    .finest_level = tree->finest_level};
-  return HCMAP_OK;
+                    .finest_level = tree->finest_level,
+                    .patch_levels = hc_copy(tree->patch_levels, tree->grid->patch_count, 1)};
+  if (copy->first_child.items && copy->patch_levels)
+    return HCMAP_OK;
+  hc_tree_free(copy);
+  return HC_NO_MEMORY(error);
 }
 
 void hc_tree_free(hc_tree *tree) {
   if (!tree->is_borrowed) {
     free(tree->first_child.items);
     free(tree->first_element);
+    free(tree->patch_levels);
   }
   *tree = (hc_tree){0};
 }
@@ -185,6 +191,15 @@ hc_node hc_tree_find(const hc_tree *tree, hcmap_cell *cell) {
   }
   *cell = path[level];
   return node;
+}
+
+int hc_tree_finest_near(const hc_tree *tree, int32_t patch) {
+  const hcmap_grid *grid = tree->grid;
+  int finest = tree->patch_levels[patch];
+  for (int64_t own = 8 * (int64_t)patch; own < 8 * (int64_t)patch + (1 << grid->dimension); own++)
+    for (int64_t other = grid->next_corner[own]; other != own; other = grid->next_corner[other])
+      finest = tree->patch_levels[other / 8] > finest ? tree->patch_levels[other / 8] : finest;
+  return finest;
 }
 
 static void enter_patch(hc_walk *walk, int32_t patch) {

@@ -27,7 +27,8 @@ typedef struct hc_tree {
   int32_t *first_element;       /* for each node; null in a copy, and after a split */
   int64_t element_count;
   int finest_level;
-  bool is_borrowed; /* its arrays are another tree's, and must not change */
+  uint8_t *patch_levels; /* the same for each patch */
+  bool is_borrowed;      /* its arrays are another tree's, and must not change */
 } hc_tree;
 
 /* Builds the tree in which the cells with the ids in `split` have children, and numbers its
@@ -76,6 +77,9 @@ hc_node hc_tree_find(const hc_tree *tree, hcmap_cell *cell);
 static inline bool hc_tree_splits(const hc_tree *tree, hcmap_cell cell) {
   return !hc_tree_is_leaf(tree, hc_tree_find(tree, &cell));
 }
+
+/* The finest level of a patch and of those that touch it. */
+int hc_tree_finest_near(const hc_tree *tree, int32_t patch);
 
 /* A depth-first walk:
  *   for (hc_walk_start(&walk, tree); !walk.done; hc_walk_next(&walk, true)) ...
