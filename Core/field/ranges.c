@@ -70,17 +70,32 @@ static bool bound_siblings(const hc_ranged *ranged, hc_sampler *sampler, hc_node
   return bounds;
 }
 
+/* Whether a spline that is coarser than the tree, as a geometry often is, has no knot in a cell. */
+static bool is_in_one_piece(const hc_ranged *ranged, hc_sampler *sampler, const hcmap_cell *cell) {
+  if (hc_spline_derivation(ranged->spline) ||
+      hc_spline_hierarchy(ranged->spline)->tree.element_count == ranged->tree->element_count)
+    return false;
+  const hc_box box = box_of(ranged, cell);
+  const hc_site middle = hc_box_middle(&box);
+  const hc_box piece = hc_sampler_element(sampler, &middle);
+  return hc_box_holds(&piece, &box);
+}
+
 static void bound_parent(const hc_ranged *ranged, hc_sampler *sampler, hc_node node,
                          const hcmap_cell *cell) {
   const hc_family family = hc_grid_children(ranged->tree->grid, cell);
   const hc_node first = ranged->tree->first_child.items[node];
-  if (starts_halves(ranged, first, &family.first)) {
+  const double *bounds = NULL;
+  if (is_in_one_piece(ranged, sampler, cell)) {
+    const hc_box box = box_of(ranged, cell);
+    bounds = hc_sampler_bounds(sampler, &box);
+  } else if (starts_halves(ranged, first, &family.first)) {
     const hc_box box = box_of(ranged, &family.first);
-    const double *bounds = hc_sampler_bounds_of_block(sampler, &box);
-    if (bounds) {
-      keep_all(ranged, node, 1, bounds);
-      return;
-    }
+    bounds = hc_sampler_bounds_of_block(sampler, &box);
+  }
+  if (bounds) {
+    keep_all(ranged, node, 1, bounds);
+    return;
   }
   for (int64_t k = 0; k < ranged->components; k++) {
     hc_interval whole = {INFINITY, -INFINITY};

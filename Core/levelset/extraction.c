@@ -123,19 +123,26 @@ static hcmap_status remesh(const hc_extraction *work, const int64_t elements[2],
                  too_long);
 }
 
+/* Gives the piece's first element, and the next one's. False if memory is out. */
+static bool find_share(const hc_extraction *work, const hc_active_cells *active,
+                       int64_t elements[2]) {
+  const int piece = work->options.piece;
+  const int count = work->options.piece_count;
+  if (work->options.balance && count > 1)
+    return hc_active_cells_balance(active, work->evaluators, piece, count, elements);
+  for (int end = 0; end < 2; end++)
+    elements[end] = hc_model_piece_begin(work->contour.model, piece + end, count);
+  return true;
+}
+
+/* Frees the cells if it succeeds. */
 static hcmap_status make_surface(const hc_extraction *work, hc_active_cells *active,
                                  hc_surface *surface, hc_stage stage, hcmap_error *error) {
   const hc_contour *contour = &work->contour;
   const bool remeshes = work->options.remesh && has_exact_triangles(contour);
   const double traced = remeshes ? 0.1 : 1;
-  const hcmap_level_set_options *options = &work->options;
-  int64_t elements[2]; /* the piece's first, and the next one's */
-  for (int end = 0; end < 2; end++)
-    elements[end] =
-        hc_model_piece_begin(contour->model, options->piece + end, options->piece_count);
-  if (options->balance && options->piece_count > 1 &&
-      !hc_active_cells_balance(active, work->evaluators, options->piece, options->piece_count,
-                               elements))
+  int64_t elements[2];
+  if (!find_share(work, active, elements))
     return HC_NO_MEMORY(error);
   if (contour->exact)
     hc_active_cells_share_limit(active);
@@ -151,7 +158,7 @@ static hcmap_status make_surface(const hc_extraction *work, hc_active_cells *act
                    "the Linear method's points are not on the true surface, so it is not remeshed; "
                    "choose Exact"));
   const bool fits =
-      options->piece_count == 1 || hc_surface_keep_elements(surface, elements[0], elements[1]);
+      work->options.piece_count == 1 || hc_surface_keep_elements(surface, elements[0], elements[1]);
   return fits ? HCMAP_OK : HC_NO_MEMORY(error);
 }
 
@@ -174,16 +181,17 @@ static hcmap_status make_plateau(const hc_extraction *work, const hc_plateau *pl
   return status;
 }
 
-/* Frees the cells. */
-static hcmap_status trace_selection(const hc_extraction *work, hc_active_cells *active,
-                                    hc_surface *surface, hc_stage stage, hcmap_error *error) {
+static hcmap_status trace_all(const hc_extraction *work, hc_active_cells *active,
+                              hc_surface *surface, hc_stage stage, hcmap_error *error) {
+  HC_TRY(hc_active_cells_select(active, work->evaluators, work->is_confined,
+                                hc_stage_part(stage, 0, 0.1), error));
+  stage = hc_stage_part(stage, 0.1, 1);
   hc_plateau plateau = {0};
   const hcmap_status status =
       work->contour.exact && !hc_plateau_find(&plateau, &active->jobs, work->evaluators)
           ? HC_NO_MEMORY(error)
       : plateau.is_lowered ? make_plateau(work, &plateau, surface, stage, error)
                            : make_surface(work, active, surface, stage, error);
-  hc_active_cells_free(active);
   free(plateau.is_lowered);
   return status;
 }
@@ -197,21 +205,20 @@ static hcmap_status trace_near_seed(const hc_extraction *work, hc_seed_search *s
     HC_TRY(hc_seed_search_next(search, surface->distance, active, error));
     if (search->clumps.count == 0)
       return HCMAP_OK;
+    /* A plateau ends in walls, as at a jump. */
+    if (work->contour.exact && hc_plateau_is_among(&active->jobs, work->evaluators)) {
+      hc_active_cells_free(active);
+      hc_surface_free(surface);
+      return trace_all(work, active, surface, stage, error);
+    }
     hc_surface next = {0};
     const hcmap_status status =
-        trace_selection(work, active, &next, hc_stage_part(stage, 0, 0.8), error);
+        make_surface(work, active, &next, hc_stage_part(stage, 0, 0.8), error);
     const bool is_nearer = status == HCMAP_OK && next.distance < surface->distance;
     hc_surface_free(is_nearer ? surface : &next);
     *surface = is_nearer ? next : *surface;
     HC_TRY(status);
   }
-}
-
-static hcmap_status trace_all(const hc_extraction *work, hc_active_cells *active,
-                              hc_surface *surface, hc_stage stage, hcmap_error *error) {
-  HC_TRY(hc_active_cells_select(active, work->evaluators, work->is_confined,
-                                hc_stage_part(stage, 0, 0.1), error));
-  return trace_selection(work, active, surface, hc_stage_part(stage, 0.1, 1), error);
 }
 
 hcmap_status hc_extract_contour(hc_extraction *work, int index, hc_stage stage,

@@ -74,12 +74,18 @@ static height height_of(hc_evaluator *evaluator, const hc_job *job) {
   return !hc_only_touches(contour, range) ? OTHER : range.low < 0 ? TOUCHING : LEVEL;
 }
 
+bool hc_plateau_is_among(const hc_jobs *jobs, hc_evaluator *evaluator) {
+  const hc_scalar *scalar = evaluator->contour->scalar;
+  for (int64_t i = 0; scalar->excess && scalar->known_bounds && i < jobs->count; i++)
+    if (height_of(evaluator, &jobs->items[i]) == LEVEL)
+      return true;
+  return false;
+}
+
 bool hc_plateau_find(hc_plateau *plateau, const hc_jobs *jobs, hc_evaluator *evaluator) {
   const hc_contour *contour = evaluator->contour;
   const hc_scalar *own = contour->scalar;
-  bool is_there = false;
-  for (int64_t i = 0; own->excess && own->known_bounds && i < jobs->count && !is_there; i++)
-    is_there = height_of(evaluator, &jobs->items[i]) == LEVEL;
+  const bool is_there = hc_plateau_is_among(jobs, evaluator);
   for (int64_t i = 0; is_there && i < jobs->count; i++) {
     if (height_of(evaluator, &jobs->items[i]) != TOUCHING)
       continue;

@@ -22,4 +22,7 @@ bool hc_plateau_find(hc_plateau *plateau, const hc_jobs *jobs, hc_evaluator *eva
  */
 void hc_plateau_restore(hc_evaluator *evaluators, const hc_evaluator *lowered, hc_surface *surface);
 
+/* Whether the scalar is the isovalue throughout some job's cell. */
+bool hc_plateau_is_among(const hc_jobs *jobs, hc_evaluator *evaluator);
+
 #endif

@@ -18,118 +18,6 @@ static const hcmap_model *model_of(const hc_points *points) {
   return points->evaluator->contour->model;
 }
 
-static HC_ALWAYS_INLINE hc_site middle_of(const hc_points *points, const hc_spot *spot) {
-  if (spot->member < 0)
-    return hc_middle_of(&model_of(points)->breaks, &spot->place);
-  const hc_box box = hc_spot_box(points->overlay, spot);
-  return hc_box_middle(&box);
-}
-
-static double evaluate(hc_points *points, const hc_spot *spot) {
-  const hc_spot shared = hc_spot_shared(points->overlay, spot);
-  const hc_site site = middle_of(points, &shared);
-  return hc_evaluator_value(points->evaluator, &site);
-}
-
-double hc_points_keep_corner(hc_points *points, hc_node element, const hc_place *vertex) {
-  const hc_contour *contour = points->evaluator->contour;
-  const hcmap_model *model = contour->model;
-  hc_place shared = *vertex;
-  if (!(vertex->at[0] && vertex->at[1] && vertex->at[2]))
-    hc_place_identify(model->grid, &shared);
-  hc_site site = {.patch = shared.patch};
-  for (int axis = 0; axis < model->dimension; axis++)
-    site.u[axis] =
-        hc_breaks_at(&model->breaks, shared.level, shared.patch, axis, shared.at[axis] / 2);
-  /* It counts as used, and not as evaluated, so that the count does not depend on earlier calls. */
-  const double value = contour->scalar->value(points->evaluator->state, &site);
-  uint64_t bits = 0;
-  memcpy(&bits, &value, sizeof bits);
-  atomic_store_explicit(&contour->kept.values[element], ~bits, memory_order_relaxed);
-  atomic_store_explicit(&contour->kept.is_used[element], true, memory_order_relaxed);
-  return value;
-}
-
-/* The element of the model whose lowest corner a spot is; -1 if there is none. */
-static hc_node element_at(const hcmap_model *model, const hc_spot *spot) {
-  const int64_t *at = spot->place.at;
-  if (spot->member >= 0 || (at[0] | at[1] | at[2]) & 1 ||
-      hc_place_sides(model->grid, &spot->place) & 052)
-    return -1;
-  hcmap_cell cell = {spot->place.level, spot->place.patch, {at[0] / 2, at[1] / 2, at[2] / 2}};
-  hc_node node = hc_tree_find(&model->tree, &cell);
-  for (; cell.level < spot->place.level; cell = hc_grid_children(model->grid, &cell).first)
-    continue;
-  if (2 * cell.index[0] != at[0] || 2 * cell.index[1] != at[1] || 2 * cell.index[2] != at[2])
-    return -1;
-  while (!hc_tree_is_leaf(&model->tree, node))
-    node = model->tree.first_child.items[node];
-  return node;
-}
-
-static double shared_value(hc_points *points, int64_t key, const hc_spot *spot) {
-  const int64_t number = hc_table_number(&points->value_numbers, key);
-  double *value = &points->values.items[number];
-  if (number < points->values.count)
-    return *value;
-  points->values.count++;
-  const hc_contour *contour = points->evaluator->contour;
-  const hc_node element = contour->kept.count ? element_at(contour->model, spot) : -1;
-  if (!hc_recall_corner(contour->kept, element, value))
-    *value =
-        element < 0 ? evaluate(points, spot) : hc_points_keep_corner(points, element, &spot->place);
-  return *value;
-}
-
-/* Whether a spot lies in a torn side. If so, `key` becomes the zone's own, which tells the ends of
- * the patch apart too, as those may be glued to each other; and `box` is the spot in the zone. */
-static bool is_torn(const hc_points *points, const hc_spot *spot, int64_t *key, hc_box *box) {
-  const hc_zone *zone = points->zone;
-  if (!zone)
-    return false;
-  *box = hc_spot_box(points->overlay, spot);
-  if (!(zone->torn & hc_sides_holding(&zone->box, box)))
-    return false;
-  *key = hc_inner_key(*key, 64 * zone->number + hc_sides_holding(&zone->domain, box));
-  *box = hc_box_within(*box, &zone->inside);
-  return true;
-}
-
-int64_t hc_points_key(const hc_points *points, const hc_spot *spot) {
-  int64_t key = hc_spot_key(points->overlay, spot);
-  hc_box box;
-  is_torn(points, spot, &key, &box);
-  return key;
-}
-
-/* Where the jump from the shared value is too small to be seen, this takes that one's side of the
- * isovalue. The zones then cross the same edges, and their points can be joined. */
-static double own_value(hc_points *points, const hc_spot *spot, const hc_site *site) {
-  const hc_contour *contour = points->evaluator->contour;
-  const double own = hc_evaluator_value(points->evaluator, site);
-  if (!(fabs(own - contour->threshold) <= contour->slack))
-    return own;
-  const double shared = shared_value(points, hc_spot_key(points->overlay, spot), spot);
-  const double jump = fabs(own - shared);
-  if (hc_is_inside(contour, own) == hc_is_inside(contour, shared) || jump > contour->slack ||
-      jump > contour->unseen * hc_contour_steepness(points->evaluator, site, own))
-    return own;
-  return shared < own ? nextafter(contour->threshold, -INFINITY) : contour->threshold;
-}
-
-double hc_points_value(hc_points *points, const hc_spot *spot) {
-  int64_t key = hc_spot_key(points->overlay, spot);
-  hc_box box;
-  if (!is_torn(points, spot, &key, &box))
-    return shared_value(points, key, spot);
-  if (hc_table_find(&points->value_numbers, key) < 0) {
-    const hc_site site = hc_box_middle(&box);
-    const double value = own_value(points, spot, &site);
-    points->values.items[points->values.count++] = value;
-  }
-  return points->values.items[hc_table_number(&points->value_numbers, key)];
-}
-
 static hc_point *add_point(hc_surface *surface, int64_t key) {
   surface->cubes.items[surface->cubes.count++] = 0;
   hc_point *point = &surface->points.items[surface->points.count++];
@@ -250,7 +138,7 @@ static void note_near_miss(hc_points *points, const hc_point *point, const way *
   /* At a jump or a pole the vertex has other keys too, and their points would fall together. */
   int64_t key = hc_spot_key(points->overlay, vertex);
   hc_box box;
-  if (is_torn(points, vertex, &key, &box) ||
+  if (hc_points_is_torn(points, vertex, &key, &box) ||
       (model_of(points)->has_poles &&
        (vertex->member >= 0 || hc_still_axes(model_of(points), &vertex->place))))
     return;
@@ -287,7 +175,7 @@ int64_t hc_points_crossing(hc_points *points, const hc_spot *edge, const hc_spot
                            double low, double high) {
   int64_t key = hc_spot_key(points->overlay, edge);
   hc_box box;
-  const bool is_own = is_torn(points, edge, &key, &box);
+  const bool is_own = hc_points_is_torn(points, edge, &key, &box);
   int64_t number = 0;
   hc_point *point = claim(points, key, &number);
   if (!point)
@@ -340,7 +228,7 @@ static void find_shared_way(const hc_points *points, const hc_spot *face, int si
   path->from.site = hc_box_middle(&box);
   if (vertex.member < 0 && !hc_place_same_form(&shared.place, &face->place))
     vertex.place = hc_place_across(model_of(points)->grid, &vertex.place, side);
-  path->to.site = vertex.member < 0 ? middle_of(points, &vertex)
+  path->to.site = vertex.member < 0 ? hc_points_middle(points, &vertex)
                                     : hc_spot_site_on(points->overlay, &vertex, &box);
 }
 
@@ -349,7 +237,7 @@ int64_t hc_points_bend(hc_points *points, const hc_spot *face, int side, const h
   const hc_contour *contour = points->evaluator->contour;
   int64_t key = hc_spot_key(points->overlay, face);
   hc_box box;
-  const bool is_own = is_torn(points, face, &key, &box);
+  const bool is_own = hc_points_is_torn(points, face, &key, &box);
   int64_t number = 0;
   hc_point *point = claim(points, hc_inner_key(key, hc_spot_key(points->overlay, vertex)), &number);
   if (!point)
@@ -357,7 +245,7 @@ int64_t hc_points_bend(hc_points *points, const hc_spot *face, int side, const h
   way path = {{.value = hc_points_value(points, face)}, {.value = hc_points_value(points, vertex)}};
   if (is_own) {
     path.from.site = hc_box_middle(&box);
-    path.to.site = hc_site_within(middle_of(points, vertex), &box);
+    path.to.site = hc_site_within(hc_points_middle(points, vertex), &box);
   } else {
     find_shared_way(points, face, side, *vertex, &path);
     path.to.site =
@@ -377,17 +265,17 @@ int64_t hc_points_bend(hc_points *points, const hc_spot *face, int side, const h
 int64_t hc_points_vertex(hc_points *points, const hc_spot *vertex, int side) {
   int64_t key = hc_spot_key(points->overlay, vertex);
   hc_box box;
-  const bool is_own = is_torn(points, vertex, &key, &box);
+  const bool is_own = hc_points_is_torn(points, vertex, &key, &box);
   int64_t number = 0;
   hc_point *point = claim(points, key, &number);
   if (!point)
     return number;
   const hc_spot shared = hc_spot_shared(points->overlay, vertex);
-  point->site = is_own ? hc_box_middle(&box) : middle_of(points, &shared);
+  point->site = is_own ? hc_box_middle(&box) : hc_points_middle(points, &shared);
   point->position = hc_evaluator_frame(points->evaluator, &point->site).position;
   point->value = hc_points_value(points, vertex);
   point->normal = points->evaluator->contour->exact
-                      ? hc_side_normal(points->evaluator, middle_of(points, vertex), side)
+                      ? hc_side_normal(points->evaluator, hc_points_middle(points, vertex), side)
                       : (hc_vector){0, 0, 0};
   return number;
 }

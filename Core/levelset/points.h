@@ -35,6 +35,28 @@ static inline bool hc_points_reserve(hc_points *points, int64_t values, int64_t 
 void hc_points_restart(hc_points *points, hc_surface *surface);
 void hc_points_free(hc_points *points);
 
+static HC_ALWAYS_INLINE hc_site hc_points_middle(const hc_points *points, const hc_spot *spot) {
+  if (spot->member < 0)
+    return hc_middle_of(&points->evaluator->contour->model->breaks, &spot->place);
+  const hc_box box = hc_spot_box(points->overlay, spot);
+  return hc_box_middle(&box);
+}
+
+/* Whether a spot lies in a torn side. If so, `key` becomes the zone's own, which tells the ends of
+ * the patch apart too, as those may be glued to each other; and `box` is the spot in the zone. */
+static inline bool hc_points_is_torn(const hc_points *points, const hc_spot *spot, int64_t *key,
+                                     hc_box *box) {
+  const hc_zone *zone = points->zone;
+  if (!zone)
+    return false;
+  *box = hc_spot_box(points->overlay, spot);
+  if (!(zone->torn & hc_sides_holding(&zone->box, box)))
+    return false;
+  *key = hc_inner_key(*key, 64 * zone->number + hc_sides_holding(&zone->domain, box));
+  *box = hc_box_within(*box, &zone->inside);
+  return true;
+}
+
 /* The field at a vertex, or in the middle of a face. */
 double hc_points_value(hc_points *points, const hc_spot *spot);
 

@@ -58,19 +58,6 @@ static HC_ALWAYS_INLINE void clip_convex_ear(const hc_polygon *polygon, int size
     rest[i] = rest[i + (i >= best)];
 }
 
-static int64_t least_key(const hc_point *a, const hc_point *b) {
-  return a->key < b->key ? a->key : b->key;
-}
-
-static void add_quad(const hc_polygon *polygon, const int64_t rest[4], hc_surface *surface) {
-  const hc_point *all = surface->points.items;
-  const hc_point *at[4] = {&all[rest[0]], &all[rest[1]], &all[rest[2]], &all[rest[3]]};
-  const int from = is_better_ear(square_between(at[1], at[3]), least_key(at[0], at[2]),
-                                 square_between(at[0], at[2]), least_key(at[1], at[3]));
-  add_triangle(polygon, rest[from], rest[from + 1], rest[from + 2], surface);
-  add_triangle(polygon, rest[from], rest[from + 2], rest[(from + 3) % 4], surface);
-}
-
 void hc_polygon_add_convex(const hc_polygon *polygon, int64_t points[6], int size, bool triangulate,
                            hc_surface *surface) {
   if (!triangulate || size == 3) {
@@ -86,7 +73,8 @@ void hc_polygon_add_convex(const hc_polygon *polygon, int64_t points[6], int siz
     clip_convex_ear(polygon, 6, points, surface);
   if (size >= 5)
     clip_convex_ear(polygon, 5, points, surface);
-  add_quad(polygon, points, surface);
+  clip_convex_ear(polygon, 4, points, surface);
+  add_triangle(polygon, points[0], points[1], points[2], surface);
 }
 
 /* A polygon from which ears are being clipped. */

@@ -27,6 +27,11 @@ static bool may_bear_wall(hc_evaluator *evaluator, hc_node node, const hcmap_cel
          hc_overlay_visit_across(&model->overlay, &box, true, is_not_deep, evaluator);
 }
 
+/* Whether only the cells that the level set crosses have a part. */
+static bool is_bare(const hc_contour *contour) {
+  return contour->cap == HCMAP_CAP_NONE && !hc_contour_jumps(contour);
+}
+
 static bool may_be_closed_off(hc_evaluator *evaluator, hc_node node, const hcmap_cell *cell) {
   const hc_contour *contour = evaluator->contour;
   return hc_bears_cap(contour, cell) ||
@@ -39,7 +44,7 @@ static HC_ALWAYS_INLINE bool may_have_part(hc_evaluator *evaluator, hc_node node
   const hc_interval range = hc_evaluator_bounds(evaluator, node, cell);
   const bool above = range.high + contour->slack >= contour->threshold;
   const bool below = range.low - contour->slack < contour->threshold;
-  if (contour->cap == HCMAP_CAP_NONE && !hc_contour_jumps(contour))
+  if (is_bare(contour))
     return above & below;
   return (above && below) ||
          (above == (contour->cap == HCMAP_CAP_ABOVE) && may_be_closed_off(evaluator, node, cell));
@@ -49,7 +54,7 @@ bool hc_may_have_part(hc_evaluator *evaluator, hc_node node, const hcmap_cell *c
   return may_have_part(evaluator, node, cell);
 }
 
-/* The same if its range is made, and is all that counts; else true. It needs no branch. */
+/* False only if a range that is made rules a cell out. Siblings are sifted so without a branch. */
 static HC_ALWAYS_INLINE bool is_worth_a_look(const hc_contour *contour, hc_node node) {
   hc_range range;
   const bool is_made =
@@ -67,8 +72,7 @@ static bool gather(const hc_active_cells *active, hc_evaluator *evaluator, hc_no
   }
   const hc_family family = hc_grid_children(tree->grid, cell);
   const hc_contour *contour = evaluator->contour;
-  const bool sifts =
-      contour->scalar->ranged && contour->cap == HCMAP_CAP_NONE && !hc_contour_jumps(contour);
+  const bool sifts = contour->scalar->ranged && is_bare(contour);
   const hc_node first = tree->first_child.items[node];
   const int64_t count = hc_family_count(&family);
   for (int64_t base = 0; base < count; base += 64) {

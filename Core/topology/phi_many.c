@@ -13,12 +13,11 @@ typedef struct hop {
 
 typedef struct rule {
   hc_dart_needs own;
-  /* The result is `usual` if the dart that this hops to is the map's, unless a slot in `inside` is
-   * not, or none in `face` is reached. */
-  hop usual;
-  hc_dart_needs result;
-  uint32_t inside, face;
-  hop along; /* for phi_2 in a volume, the result if that dart is not */
+  uint32_t inside; /* a slot that must be in the patch, or there is no result */
+  hop usual;       /* the phi of the dart's own level, which is the map's if the next two hold */
+  hc_dart_needs result; /* of that dart */
+  uint32_t face;        /* slots of which one is reached if the dart is on the level of its face */
+  hop along; /* for phi_2 in a volume, the result otherwise: in the next cell of the side */
 } rule;
 
 /* Does to a cursor what phi of the dimension does, but leaves its cell as it is. */
