@@ -82,15 +82,19 @@ static hcmap_status read_stretch(void *context, int64_t index, int thread, hcmap
   while (index > 0 && c.at < end && !hc_is_space(c.at[-1]))
     c.at++;
   struct stretch own = {.fault = NULL};
-  bool fits = HC_RESERVE(&own.values, (end - c.at) / 2 + 1);
-  while (fits && !own.fault && c.at < end && find_token(&c) && c.at < end) {
+  own.values.items = hc_allocate((end - c.at) / 2 + 1, sizeof(double));
+  while (own.values.items && !own.fault && c.at < end) {
+    if (hc_is_space(*c.at)) {
+      c.at++;
+      continue;
+    }
     double *value = &own.values.items[own.values.count++];
     *value = 0;
     const char *after = parse_fraction(c.at, value);
     own.fault = isfinite(*value) && take_token(&c, after) ? NULL : c.at;
   }
   self->stretches[index] = own;
-  return fits ? HCMAP_OK : HC_NO_MEMORY(error);
+  return own.values.items ? HCMAP_OK : HC_NO_MEMORY(error);
 }
 
 static hcmap_status append_stretch(void *context, int64_t index, int thread, hcmap_error *error) {
