@@ -89,7 +89,8 @@ static bool find_bundles(listing *self) {
   hc_map_index_free(&found.cells);
   HC_SORT(&self->bundles, by_id);
   int64_t cells = 0;
-  for (bundle *own = self->bundles.items; own < self->bundles.items + self->bundles.count; own++) {
+  for (int64_t i = 0; i < self->bundles.count; i++) {
+    bundle *own = &self->bundles.items[i];
     own->first_cell = cells;
     cells += hc_count_bits((uint32_t)own->cells) + hc_count_bits((uint32_t)(own->cells >> 32));
   }
@@ -150,7 +151,8 @@ static hcmap_status list_darts(listing *self, hcmap_dart_list *darts, hcmap_erro
   const int64_t tasks = hc_task_count(self->bundles.count, WORDS_PER_TASK);
   HC_TRY(hc_run_tasks(tasks, list_task, self, (hc_stage){0}, error));
   int64_t count = 0;
-  for (bundle *own = self->bundles.items; own < self->bundles.items + self->bundles.count; own++) {
+  for (int64_t i = 0; i < self->bundles.count; i++) {
+    bundle *own = &self->bundles.items[i];
     const int64_t darts_in_it = own->first_dart;
     own->first_dart = count;
     count += darts_in_it;
