@@ -20,7 +20,11 @@ include(GNUInstallDirs)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${CMAKE_INSTALL_LIBDIR})
 
-set(HCMAP_WARNINGS -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${HCMAP_WERROR}>:-Werror>)
+if(MSVC)
+  set(HCMAP_WARNINGS /W3 $<$<BOOL:${HCMAP_WERROR}>:/WX>)
+else()
+  set(HCMAP_WARNINGS -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${HCMAP_WERROR}>:-Werror>)
+endif()
 
 if(HCMAP_SANITIZE)
   add_compile_options(-fsanitize=${HCMAP_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g)

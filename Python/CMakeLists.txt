@@ -2,7 +2,8 @@
 # version in the same process, such as the C++ plugin's.
 add_library(hcmap_python MODULE)
 target_link_libraries(hcmap_python PRIVATE hcmap_objects)
-if(NOT APPLE)
+set_target_properties(hcmap_python PROPERTIES PREFIX lib)
+if(UNIX AND NOT APPLE)
   target_link_options(hcmap_python PRIVATE LINKER:-Bsymbolic)
 endif()
 

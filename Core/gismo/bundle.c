@@ -5,7 +5,6 @@
 #include "support/text.h"
 
 #include <errno.h>
-#include <sys/stat.h>
 
 typedef struct loader {
   hc_catalogue *catalogue;
@@ -17,8 +16,7 @@ typedef struct loader {
 /* Gives the catalogue the path of `name` in the folder of the file `beside`. Null if memory is out.
  */
 static char *add_path(hc_catalogue *catalogue, const char *beside, hc_slice name) {
-  const char *slash = name.text[0] == '/' ? NULL : strrchr(beside, '/');
-  const size_t folder = slash ? (size_t)(slash + 1 - beside) : 0;
+  const size_t folder = hc_is_absolute(name.text) ? 0 : hc_folder_length(beside);
   char *path = hc_allocate_zeros((int64_t)(folder + name.length + 1), 1);
   if (!path || !HC_PUSH(&catalogue->files, path)) {
     free(path);
@@ -73,27 +71,26 @@ static hc_parsed_file *find_by_path(const hc_file_cache *cache, const char *path
   return NULL;
 }
 
-static hc_parsed_file *find_by_identity(const hc_bundle *bundle, const struct stat *facts) {
+static hc_parsed_file *find_by_identity(const hc_bundle *bundle, const hc_file_facts *facts) {
   for (int64_t i = 0; i < bundle->members.count; i++) {
     hc_parsed_file *file = bundle->members.items[i].file;
-    if (file->inode == (uint64_t)facts->st_ino && file->device == (uint64_t)facts->st_dev)
+    if (file->facts.number == facts->number && file->facts.device == facts->device)
       return file;
   }
   return NULL;
 }
 
 static hcmap_status parse_file(const loader *l, const char *path, hc_slice content,
-                               const struct stat *facts, hc_stage stage, hc_parsed_file **parsed) {
+                               const hc_file_facts *facts, hc_stage stage,
+                               hc_parsed_file **parsed) {
   hc_parsed_file *file = hc_allocate_zeros(1, sizeof *file);
   if (file)
-    *file = (hc_parsed_file){.path = hc_copy_string(path),
-                             .device = (uint64_t)facts->st_dev,
-                             .inode = (uint64_t)facts->st_ino};
+    *file = (hc_parsed_file){.path = hc_copy_string(path), .facts = *facts};
   hcmap_status status = file && file->path && HC_RESERVE(l->bundle->cache, 1)
                             ? hc_stage_report(stage, 0, l->error)
                             : HC_NO_MEMORY(l->error);
   if (status == HCMAP_OK)
-    status = hc_document_read(path, content, facts->st_size, stage, &file->document, l->error);
+    status = hc_document_read(path, content, facts->size, stage, &file->document, l->error);
   if (status == HCMAP_OK)
     *parsed = l->bundle->cache->items[l->bundle->cache->count++] = file;
   else
@@ -106,20 +103,22 @@ static hcmap_status fetch_file(const loader *l, const char *path, const hc_xml_n
                                hc_stage stage, hc_parsed_file **file) {
   const hc_slice content = include ? (hc_slice){0} : l->bundle->content;
   if (content.text)
-    return parse_file(l, path, content, &(struct stat){.st_size = (int64_t)content.length}, stage,
+    return parse_file(l, path, content, &(hc_file_facts){.size = (int64_t)content.length}, stage,
                       file);
   *file = find_by_path(l->bundle->cache, path);
   if (*file)
     return HCMAP_OK;
-  struct stat facts;
-  const int failure = stat(path, &facts) == 0 ? 0 : errno;
+  hc_file_facts facts;
+  const int failure = hc_look_at_file(path, &facts) ? 0 : errno;
+  if (failure == ENOMEM)
+    return HC_NO_MEMORY(l->error);
   if (failure && !include)
     return HC_FAIL(l->error, HCMAP_ERROR_IO, "%s: cannot be opened: %s", path, strerror(failure));
   if (failure)
     return HC_FAIL_AT(l->error, HCMAP_ERROR_IO, hc_node_origin(include),
                       "the included file \"%s\" cannot be opened: %s",
                       HC_QUOTE(included_name(include).text), strerror(failure));
-  if (include && !S_ISREG(facts.st_mode))
+  if (include && !facts.is_regular)
     return HC_FAIL_AT(l->error, HCMAP_ERROR_IO, hc_node_origin(include),
                       "the included \"%s\" is not a regular file",
                       HC_QUOTE(included_name(include).text));
@@ -134,8 +133,8 @@ static hcmap_status find_included(const loader *l, const hc_xml_node *include, c
   char *path = add_path(l->catalogue, include->document->file, name);
   if (!path)
     return HC_NO_MEMORY(l->error);
-  struct stat facts;
-  if (strchr(name.text, '\\') && stat(path, &facts) != 0) /* perhaps it was written on Windows */
+  hc_file_facts facts;
+  if (strchr(name.text, '\\') && !hc_look_at_file(path, &facts)) /* written on Windows? */
     for (char *c = path + strlen(path) - name.length; (c = strchr(c, '\\'));)
       *c = '/';
   *found = path;

@@ -3,10 +3,11 @@
 #define HC_GISMO_BUNDLE_H
 
 #include "gismo/document.h"
+#include "support/system.h"
 
 typedef struct hc_parsed_file {
   char *path;
-  uint64_t device, inode;
+  hc_file_facts facts;
   hc_document document;
   bool is_in_use; /* a bundle has asked for it since the cache was last trimmed */
 } hc_parsed_file;

@@ -6,7 +6,7 @@
 #include <stddef.h>
 
 typedef struct hc_encoding {
-  char name[48]; /* for iconv; empty for UTF-8 */
+  char name[48]; /* for a decoder; empty for UTF-8 */
   size_t unit;   /* the bytes in a code unit */
 } hc_encoding;
 

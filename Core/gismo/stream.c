@@ -3,10 +3,9 @@
 #include "gismo/encoding.h"
 #include "gismo/limits.h"
 #include "gismo/markup.h"
+#include "support/system.h"
 
 #include <errno.h>
-#include <iconv.h>
-#include <zlib.h>
 
 enum { CHUNK = 1 << 16 };
 
@@ -23,8 +22,7 @@ struct hc_stream {
   bool file_has_ended;
 
   hc_encoding encoding;
-  bool converts;
-  iconv_t converter;
+  hc_decoder *decoder; /* null for UTF-8 */
   bool has_guessed;
 
   chunk raw;  /* in the file's encoding, if that needs converting */
@@ -95,7 +93,7 @@ static void convert(hc_stream *stream) {
   char *out = stream->text.bytes + stream->text.size;
   size_t in_left = stream->raw.size;
   size_t out_left = CHUNK - stream->text.size;
-  while (iconv(stream->converter, &in, &in_left, &out, &out_left) == (size_t)-1) {
+  while (!hc_decode(stream->decoder, &in, &in_left, &out, &out_left)) {
     if (errno == EINVAL && stream->file_has_ended)
       in_left = 0; /* the file ends within a character */
     if (errno != EILSEQ || out_left == 0)
@@ -113,7 +111,7 @@ static void convert(hc_stream *stream) {
 }
 
 static hcmap_status fill_text(hc_stream *stream, hcmap_error *error) {
-  if (!stream->converts)
+  if (!stream->decoder)
     return fill_from_file(stream, &stream->text, error);
   HC_TRY(fill_from_file(stream, &stream->raw, error));
   convert(stream);
@@ -124,9 +122,8 @@ static hcmap_status choose_encoding(hc_stream *stream, hcmap_error *error) {
   stream->encoding = hc_encoding_of(stream->text.bytes, stream->text.size);
   if (!stream->encoding.name[0])
     return HCMAP_OK;
-  stream->converter = iconv_open("UTF-8", stream->encoding.name);
-  stream->converts = (intptr_t)stream->converter != -1;
-  if (stream->converts) {
+  stream->decoder = hc_decoder_open(stream->encoding.name);
+  if (stream->decoder) {
     stream->raw = stream->text;
     stream->text.size = 0;
     convert(stream);
@@ -140,7 +137,7 @@ static hcmap_status choose_encoding(hc_stream *stream, hcmap_error *error) {
 
 static hcmap_status start(hc_stream *stream, const char *path, hcmap_error *error) {
   errno = 0;
-  stream->file = stream->content.text ? NULL : gzopen(path, "rb");
+  stream->file = stream->content.text ? NULL : hc_open_file(path, "rb");
   if (!stream->file && !stream->content.text)
     return errno == 0 || errno == ENOMEM
                ? HC_NO_MEMORY(error)
@@ -169,8 +166,8 @@ void hc_stream_close(hc_stream **stream) {
     return;
   if ((*stream)->file)
     (void)gzclose((*stream)->file);
-  if ((*stream)->converts)
-    (void)iconv_close((*stream)->converter);
+  if ((*stream)->decoder)
+    hc_decoder_close((*stream)->decoder);
   hc_markup_free(&(*stream)->markup);
   free(*stream);
   *stream = NULL;

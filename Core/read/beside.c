@@ -2,11 +2,10 @@
 
 #include "read/read.h"
 #include "roles/roles.h"
+#include "support/system.h"
 
-#include <dirent.h>
 #include <math.h>
 #include <stdio.h>
-#include <sys/stat.h>
 
 /* The search is a courtesy, and must not make opening slow. */
 enum { MOST_FILES = 16, MOST_BYTES = 8 << 20 };
@@ -41,21 +40,28 @@ static char *join(hc_slice folder, const char *name) {
   return path;
 }
 
+typedef struct listing {
+  const hc_catalogue *catalogue;
+  hc_slice folder;
+  hc_names *paths;
+} listing;
+
+static bool list_file(const char *name, void *context) {
+  const listing *self = context;
+  char *path = join(self->folder, name);
+  const bool has_memory = path && HC_RESERVE(self->paths, 1);
+  if (has_memory && is_worth_trying(self->catalogue, path))
+    self->paths->items[self->paths->count++] = path;
+  else
+    free(path);
+  return has_memory;
+}
+
 /* False if memory is out. */
 static bool list_files(const hc_catalogue *catalogue, hc_slice folder, hc_names *paths) {
   char *here = join(folder, ".");
-  DIR *listing = here ? opendir(here) : NULL;
-  bool listed = here;
-  for (const struct dirent *entry; listed && listing && (entry = readdir(listing));) {
-    char *path = join(folder, entry->d_name);
-    listed = path && HC_RESERVE(paths, 1);
-    if (listed && is_worth_trying(catalogue, path))
-      paths->items[paths->count++] = path;
-    else
-      free(path);
-  }
-  if (listing)
-    (void)closedir(listing);
+  const bool listed =
+      here && hc_visit_folder(here, list_file, &(listing){catalogue, folder, paths});
   free(here);
   if (paths->count > 0)
     qsort((void *)paths->items, (size_t)paths->count, sizeof(char *), compare_paths);
@@ -78,18 +84,16 @@ static hcmap_status try_file(const char *path, const hc_object *field, bool *fit
 
 hcmap_status hc_find_geometry_beside(const hc_catalogue *catalogue, const hc_object *field,
                                      hc_mentions *fitting, hcmap_error *error) {
-  const char *slash = strrchr(field->origin.file, '/');
-  const hc_slice folder = {field->origin.file,
-                           slash ? (size_t)(slash + 1 - field->origin.file) : 0};
+  const hc_slice folder = {field->origin.file, hc_folder_length(field->origin.file)};
   hc_names paths = {0};
   bool has_memory = list_files(catalogue, folder, &paths);
   int64_t bytes_left = MOST_BYTES;
   for (int64_t i = 0; has_memory && !fitting->count && i < paths.count && i < MOST_FILES; i++) {
     const char *path = paths.items[i];
-    struct stat facts;
-    if (stat(path, &facts) != 0 || !S_ISREG(facts.st_mode) || facts.st_size > bytes_left)
+    hc_file_facts facts;
+    if (!hc_look_at_file(path, &facts) || !facts.is_regular || facts.size > bytes_left)
       continue;
-    bytes_left -= facts.st_size;
+    bytes_left -= facts.size;
     bool fits = false;
     has_memory = try_file(path, field, &fits) != HCMAP_ERROR_MEMORY;
     if (fits)

@@ -4,7 +4,10 @@
 
 #include <hcmap/base.h>
 
-#if defined(__GNUC__)
+#if defined(__MINGW32__)
+#define HC_PRINTF(format_index)                                                                    \
+  __attribute__((format(gnu_printf, format_index, (format_index) + 1)))
+#elif defined(__GNUC__)
 #define HC_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 #else
 #define HC_PRINTF(format_index)

@@ -1,12 +1,11 @@
 #include "support/file.h"
 
 #include "support/memory.h"
+#include "support/system.h"
 #include "support/text.h"
 
 #include <errno.h>
 #include <stdio.h>
-#include <sys/stat.h>
-#include <zlib.h>
 
 enum { MOST_DRAFTS = 1000, BYTES_PER_WRITE = 1 << 24 };
 
@@ -16,7 +15,7 @@ static gzFile open_draft(const char *path, char *draft, size_t size) {
   for (int number = 0; number < MOST_DRAFTS; number++) {
     (void)snprintf(draft, size, "%s.part%d", path, number);
     errno = 0;
-    gzFile file = gzopen(draft, mode);
+    gzFile file = hc_open_file(draft, mode);
     if (file || errno != EEXIST)
       return file;
   }
@@ -35,18 +34,18 @@ static bool write_and_close(gzFile file, const char *text) {
 }
 
 hcmap_status hc_replace_file(const char *path, const char *text, hcmap_error *error) {
-  struct stat facts;
-  if (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode))
+  hc_file_facts facts;
+  if (hc_look_at_file(path, &facts) && !facts.is_regular)
     return HC_FAIL(error, HCMAP_ERROR_IO, "%s: cannot be written: it is not a regular file", path);
   const size_t size = strlen(path) + sizeof ".part1000";
   char *draft = hc_allocate((int64_t)size, 1);
   if (!draft)
     return HC_NO_MEMORY(error);
   gzFile file = open_draft(path, draft, size);
-  const bool is_written = file && write_and_close(file, text) && rename(draft, path) == 0;
+  const bool is_written = file && write_and_close(file, text) && hc_move_file(draft, path);
   const int cause = errno;
   if (file && !is_written)
-    (void)remove(draft);
+    (void)hc_remove_file(draft);
   free(draft);
   if (is_written)
     return HCMAP_OK;

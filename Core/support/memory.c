@@ -1,25 +1,13 @@
-#define _GNU_SOURCE /* for madvise */
-
 #include "support/memory.h"
 
-#if defined(__linux__)
-#include <sys/mman.h>
-#endif
+#include "support/system.h"
 
 /* Large arrays are filled once and read at random, so that page faults and misses in the address
- * cache can cost as much as the work. Huge pages are a hint, and change nothing else. */
+ * cache can cost as much as the work. */
 static void *with_huge_pages(void *block, size_t bytes) {
-#if defined(MADV_HUGEPAGE)
   const size_t huge_page = (size_t)2 << 20;
-  const size_t page = 4096;
-  if (block && bytes >= huge_page) {
-    /* Whole pages round the block, so that its mapping stays one piece that realloc can move. */
-    const size_t lead = (uintptr_t)block % page;
-    (void)madvise((char *)block - lead, lead + bytes, MADV_HUGEPAGE);
-  }
-#else
-  (void)bytes;
-#endif
+  if (block && bytes >= huge_page)
+    hc_ask_for_huge_pages(block, bytes);
   return block;
 }
 

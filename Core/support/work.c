@@ -2,12 +2,22 @@
 
 #include "support/error.h"
 #include "support/memory.h"
+#include "support/system.h"
 
+#include <limits.h>
 #include <stdatomic.h>
 
 #ifdef _OPENMP
 #include <omp.h>
 #endif
+
+static _Thread_local int thread_limit;
+
+int hcmap_limit_threads(int count) {
+  const int before = thread_limit;
+  thread_limit = count > 0 ? count : 0;
+  return before;
+}
 
 hcmap_status hc_stage_report(hc_stage stage, double fraction, hcmap_error *error) {
   const double overall = stage.begin + fraction * (stage.end - stage.begin);
@@ -27,8 +37,41 @@ static hcmap_status run_in_turn(int64_t count, hc_task *task, void *context, hc_
 
 #ifdef _OPENMP
 
+/* The ranks on this machine, as the launchers of Open MPI, MPICH, MVAPICH and Cray tell them. */
+static long ranks_nearby(void) {
+  static const char *const variables[] = {"OMPI_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS",
+                                          "MV2_COMM_WORLD_LOCAL_SIZE", "PMI_LOCAL_SIZE"};
+  for (size_t i = 0; i < sizeof variables / sizeof *variables; i++) {
+    const char *count = getenv(variables[i]);
+    if (count)
+      return strtol(count, NULL, 10);
+  }
+  return 1;
+}
+
+static int share_of_cores(void) {
+  const long ranks = ranks_nearby();
+  if (ranks <= 1 || getenv("OMP_NUM_THREADS"))
+    return INT_MAX;
+  const int share = (int)(hc_core_count() / ranks);
+  return share > 1 ? share : 1;
+}
+
+/* A forked child would wait for ever on GNU OpenMP's idle threads, which it does not inherit.
+ * Once released, they are started again on demand. */
+static void release_threads(void) {
+#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 9
+  (void)omp_pause_resource_all(omp_pause_soft);
+#endif
+}
+
 int hc_thread_count(void) {
-  return omp_get_max_threads();
+  static atomic_int share;
+  if (share == 0 && atomic_exchange(&share, share_of_cores()) == 0)
+    hc_call_before_forks(release_threads);
+  const int most = thread_limit > 0 && thread_limit < share ? thread_limit : share;
+  const int offered = omp_get_max_threads();
+  return offered < most ? offered : most;
 }
 
 hcmap_status hc_run_tasks(int64_t count, hc_task *task, void *context, hc_stage stage,
@@ -41,8 +84,10 @@ hcmap_status hc_run_tasks(int64_t count, hc_task *task, void *context, hc_stage 
   _Atomic int64_t next = 0;
   atomic_bool failed = false;
   hcmap_status result = HCMAP_OK;
-#pragma omp parallel
+  const int limit = thread_limit;
+#pragma omp parallel num_threads(hc_thread_count())
   {
+    thread_limit = limit;
     const int thread = omp_get_thread_num();
     hcmap_error own_error = {0};
     for (int64_t index = next++; index < count && !failed; index = next++) {

@@ -267,6 +267,7 @@ _paths = POINTER(c_char_p)
 # The result of each function, then its arguments.
 PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "hcmap_version": (c_char_p,),
+    "hcmap_limit_threads": (c_int, c_int),
     "hcmap_free": (None, _data),
     "hcmap_dataset_destroy": (None, _out),
     "hcmap_dataset_dimension": (c_int, _handle),
@@ -433,17 +434,12 @@ def package_file(name: str) -> Path:
 
 
 def _load() -> ctypes.CDLL:
-    loaded = ctypes.CDLL(str(package_file("libhcmap_python.so")))
+    suffix = "dll" if os.name == "nt" else "so"
+    loaded = ctypes.CDLL(str(package_file(f"libhcmap_python.{suffix}")))
     for name, (result, *arguments) in PROTOTYPES.items():
         function = getattr(loaded, name)
         function.restype = result
         function.argtypes = arguments
-
-    # A forked child, as of multiprocessing, would wait for ever on GNU OpenMP's idle threads,
-    # which it does not inherit. Once released they are started again on demand.
-    if hasattr(loaded, "omp_pause_resource_all"):
-        omp_pause_soft = 1
-        os.register_at_fork(before=lambda: loaded.omp_pause_resource_all(omp_pause_soft))
     return loaded
 
 

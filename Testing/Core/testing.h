@@ -7,6 +7,7 @@
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #include <cmocka.h>
 #include <hcmap/hcmap.h>
@@ -29,6 +30,20 @@
         (double)(value), (double)(tolerance), (double)(expected))
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
+
+/* By a path in UTF-8, which Windows' fopen would misread. */
+static inline FILE *open_for_writing(const char *path) {
+#ifdef _WIN32
+  /* windows.h has macros with the names of many variables here. */
+  __declspec(dllimport) int MultiByteToWideChar(unsigned, unsigned long, const char *, int,
+                                                wchar_t *, int);
+  enum { UTF8 = 65001, SIZE = 1024 };
+  wchar_t wide[SIZE];
+  return MultiByteToWideChar(UTF8, 0, path, -1, wide, SIZE) ? _wfopen(wide, L"wb") : NULL;
+#else
+  return fopen(path, "wb");
+#endif
+}
 
 /* SplitMix64. */
 static inline uint64_t random_bits(uint64_t *seed) {

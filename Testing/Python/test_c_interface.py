@@ -76,6 +76,7 @@ def assert_in_c(conditions):
     assert compiler.returncode == 0, compiler.stderr
 
 
+@pytest.mark.unix
 def test_structs_have_the_layout_of_the_headers():
     declared = {c for c in vars(_c).values() if isinstance(c, type(ctypes.Structure))}
     assert declared == set(STRUCTS.values())
@@ -90,6 +91,7 @@ def test_structs_have_the_layout_of_the_headers():
     assert_in_c(conditions)
 
 
+@pytest.mark.unix
 def test_constants_have_the_values_of_the_headers():
     conditions = [f"HCMAP_GEOMETRY == {_c.GEOMETRY}", f"HCMAP_MAGNITUDE == {_c.MAGNITUDE}"]
     for name, words in ENUMS.items():

@@ -1,7 +1,6 @@
 """`python -m hcmap info` and `level-set`."""
 
 import os
-import pty
 import subprocess
 import sys
 
@@ -43,8 +42,9 @@ def test_a_mistake_gets_one_line(tmp_path):
     assert "from 0 to 2" in run("level-set", box, "--value", 5, "-o", output).stderr
 
 
+@pytest.mark.unix
 def test_a_terminal_gets_a_progress_bar(tmp_path):
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     run(
         "level-set",
         reference("sphere-thb"),

@@ -63,7 +63,14 @@ def test_evaluation_is_whole_across_its_batches(box, monkeypatch):
         box.evaluate(0, u)
 
 
-@pytest.mark.parametrize("name", ["plain.xml", "ü 曲面 %41 &<'\".XML", os.fsdecode(b"caf\xe9.xml")])
+ODD_NAMES = (
+    ["ü 曲面 %41 &'.XML"]
+    if os.name == "nt"
+    else ["ü 曲面 %41 &<'\".XML", os.fsdecode(b"caf\xe9.xml")]
+)
+
+
+@pytest.mark.parametrize("name", ["plain.xml", *ODD_NAMES])
 def test_paths_are_of_any_type_and_any_characters(tmp_path, name):
     path = write_box(tmp_path / name, label="σ 応力")
     (entry,) = os.scandir(tmp_path)

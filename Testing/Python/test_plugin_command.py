@@ -46,7 +46,7 @@ def test_it_replaces_only_its_own_files(tmp_path):
 def test_it_does_not_delete_the_package_that_runs_it(tmp_path):
     lay_out(tmp_path, "--no-repair")
     files = tmp_path / "HierarchicalSplines.files"
-    again = lay_out(tmp_path, "--no-repair", PYTHONPATH=str(files))
+    again = lay_out(tmp_path, "--no-repair", PYTHONPATH=os.pathsep.join([str(files), *sys.path]))
     assert "overlaps" in again.stderr
     assert (files / "hcmap" / "__init__.py").exists()
 

@@ -47,6 +47,7 @@ def test_ctrl_c_stops_the_work_and_leaves_the_model_usable(sphere, job, interrup
     assert len(sphere.level_set("f", 0, "linear").points)
 
 
+@pytest.mark.unix
 def test_a_signal_that_arrives_in_c_cancels_at_the_next_report(interrupt):
     hook, answers = _c.Progress(), []
 
@@ -92,6 +93,7 @@ def test_threads_share_a_map():
     assert m.cell_count(2) == 128 + 4 * 128
 
 
+@pytest.mark.unix
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_a_forked_child_works_after_its_parent_used_threads():
     ours = count_points(0.3)
@@ -114,6 +116,7 @@ except ImportError as error:
     assert (run.stdout, run.stderr) == ("this part of hcmap needs VTK: pip install vtk\n", "")
 
 
+@pytest.mark.unix
 def test_another_libhcmap_in_the_process_is_left_alone(tmp_path):
     decoy = tmp_path / "libhcmap.so.0"
     source = "".join(f"void {name}(void) {{ __builtin_trap(); }}\n" for name in _c.PROTOTYPES)

@@ -10,7 +10,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(__GNUC__)
+/* A program on Windows can call a DLL's functions without dllimport. */
+#if defined(_WIN32) && defined(HCMAP_BUILDING)
+#define HCMAP_API __declspec(dllexport)
+#elif !defined(_WIN32) && defined(__GNUC__)
 #define HCMAP_API __attribute__((visibility("default")))
 #else
 #define HCMAP_API
@@ -43,6 +46,10 @@ typedef struct hcmap_progress {
   bool (*report)(double fraction, void *user);
   void *user;
 } hcmap_progress;
+
+/** Keeps this thread's later calls to at most `count` threads, or lifts the limit if that is 0.
+ *  Returns the limit that held before. */
+HCMAP_API int hcmap_limit_threads(int count);
 
 /** The library's version, as "major.minor.patch". */
 HCMAP_API const char *hcmap_version(void);

@@ -14,7 +14,7 @@ add_test(NAME core.gismo.decimal_comma COMMAND test_untidy_files de_DE WORKING_D
 set_tests_properties(core.gismo.make_locale PROPERTIES LABELS core FIXTURES_SETUP locale)
 set_tests_properties(core.gismo.decimal_comma PROPERTIES
   LABELS core FIXTURES_REQUIRED locale ENVIRONMENT LOCPATH=${locale_dir})
-if(NOT LOCALEDEF OR NOT GERMAN_LOCALE)
+if(NOT LOCALEDEF OR NOT GERMAN_LOCALE OR CMAKE_CROSSCOMPILING OR WIN32)
   set_tests_properties(core.gismo.make_locale core.gismo.decimal_comma PROPERTIES DISABLED ON)
 endif()
 
@@ -25,7 +25,8 @@ target_compile_options(describe PRIVATE ${HCMAP_WARNINGS})
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 function(compare_with_answers name folder)
   add_test(NAME core.gismo.${name}
-    COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/compare.py $<TARGET_FILE:describe> ${folder})
+    COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/compare.py ${folder}
+      ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:describe>)
   set_tests_properties(core.gismo.${name} PROPERTIES LABELS core SKIP_RETURN_CODE 77)
 endfunction()
 
@@ -39,6 +40,5 @@ endif()
 
 # One thread, so that the allocations come in the same order each time.
 hcmap_core_test(test_failed_allocation)
-target_link_options(test_failed_allocation PRIVATE
-  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+hcmap_wrap_allocations(test_failed_allocation)
 set_tests_properties(core.gismo.test_failed_allocation PROPERTIES ENVIRONMENT OMP_NUM_THREADS=1)

@@ -1,6 +1,6 @@
 """Compare what hcmap reads with the answers of the programs that wrote the files.
 
-Usage: compare.py DESCRIBE FOLDER, where FOLDER or FOLDER/expected holds the answers.
+Usage: compare.py FOLDER [EMULATOR...] DESCRIBE, where FOLDER or FOLDER/expected holds the answers.
 """
 
 import json
@@ -14,7 +14,7 @@ TRIMMED = "gismo-domain2d-lake_pd.xml"
 
 def describe(tool, files, samples):
     points = "".join(" ".join(map(repr, [s["patch"], *s["u"]])) + "\n" for s in samples)
-    run = subprocess.run([tool, *files], input=points, capture_output=True, encoding="utf-8")
+    run = subprocess.run([*tool, *files], input=points, capture_output=True, encoding="utf-8")
     assert run.returncode == 0, run.stderr
     assert not run.stderr, run.stderr
     found = json.loads(run.stdout)
@@ -52,7 +52,7 @@ def check_counts(found, expected, prefix=""):
 def check_gismo_answers(tool, folder, expected):
     files = [folder / expected[key] for key in ("geometry_file", "file") if key in expected]
     if expected["file"] == TRIMMED:
-        run = subprocess.run([tool, *files], capture_output=True, encoding="utf-8")
+        run = subprocess.run([*tool, *files], capture_output=True, encoding="utf-8")
         assert "only a trimmed domain" in run.stderr
         return
     found = describe(tool, files, expected["samples"])
@@ -102,4 +102,4 @@ def main(tool, folder):
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1], Path(sys.argv[2])))
+    sys.exit(main(sys.argv[2:], Path(sys.argv[1])))

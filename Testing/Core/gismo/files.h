@@ -52,7 +52,7 @@ static inline void check_refusal(const char *path, hcmap_status status, long lin
 }
 
 static inline FILE *create_file(const char *path) {
-  FILE *file = fopen(path, "wb");
+  FILE *file = open_for_writing(path);
   CHECK(file, "cannot write %s", path);
   return file;
 }

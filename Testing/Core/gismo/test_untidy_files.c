@@ -181,7 +181,11 @@ TEST(markup_survives_the_edge_of_a_chunk) {
 
 TEST(a_path_is_not_taken_for_a_url) {
   char text[4096];
+#ifdef _WIN32
+  const char *name = ".\\a b%20c #1&\xC3\xA9.xml";
+#else
   const char *name = "a b%20c #1?&\xC3\xA9\xFF.xml";
+#endif
   write_file(name, text, load_file(DATA_DIR "/untidy/plain.xml", text, sizeof text));
   hcmap_model *model = read_model(name);
   check_strip(model, 0, name);

@@ -4,5 +4,4 @@ foreach(name test_linear_meshes test_bezier_meshes test_wireframes test_mesh_pie
     test_mesh_failures test_public_meshes)
   hcmap_core_test(${name} $<TARGET_OBJECTS:mesh_test_tools>)
 endforeach()
-target_link_options(test_mesh_failures PRIVATE
-  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+hcmap_wrap_allocations(test_mesh_failures)

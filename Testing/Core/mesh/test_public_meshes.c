@@ -1,11 +1,8 @@
 /* Files from other projects, in every mesh type. Skipped without HCMAP_EXTRA_DATA. */
-#define _POSIX_C_SOURCE 200809L
-
+#include "folder.h"
 #include "view.h"
 
-#include <glob.h>
-
-static glob_t files;
+static hc_names files;
 
 static void check_linear(const hcmap_model *model) {
   view mesh = view_mesh(model, HCMAP_MESH_CONFORMING, 0);
@@ -42,8 +39,8 @@ static void check_model(const hcmap_model *model) {
 }
 
 TEST(every_file_gives_every_mesh) {
-  for (size_t i = 0; i < files.gl_pathc; i++) {
-    const char *name = strrchr(files.gl_pathv[i], '/') + 1;
+  for (int64_t i = 0; i < files.count; i++) {
+    const char *name = strrchr(files.items[i], '/') + 1;
     if (strcmp(name, "gismo-domain2d-lake_pd.xml") == 0) /* holds only a trimmed domain */
       continue;
     print_message("%s\n", name);
@@ -54,10 +51,11 @@ TEST(every_file_gives_every_mesh) {
 }
 
 int main(void) {
-  if (!*EXTRA_DATA_DIR || glob(EXTRA_DATA_DIR "/public/*.xml*", 0, NULL, &files) != 0)
+  files = files_in(EXTRA_DATA_DIR "/public", ".xml");
+  if (files.count == 0)
     return 77;
   const struct CMUnitTest tests[] = {cmocka_unit_test(every_file_gives_every_mesh)};
   const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-  globfree(&files);
+  hc_names_free(&files);
   return failures;
 }

@@ -5,7 +5,7 @@ enum { MOST_BREAKS = 64, PATH_SIZE = 1024 };
 small_file small_file_start(const char *name) {
   char path[PATH_SIZE];
   snprintf(path, sizeof path, "%s/%s", WORK_DIR, name);
-  const small_file self = {.file = fopen(path, "w"), .digits = 17};
+  const small_file self = {.file = open_for_writing(path), .digits = 17};
   CHECK(self.file, "cannot write %s", path);
   fputs("<xml>\n", self.file);
   return self;

@@ -1,9 +1,9 @@
 /* Whole files against G+Smo's answers: the reference files, or with an argument the public ones. */
+#include "folder.h"
 #include "model/model.h"
 #include "spline/domain.h"
 #include "testing.h"
 
-#include <glob.h>
 #include <stdio.h>
 
 enum { PATH_SIZE = 1024, MOST_INTEGERS = 8192 };
@@ -142,19 +142,17 @@ static void check_file(void **state) {
 int main(int argc, char **argv) {
   (void)argv;
   const char *folder = argc > 1 ? EXTRA_DATA_DIR "/public" : DATA_DIR "/reference";
-  const char *pattern =
-      argc > 1 ? EXTRA_DATA_DIR "/public/expected/*.json" : DATA_DIR "/reference/*.json";
-  glob_t answers;
-  if (glob(pattern, 0, NULL, &answers) != 0)
+  hc_names answers = files_in(argc > 1 ? EXTRA_DATA_DIR "/public/expected" : folder, ".json");
+  if (answers.count == 0)
     return argc > 1 ? 77 : 1;
   int failures = 0;
-  for (size_t i = 0; i < answers.gl_pathc; i++) {
-    known file = {folder, answers.gl_pathv[i]};
+  for (int64_t i = 0; i < answers.count; i++) {
+    known file = {folder, answers.items[i]};
     const struct CMUnitTest tests[] = {
         {.name = strrchr(file.answers, '/') + 1, .test_func = check_file, .initial_state = &file}};
     if (!strstr(file.answers, "lake_pd")) /* a trimmed domain, which is refused */
       failures += cmocka_run_group_tests(tests, NULL, NULL);
   }
-  globfree(&answers);
+  hc_names_free(&answers);
   return failures > 0;
 }

@@ -86,7 +86,7 @@ static int cap_at_128_megabytes(void **state) {
 
 /* CRoaring's own allocations fail only when the memory really runs out. */
 TEST(a_set_that_fills_the_memory_says_so_and_stays_whole) {
-  if (SANITIZED)
+  if (!CAPS_MEMORY)
     skip();
   const int64_t shapes[][2] = {{1, 15}, {1, 1 << 16}, {3, 64}, {1 << 30, (int64_t)1 << 31}};
   for (size_t shape = 0; shape < sizeof shapes / sizeof *shapes; shape++) {

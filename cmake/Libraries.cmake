@@ -1,0 +1,28 @@
+# Finds what Core links, or ends with the one command that installs it.
+
+set(libraries LibXml2 ZLIB roaring)
+if(UNIX)
+  list(APPEND libraries Iconv Threads)
+endif()
+
+set(missing "")
+foreach(library ${libraries})
+  find_package(${library} QUIET)
+  if(NOT ${library}_FOUND)
+    list(APPEND missing ${library})
+  endif()
+endforeach()
+if(missing)
+  if(APPLE)
+    set(command "brew install croaring")
+  elseif(WIN32)
+    set(command "vcpkg install libxml2 zlib roaring")
+  elseif(EXISTS /etc/redhat-release)
+    set(command "sudo dnf install libxml2-devel zlib-devel croaring-devel")
+  else()
+    set(command "sudo apt install libxml2-dev zlib1g-dev libroaring-dev")
+  endif()
+  list(JOIN missing ", " missing)
+  message(FATAL_ERROR "hcmap needs libraries that were not found: ${missing}. Install them with\n"
+    "  ${command}\n")
+endif()
