@@ -33,17 +33,10 @@ int vtkSplineFormulaFilter::FillInputPortInformation(int, vtkInformation* info)
 }
 
 //------------------------------------------------------------------------------
-int vtkSplineFormulaFilter::RequestInformation(
-  vtkInformation*, vtkInformationVector**, vtkInformationVector*)
-{
-  this->AbortExecute = 0;
-  return 1;
-}
-
-//------------------------------------------------------------------------------
 int vtkSplineFormulaFilter::RequestData(
   vtkInformation*, vtkInformationVector** inputVector, vtkInformationVector* outputVector)
 {
+  const vtkSplineBridge::Pass pass(this);
   vtkDataSet* input = vtkDataSet::GetData(inputVector[0]);
   std::string refusal;
   if (const vtkSplineProvenance* provenance = vtkSplineProvenance::FindValid(input, refusal))

@@ -18,15 +18,6 @@ int vtkSplineModelFilter::FillInputPortInformation(int, vtkInformation* info)
 }
 
 //------------------------------------------------------------------------------
-int vtkSplineModelFilter::RequestInformation(
-  vtkInformation*, vtkInformationVector**, vtkInformationVector*)
-{
-  // An abort ends one update, but newer executives leave the flag set.
-  this->AbortExecute = 0;
-  return 1;
-}
-
-//------------------------------------------------------------------------------
 int vtkSplineModelFilter::RequestUpdateExtent(
   vtkInformation*, vtkInformationVector** inputVector, vtkInformationVector*)
 {
@@ -40,6 +31,7 @@ int vtkSplineModelFilter::RequestUpdateExtent(
 int vtkSplineModelFilter::RequestData(
   vtkInformation*, vtkInformationVector** inputVector, vtkInformationVector* outputVector)
 {
+  const vtkSplineBridge::Pass pass(this);
   this->ErrorCode = vtkErrorCode::NoError;
   vtkDataSet* input = vtkDataSet::GetData(inputVector[0]);
   std::string refusal;

@@ -38,7 +38,6 @@ int vtkSplineProbe::RequestDataObject(
 int vtkSplineProbe::RequestInformation(
   vtkInformation*, vtkInformationVector** inputVector, vtkInformationVector* outputVector)
 {
-  this->AbortExecute = 0;
   vtkInformation* sourceInfo = inputVector[1]->GetInformationObject(0);
   vtkInformation* outInfo = outputVector->GetInformationObject(0);
   outInfo->CopyEntry(sourceInfo, Pipeline::WHOLE_EXTENT());
@@ -60,6 +59,7 @@ int vtkSplineProbe::RequestUpdateExtent(
 int vtkSplineProbe::RequestData(
   vtkInformation*, vtkInformationVector** inputVector, vtkInformationVector* outputVector)
 {
+  const vtkSplineBridge::Pass pass(this);
   const std::string refusal = this->Sample(vtkDataSet::GetData(inputVector[0]),
     vtkDataSet::GetData(inputVector[1]), vtkDataSet::GetData(outputVector));
   this->ErrorCode = refusal.empty() ? vtkErrorCode::NoError : vtkErrorCode::UnknownError;

@@ -371,8 +371,7 @@ int vtkHierarchicalSplineReader::RequestInformation(
   outInfo->Set(vtkAlgorithm::CAN_HANDLE_PIECE_REQUEST(), 1);
   outInfo->Remove(Pipeline::TIME_STEPS());
   outInfo->Remove(Pipeline::TIME_RANGE());
-  // An abort ends one update, but newer executives leave the flag set.
-  this->AbortExecute = 0;
+  const vtkSplineBridge::Pass pass(this);
 
   // ParaView asks after each property that it sets, so a failure may be mended by the next one.
   // It is RequestData that reports those that remain.
@@ -399,6 +398,7 @@ int vtkHierarchicalSplineReader::RequestInformation(
 int vtkHierarchicalSplineReader::RequestData(
   vtkInformation*, vtkInformationVector**, vtkInformationVector* outputVector)
 {
+  const vtkSplineBridge::Pass pass(this);
   vtkInternals& internals = *this->Internals;
   vtkInformation* outInfo = outputVector->GetInformationObject(0);
   hcmap_error error{};

@@ -11,10 +11,15 @@
 #include "vtkPointData.h"
 #include "vtkPoints.h"
 #include "vtkPolyData.h"
+#include "vtkSMPTools.h"
 #include "vtkSplineModel.h"
 #include "vtkTypeInt64Array.h"
 #include "vtkUnsignedCharArray.h"
 #include "vtkUnstructuredGrid.h"
+#include "vtkVersionMacros.h"
+
+#include <cstdlib>
+#include <cstring>
 
 static_assert(sizeof(vtkIdType) == sizeof(int64_t), "VTK must be built with 64-bit ids");
 
@@ -154,9 +159,38 @@ hcmap_progress vtkSplineBridge::Progress(vtkAlgorithm* algorithm)
   {
     auto* self = static_cast<vtkAlgorithm*>(user);
     self->UpdateProgress(fraction);
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+    return !self->CheckAbort();
+#else
     return !self->GetAbortExecute();
+#endif
   };
   return { report, algorithm };
+}
+
+//------------------------------------------------------------------------------
+vtkSplineBridge::Pass::Pass(vtkAlgorithm* algorithm)
+{
+  // Newer executives leave these set.
+  algorithm->AbortExecute = 0;
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+  algorithm->SetAbortOutput(false);
+#endif
+
+  // The sequential backend says 1, though nobody has asked for that.
+  int count = vtkSMPTools::GetEstimatedNumberOfThreads();
+  if (std::strcmp(vtkSMPTools::GetBackend(), "Sequential") == 0)
+  {
+    const char* asked = std::getenv("VTK_SMP_MAX_THREADS");
+    count = asked ? static_cast<int>(std::strtol(asked, nullptr, 10)) : 0;
+  }
+  this->EarlierThreadLimit = hcmap_limit_threads(count);
+}
+
+//------------------------------------------------------------------------------
+vtkSplineBridge::Pass::~Pass()
+{
+  hcmap_limit_threads(this->EarlierThreadLimit);
 }
 
 //------------------------------------------------------------------------------

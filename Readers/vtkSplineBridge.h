@@ -28,6 +28,22 @@ namespace vtkSplineBridge
 VTKHIERARCHICALSPLINEREADERS_EXPORT hcmap_progress Progress(vtkAlgorithm* algorithm);
 
 /**
+ * One pass of an algorithm. It starts with no abort left from an earlier one, and while it lives
+ * the library uses no more threads than vtkSMPTools may.
+ */
+class VTKHIERARCHICALSPLINEREADERS_EXPORT Pass
+{
+public:
+  explicit Pass(vtkAlgorithm* algorithm);
+  ~Pass();
+  Pass(const Pass&) = delete;
+  void operator=(const Pass&) = delete;
+
+private:
+  int EarlierThreadLimit;
+};
+
+/**
  * For each field of a model, whether it is wanted.
  */
 VTKHIERARCHICALSPLINEREADERS_EXPORT std::unique_ptr<bool[]> FieldMask(

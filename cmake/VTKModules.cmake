@@ -17,20 +17,31 @@ elseif(HCMAP_PARAVIEW)
   find_package(ParaView REQUIRED COMPONENTS RemotingCore)
 endif()
 
+# A ParaView with external libraries finds only those of the components that are named.
+if(ParaView_FOUND AND ParaView_VERSION VERSION_GREATER_EQUAL 5.12)
+  find_package(ParaView REQUIRED COMPONENTS RemotingServerManager VTKExtensionsIOCore)
+endif()
+
 if(NOT ParaView_FOUND AND NOT HCMAP_VTK)
   return()
 endif()
 
 enable_language(CXX)
-find_package(VTK REQUIRED COMPONENTS CommonCore CommonDataModel CommonExecutionModel ParallelCore)
+find_package(VTK REQUIRED COMPONENTS CommonCore CommonDataModel CommonExecutionModel CommonMisc
+  ParallelCore)
 
 set(BUILD_SHARED_LIBS ON)
 if(NOT CMAKE_CXX_STANDARD)
   set(CMAKE_CXX_STANDARD 14)
 endif()
-set(CMAKE_INSTALL_RPATH $ORIGIN)
+if(APPLE)
+  set(origin @loader_path)
+else()
+  set(origin $ORIGIN)
+endif()
+set(CMAKE_INSTALL_RPATH ${origin})
 # VTK's macros leave stray semicolons.
-set(HCMAP_VTK_WARNINGS ${HCMAP_WARNINGS} -Wno-pedantic)
+set(HCMAP_VTK_WARNINGS ${HCMAP_WARNINGS} $<$<NOT:$<BOOL:${MSVC}>>:-Wno-pedantic>)
 
 vtk_module_scan(
   MODULE_FILES ${PROJECT_SOURCE_DIR}/Readers/vtk.module ${PROJECT_SOURCE_DIR}/Filters/vtk.module
@@ -51,7 +62,7 @@ if(NOT ParaView_FOUND)
 endif()
 
 set(HCMAP_PLUGIN_DIR ${CMAKE_INSTALL_LIBDIR}/${PARAVIEW_PLUGIN_SUBDIR}/HierarchicalSplines)
-set(CMAKE_INSTALL_RPATH $ORIGIN $ORIGIN/../../..)
+set(CMAKE_INSTALL_RPATH ${origin} ${origin}/../../..)
 paraview_plugin_scan(
   PLUGIN_FILES ${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin
   PROVIDES_PLUGINS hcmap_plugins

@@ -227,6 +227,7 @@ def test_cancelling_leaves_an_empty_output_and_no_error():
         observer = algorithm.AddObserver("ProgressEvent", lambda a, _: a.SetAbortExecute(1))
         assert output(source).GetNumberOfPoints() == 0
         algorithm.RemoveObserver(observer)
-        algorithm.Modified()
+        if not hasattr(algorithm, "CheckAbort"):  # Before VTK 9.3 the empty output is up to date.
+            algorithm.Modified()
         source.SMProxy.MarkDirty(source.SMProxy)
         assert output(source).GetNumberOfPoints() > 0

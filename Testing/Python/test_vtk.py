@@ -12,12 +12,13 @@ from numpy.testing import assert_allclose, assert_array_equal
 from samples import CASES, ROOT, expected, reference, write_box
 
 import hcmap
+from hcmap import _c
 
 pytest.importorskip("vtkmodules")
 
 from vtkmodules.util.misc import calldata_type
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkCommonCore import VTK_STRING, vtkDoubleArray
+from vtkmodules.vtkCommonCore import VTK_STRING, vtkDoubleArray, vtkSMPTools
 from vtkmodules.vtkCommonCore import reference as vtk_reference
 from vtkmodules.vtkCommonDataModel import vtkUnstructuredGrid
 from vtkmodules.vtkCommonMisc import vtkErrorCode
@@ -262,8 +263,45 @@ def test_aborting_leaves_an_empty_output_and_no_error(reader):
     observer = level_set.AddObserver("ProgressEvent", lambda caller, _: caller.AbortExecuteOn())
     assert (output(level_set).GetNumberOfCells(), errors) == (0, [])
     level_set.RemoveObserver(observer)
-    level_set.SetValue(0, 0.1)
+    if not hasattr(level_set, "CheckAbort"):  # Before VTK 9.3 the empty output is up to date.
+        level_set.Modified()
     assert output(level_set).GetNumberOfCells() > 0
+
+
+def test_properties_have_snake_case_names(sphere):
+    reader = HierarchicalSplineReader(file_name=reference("circle-thb"), mesh_type="Boundary")
+    reader.file_name = reference("sphere-thb")
+    assert reader.file_names == (str(reference("sphere-thb")),)
+    level_set = after(reader, SplineLevelSet(values=[0, 0.1], method="Linear"))
+    level_set.seed_point = 1, 2, 3
+    assert (reader.GetMeshType(), level_set.GetSeedPoint()) == (reader.BOUNDARY, (1, 2, 3))
+    assert (level_set.values, level_set.method, level_set.error_code) == ((0, 0.1), 1, 0)
+    direct = sphere.level_set("f", [0, 0.1], "linear")
+    assert output(level_set).GetNumberOfCells() == len(direct.triangles)
+
+
+def test_a_misspelt_property_or_choice_is_refused():
+    with pytest.raises(TypeError, match="no property 'filename'"):
+        HierarchicalSplineReader(filename="a.xml")
+    with pytest.raises(ValueError, match="Exact"):
+        SplineLevelSet(method="Quick")
+
+
+def test_the_library_keeps_within_the_limit_of_smp_threads(reader, monkeypatch):
+    monkeypatch.setenv("VTK_SMP_MAX_THREADS", "1")
+    vtkSMPTools.Initialize(1)
+    limits = set()
+
+    def note_limit(caller, _):
+        limit = _c.library.hcmap_limit_threads(0)
+        _c.library.hcmap_limit_threads(limit)
+        if 0 < caller.GetProgress() < 1:
+            limits.add(limit)
+
+    reader.AddObserver("ProgressEvent", note_limit)
+    reader.Update()
+    vtkSMPTools.Initialize(0)
+    assert (limits, _c.library.hcmap_limit_threads(0)) == ({1}, 0)
 
 
 def test_a_model_lasts_as_long_as_a_copy_of_its_mesh(sphere):

@@ -1,10 +1,8 @@
 """The reader and the filters as VTK algorithms, with the methods of the C++ classes.
 
-reader = HierarchicalSplineReader()
-reader.SetFileName("model.xml")
-level_set = SplineLevelSet()
+reader = HierarchicalSplineReader(file_name="model.xml")
+level_set = SplineLevelSet(values=[0.5])
 level_set.SetInputConnection(reader.GetOutputPort())
-level_set.SetValue(0, 0.5)
 level_set.Update()
 """
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from vtkmodules.vtkCommonDataModel import vtkDataSet, vtkUnstructuredGrid
@@ -41,11 +42,12 @@ class _SplineFilter(Algorithm):
     _output_type: str
     _input_count = 1
 
-    def __init__(self) -> None:
+    def __init__(self, **properties: Any) -> None:
         # The input type is wider than what is accepted, so that the wrong input is told what to do.
         super().__init__(
             nInputPorts=self._input_count, inputType="vtkDataSet", outputType=self._output_type
         )
+        self._assign(properties)
 
     def SetInputData(self, data: vtkDataSet) -> None:
         self.SetInputDataObject(0, data)
@@ -112,22 +114,26 @@ class _FieldFilter(_ModelFilter):
 class SplineLevelSet(_FieldFilter):
     """Extracts watertight level sets of a spline field, as a vtkPolyData. See Model.level_set."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._values: list[float] = []
+    _values: tuple[float, ...] = ()
+
+    def SetValues(self, values: Iterable[float]) -> None:
+        self._set("_values", tuple(map(float, values)))
+
+    def GetValues(self) -> tuple[float, ...]:
+        return self._values
 
     def SetValue(self, index: int, value: float) -> None:
         """One of the contour values. Setting one beyond the end lengthens the list."""
         if index < 0:
             raise ArgumentError(f"there is no value {index}")
         self.SetNumberOfValues(max(index + 1, len(self._values)))
-        self._set("_values", [*self._values[:index], float(value), *self._values[index + 1 :]])
+        self.SetValues([*self._values[:index], value, *self._values[index + 1 :]])
 
     def GetValue(self, index: int) -> float:
         return self._values[index]
 
     def SetNumberOfValues(self, count: int) -> None:
-        self._set("_values", (self._values + [0.0] * count)[: max(count, 0)])
+        self.SetValues((self._values + (0.0,) * count)[: max(count, 0)])
 
     def GetNumberOfValues(self) -> int:
         return len(self._values)

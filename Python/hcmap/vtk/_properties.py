@@ -10,6 +10,11 @@ from dataclasses import dataclass
 from typing import Any, Callable
 
 from .. import _c
+from .._errors import ArgumentError
+
+
+def _snake_case(name: str) -> str:
+    return re.sub(r"\B(?=[A-Z])", "_", name).lower()
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,10 @@ class Property:
     def convert(self, value: Any) -> Any:
         """What is stored for a value that is set. As in VTK, an integer is clamped."""
         kind = type(self.default)
+        if self.choices and isinstance(value, str):
+            if value not in self.choices:
+                raise ArgumentError(f"{self.name} is one of {self.choices}, not {value!r}")
+            return self.choices.index(value)
         if kind is int:
             return min(max(value, self.least), len(self.choices or range(2**31)) - 1)
         if kind is tuple:
@@ -58,8 +67,34 @@ class Property:
             members |= {f"{self.name}On": shortcut(True), f"{self.name}Off": shortcut(False)}
         for value, choice in enumerate(self.choices):
             members[f"Set{self.name}To{choice}"] = shortcut(value)
-            members[re.sub(r"\B(?=[A-Z])", "_", choice).upper()] = value
+            members[_snake_case(choice).upper()] = value
         return members
+
+
+def attributes_for(algorithm: type) -> dict[str, property]:
+    """A snake_case attribute for each value that a class gets or sets, as VTK 9.4 gives its own."""
+
+    def takes(name: str, most: int) -> bool:
+        code = getattr(getattr(algorithm, name, None), "__code__", None)
+        return code is not None and code.co_argcount <= 1 + most
+
+    def attribute(name: str) -> property:
+        def get(self: Any) -> Any:
+            return getattr(self, f"Get{name}")()
+
+        def put(self: Any, value: Any) -> None:
+            getattr(self, f"Set{name}")(value)
+
+        return property(
+            get if takes(f"Get{name}", 0) else None, put if takes(f"Set{name}", 1) else None
+        )
+
+    names = {name[3:] for name in dir(algorithm) if re.match("[GS]et[A-Z]", name)}
+    return {
+        _snake_case(name): attribute(name)
+        for name in names
+        if takes(f"Get{name}", 0) or takes(f"Set{name}", 1)
+    }
 
 
 _MESH = (

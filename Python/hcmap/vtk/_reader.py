@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -33,6 +34,11 @@ class _Source(NamedTuple):
     seam_tolerance: float
 
 
+def _as_tuple(paths: Path | Iterable[Path]) -> tuple[Path, ...]:
+    many = [paths] if isinstance(paths, (str, bytes, os.PathLike)) else paths
+    return tuple(os.fspath(path) for path in many)
+
+
 class HierarchicalSplineReader(Algorithm):
     """Reads G+Smo's `.xml` and `.xml.gz` files, and gives a vtkUnstructuredGrid of the model.
 
@@ -41,7 +47,7 @@ class HierarchicalSplineReader(Algorithm):
     change.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, **properties: Any) -> None:
         super().__init__(nInputPorts=0, nOutputPorts=1, outputType="vtkUnstructuredGrid")
         self._file_names: tuple[Path, ...] = ()
         self._extra_files: tuple[Path, ...] = ()
@@ -59,6 +65,7 @@ class HierarchicalSplineReader(Algorithm):
         self._selection.AddObserver(
             "ModifiedEvent", lambda *_: owner.Get() and owner.Get().Modified()
         )
+        self._assign(properties)
 
     def CanReadFile(self, path: Path | None) -> int:
         """Whether the start of a file looks like G+Smo's XML."""
@@ -81,6 +88,13 @@ class HierarchicalSplineReader(Algorithm):
     def RemoveAllFileNames(self) -> None:
         self._set("_file_names", ())
 
+    def SetFileNames(self, paths: Path | Iterable[Path]) -> None:
+        """The time steps, in place of SetFileName."""
+        self._set("_file_names", _as_tuple(paths))
+
+    def GetFileNames(self) -> tuple[Path, ...]:
+        return self._file_names
+
     def GetCurrentFileName(self) -> str:
         """The file of the step that was read last."""
         for series in self._opened.values():
@@ -96,6 +110,12 @@ class HierarchicalSplineReader(Algorithm):
 
     def RemoveAllExtraFiles(self) -> None:
         self._set("_extra_files", ())
+
+    def SetExtraFiles(self, paths: Path | Iterable[Path]) -> None:
+        self._set("_extra_files", _as_tuple(paths))
+
+    def GetExtraFiles(self) -> tuple[Path, ...]:
+        return self._extra_files
 
     def Reload(self) -> None:
         """Forgets what has been read, so that the next update reads the files again."""
@@ -127,7 +147,7 @@ class HierarchicalSplineReader(Algorithm):
         information.Set(self.CAN_HANDLE_PIECE_REQUEST(), 1)
         information.Remove(Pipeline.TIME_STEPS())
         information.Remove(Pipeline.TIME_RANGE())
-        self.AbortExecuteOff()
+        self._forget_abort()
         # ParaView asks after each property that it sets, so a failure may be mended by the next
         # one. It is RequestData that reports those that remain.
         with suppress(Error, Aborted):

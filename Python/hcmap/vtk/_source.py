@@ -14,10 +14,10 @@ from ._step import quiet
 class SplineModelSource(Algorithm):
     """Gives what the reader would for a file of this model, with the reader's mesh properties."""
 
-    def __init__(self, model: Model | None = None) -> None:
+    def __init__(self, model: Model | None = None, **properties: Any) -> None:
         super().__init__(nInputPorts=0, nOutputPorts=1, outputType="vtkUnstructuredGrid")
         self._model: Model | None = None
-        self.SetModel(model)
+        self._assign({"model": model, **properties})
 
     def SetModel(self, model: Model | None) -> None:
         if model is not None and not isinstance(model, Model):
