@@ -1,9 +1,12 @@
 #include "vtkSplineSeriesReader.h"
 
+#include "vtkDemandDrivenPipeline.h"
 #include "vtkHierarchicalSplineReader.h"
+#include "vtkInformation.h"
 #include "vtkNew.h"
 #include "vtkObjectFactory.h"
 #include "vtkStringArray.h"
+#include "vtkVersionMacros.h"
 
 #include <vtksys/SystemTools.hxx>
 
@@ -53,5 +56,14 @@ const char* vtkSplineSeriesReader::GetCurrentFileName()
 int vtkSplineSeriesReader::ProcessRequest(
   vtkInformation* request, vtkInformationVector** inputVector, vtkInformationVector* outputVector)
 {
-  return this->Reader ? this->Reader->ProcessRequest(request, inputVector, outputVector) : 0;
+  const bool succeeds =
+    this->Reader && this->Reader->ProcessRequest(request, inputVector, outputVector);
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 3, 0)
+  // It is this algorithm's executive that must know the output to be unfinished.
+  if (succeeds && request->Has(vtkDemandDrivenPipeline::REQUEST_DATA()))
+  {
+    this->SetAbortOutput(this->Reader->GetAbortOutput());
+  }
+#endif
+  return succeeds;
 }

@@ -11,6 +11,11 @@ def with_array(reader, name, function="coordsX"):
     return simple.Calculator(Input=reader, ResultArrayName=name, Function=function)
 
 
+def generate_ids(**properties):
+    name = "PointAndCellIds" if hasattr(simple, "PointAndCellIds") else "GenerateIds"
+    return getattr(simple, name)(**properties)
+
+
 def deep_copy(reader):
     return simple.ProgrammableFilter(
         Input=reader, Script="self.GetOutput().DeepCopy(self.GetInput())"
@@ -43,7 +48,7 @@ ADD_ARRAYS = {
     "Calculator": lambda reader: with_array(reader, "extra"),
     "Elevation": lambda reader: simple.Elevation(Input=reader),
     "CellSize": lambda reader: simple.CellSize(Input=reader),
-    "GenerateIds": lambda reader: simple.GenerateIds(Input=reader),
+    "GenerateIds": lambda reader: generate_ids(Input=reader),
     "Gradient": lambda reader: simple.Gradient(Input=reader, ScalarArray="f"),
     "PointDatatoCellData": lambda reader: simple.PointDatatoCellData(Input=reader),
     "PassArrays": lambda reader: simple.PassArrays(
