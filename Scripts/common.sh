@@ -66,7 +66,9 @@ compile() {
 
 # run_tests FOLDER [CTEST_ARGUMENT...]
 run_tests() {
-  ctest --test-dir "$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}"
+  # The user's own copy of hcmap, or choice of threads, must not get into the tests.
+  env -u PV_PLUGIN_PATH -u PV_PLUGIN_CONFIG_FILE -u PYTHONPATH -u PYTHONHOME -u OMP_NUM_THREADS \
+    -u VTK_SMP_MAX_THREADS ctest --test-dir "$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}"
 }
 
 # Prints the full path of HCMAP_EXTRA_DATA, if that is set.
