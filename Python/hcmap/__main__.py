@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import io
+import os
 import shutil
 import sys
 import warnings
@@ -171,6 +173,9 @@ def _plugin(arguments: argparse.Namespace) -> None:
 
 
 def main() -> None:
+    # On Windows, a pipe's encoding lacks most letters.
+    if isinstance(sys.stdout, io.TextIOWrapper) and os.name == "nt":
+        sys.stdout.reconfigure(errors="backslashreplace")
     arguments = _parse_arguments()
     try:
         arguments.run(arguments)

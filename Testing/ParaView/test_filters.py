@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from paraview import simple
 from pipeline import array_names, level_set, output, point_array, points, read, save, set_properties
+from vtkmodules.vtkCommonCore import VTK_MAJOR_VERSION, VTK_MINOR_VERSION
 
 
 def with_array(reader, name, function="coordsX"):
@@ -232,7 +233,7 @@ def test_cancelling_leaves_an_empty_output_and_no_error():
         observer = algorithm.AddObserver("ProgressEvent", lambda a, _: a.SetAbortExecute(1))
         assert output(source).GetNumberOfPoints() == 0
         algorithm.RemoveObserver(observer)
-        if not hasattr(algorithm, "CheckAbort"):  # Before VTK 9.3 the empty output is up to date.
+        if (VTK_MAJOR_VERSION, VTK_MINOR_VERSION) < (9, 3):  # The empty output is up to date.
             algorithm.Modified()
         source.SMProxy.MarkDirty(source.SMProxy)
         assert output(source).GetNumberOfPoints() > 0
