@@ -92,9 +92,10 @@ paraview6() {
   PATH=$folder/prefix/bin:$PATH run_tests "$folder/build" -L paraview -E parallel "$@"
 }
 
-# Under Wine, Python takes no files for its streams.
+# Under Wine, Python takes no files for its streams. We must not wait for the pipe to close, as a
+# service of Wine's may inherit it.
 windows_python() {
-  : | wine "$build/elsewhere/windows/python/python.exe" "$@" 2>&1 | cat
+  : | wine "$build/elsewhere/windows/python/python.exe" "$@" > >(cat) 2>&1
 }
 
 windows() {
